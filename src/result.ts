@@ -1,0 +1,103 @@
+// In the three types, `& {}` makes editors show the object itself and not the name of the alias.
+
+/** A result that holds data. */
+export type Success<Data = unknown> = { status: "success"; data: Data } & {};
+
+/** A result that says what went wrong; it has `details` only when `Details` is given. */
+export type Failure<Code extends string = string, Details = never> = [Details] extends [never]
+  ? { status: "error"; code: Code; message: string }
+  : { status: "error"; code: Code; message: string; details: Details };
+
+/** A success or a failure, such as `Result<User, Failure<"NOT_FOUND">>`. */
+export type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+
+/**
+ * Makes a success; with no argument its `data` is `null`.
+ *
+ * @example
+ * ok(1); // { status: "success", data: 1 }
+ */
+export function ok(): Success<null>;
+export function ok<Data>(data: Data): Success<Data>;
+export function ok(...args: unknown[]): Success {
+  return { status: "success", data: args.length ? args[0] : null };
+}
+
+/**
+ * Makes a failure, whose message defaults to its code.
+ *
+ * @example
+ * err("NOT_FOUND"); // { status: "error", code: "NOT_FOUND", message: "NOT_FOUND" }
+ */
+export function err<Code extends string>(code: Code, message?: string): Failure<Code>;
+export function err<Code extends string, Details>(
+  code: Code,
+  message: string | undefined,
+  details: Details,
+): { status: "error"; code: Code; message: string; details: Details };
+export function err(code: string, message = code, details?: unknown): Failure {
+  return { status: "error", code, message, ...(details !== undefined && { details }) };
+}
+
+/**
+ * Narrows a result to its success.
+ *
+ * @example
+ * results.filter(isSuccess).map((result) => result.data);
+ */
+export function isSuccess<R extends { status: string }>(
+  result: R,
+): result is Extract<R, { status: "success" }> {
+  return result.status === "success";
+}
+
+/**
+ * Narrows a result to its failures.
+ *
+ * @example
+ * results.filter(isError).map((failure) => failure.code);
+ */
+export function isError<R extends { status: string }>(
+  result: R,
+): result is Extract<R, { status: "error" }> {
+  return result.status === "error";
+}
+
+/**
+ * Tells whether any value has the shape of a result, without checking its data or details.
+ *
+ * @example
+ * isResult({ status: "error" }); // false: no code and no message
+ */
+export function isResult(value: unknown): value is Result {
+  const { status, code, message } = (value ?? {}) as Record<string, unknown>;
+  return status === "success"
+    ? "data" in (value as object)
+    : status === "error" && typeof code === "string" && typeof message === "string";
+}
+
+// Causes live beside their failures, so that no serialiser can reach them.
+const causes = new WeakMap<object, unknown>();
+
+/**
+ * Gives what was thrown, or the Zod error, behind a failure that this library made.
+ *
+ * @example
+ * getCause(parseInput(z.string(), 1)); // ZodError
+ */
+export function getCause(failure: Result): unknown {
+  return causes.get(failure);
+}
+
+/** Records a cause, on a copy because the caller may hand out one failure many times. */
+export function withCause<F extends Result>(failure: F, cause: unknown): F {
+  if (cause === undefined || failure.status !== "error") return failure;
+  const copy = { ...failure };
+  causes.set(copy, cause);
+  return copy;
+}
+
+/** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
+export function unexpected(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
+  return withCause(err("UNEXPECTED_ERROR", "An unexpected error occurred"), cause);
+}

@@ -1,0 +1,74 @@
+import * as z from "zod";
+import { $ZodAsyncError } from "zod/v4/core";
+import { type Failure, ok, type Result, withCause } from "../result";
+import { isLarge, mayWait, type Schema } from "./inspect";
+import { invalid } from "./issues";
+
+/** Passed to encode a value; a schema parses by default. */
+export type Direction = "backward" | undefined;
+
+/** Gives a success that holds the parsed value, or a failure with `code`. Bad data never throws. */
+export function check(schema: Schema, value: unknown, code: string, direction?: Direction): Result {
+  assertSchema(schema);
+  let payload: Payload | undefined;
+  try {
+    payload = run(schema, value, { async: false, abortEarly: true, direction });
+    if (!payload.issues.length) return ok(payload.value);
+  } catch {
+    // Zod's generated code trips over an async codec; the second pass tells that from bad data.
+    payload = undefined;
+  }
+  try {
+    // A form wants all of its issues, and a small value can afford a second pass to find them.
+    const abortEarly = isLarge(value);
+    if (!payload || !abortEarly) {
+      payload = run(schema, value, { async: false, abortEarly, direction, jitless: true });
+    }
+    if (payload.issues) return toResult(payload, code);
+  } catch (cause) {
+    if (!(cause instanceof $ZodAsyncError)) return crashed(code, cause);
+  }
+  throw new TypeError("The schema is async: use parseResultAsync or resultFunction");
+}
+
+/** Like `check`, but waits for async callbacks, and runs each callback once. */
+export async function checkAsync(
+  schema: Schema,
+  value: unknown,
+  code: string,
+  direction?: Direction,
+): Promise<Result> {
+  if (!mayWait(assertSchema(schema))) return check(schema, value, code, direction);
+  try {
+    const context = { async: true, abortEarly: isLarge(value), direction };
+    return toResult(await run(schema, value, context), code);
+  } catch (cause) {
+    return crashed(code, cause);
+  }
+}
+
+/** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
+export function assertSchema(schema: Schema): Schema {
+  if (!schema?._zod) throw new TypeError("Expected a Zod 4 schema, such as schemaResult(...)");
+  return schema;
+}
+
+type Payload = z.core.ParsePayload;
+
+// Not `safeParse`, which writes a message for each of a million issues. `abortEarly` stops at the
+// first wrong type; Zod marks it internal, and only speed would suffer if it were ignored.
+function run(schema: Schema, value: unknown, context: object): Payload {
+  return schema._zod.run({ value, issues: [] }, context) as Payload;
+}
+
+function toResult({ value, issues }: Payload, code: string): Result {
+  if (!issues.length) return ok(value);
+  const found = issues.slice(0, 1000).map((issue) => z.util.finalizeIssue(issue, {}, z.config()));
+  return withCause(invalid(code, found), new z.ZodRealError(found));
+}
+
+function crashed(code: string, cause: unknown): Failure {
+  const message =
+    cause instanceof RangeError ? "Too deep or too large to check" : "The check threw";
+  return withCause(invalid(code, [{ path: [], message }]), cause);
+}

@@ -1,0 +1,51 @@
+import type * as z from "zod";
+
+/** Any schema of `zod` or `zod/mini`. */
+export type Schema = z.core.SomeType;
+
+type Def = { type: string; check?: string; transform?: unknown; shape?: object };
+
+/** Tells whether a schema, or any schema or check inside it, passes the test. */
+export function contains(schema: Schema, test: (def: Def) => unknown): boolean {
+  const nodes = new Set([schema]);
+  for (const { _zod } of nodes) {
+    const def: Def = _zod.def;
+    if (test(def)) return true;
+    // A factory that calls itself makes new schemas for ever, but none of a new kind.
+    if (nodes.size > 10_000) break;
+    const children = [
+      // Descriptors, because reading a default value would call the user's function.
+      Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value),
+      Object.values(def.shape ?? {}),
+      (_zod as { innerType?: unknown }).innerType,
+    ];
+    for (const child of children.flat(2) as Schema[]) if (child?._zod) nodes.add(child);
+  }
+  return false;
+}
+
+const waiting = new WeakMap<object, boolean>();
+
+/**
+ * Tells whether parsing may have to wait. Any callback can return a promise, and finding out by
+ * trying would run it twice and drop its first promise.
+ */
+export function mayWait(schema: Schema): boolean {
+  const answer =
+    waiting.get(schema) ??
+    contains(schema, (def) => def.transform || def.check === "custom" || def.type === "promise");
+  waiting.set(schema, answer);
+  return answer;
+}
+
+/** Tells whether a value holds more than 1,000 others, without looking at the rest. */
+export function isLarge(value: unknown): boolean {
+  const seen = [value];
+  for (const node of seen) {
+    if (!node || typeof node !== "object" || ArrayBuffer.isView(node)) continue;
+    for (const child of Array.isArray(node) ? node : Object.values(node)) {
+      if (seen.push(child) > 1000) return true;
+    }
+  }
+  return false;
+}

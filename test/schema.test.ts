@@ -1,0 +1,153 @@
+import {
+  err,
+  getResultData,
+  ok,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
+import { describe, expect, test } from "vitest";
+import * as z from "zod";
+import * as mini from "zod/mini";
+import * as z3 from "zod/v3";
+import { OrderResult, resultOf, UserResult } from "./support/schemas";
+
+describe("schemaResultSuccess", () => {
+  test("has null data when given no schema", () => {
+    expect(schemaResultSuccess().parse(ok())).toStrictEqual({ status: "success", data: null });
+    expect(schemaResultSuccess().safeParse(ok(1)).success).toBe(false);
+  });
+
+  test.each([
+    ["void", z.void()],
+    ["undefined", z.undefined()],
+    ["optional", z.string().optional()],
+    ["unknown", z.unknown()],
+    ["mini void", mini.void()],
+  ])("restores the data key that JSON dropped for %s", (_, data) => {
+    const stored = JSON.parse(JSON.stringify(ok(undefined)));
+    expect(resultOf(data).parse(stored)).toStrictEqual(ok(undefined));
+    expect(z.compile(resultOf(data)).parse(stored)).toStrictEqual(ok(undefined));
+    expect(getResultData(resultOf(data)).successData).toBe(data);
+  });
+
+  test("still checks data that may be absent", () => {
+    expect(resultOf(z.void()).safeParse(ok(1)).success).toBe(false);
+    expect(resultOf(z.string()).safeParse({ status: "success" }).success).toBe(false);
+  });
+
+  test("takes a zod/mini schema", () => {
+    const schema = resultOf(mini.object({ id: mini.number() }));
+    expect(schema.parse(ok({ id: 1, extra: 2 }))).toEqual(ok({ id: 1 }));
+    expect(schema.safeParse(ok({ id: "1" })).success).toBe(false);
+  });
+
+  test("does not resolve a lazy schema at definition", () => {
+    const schema = resultOf(z.lazy(() => Later));
+    const Later = z.number();
+    expect(schema.parse(ok(1))).toEqual(ok(1));
+  });
+});
+
+describe("schemaResultError", () => {
+  test("a list accepts its codes and no other", () => {
+    expect(UserResult.parse(err("FORBIDDEN", "No"))).toEqual(err("FORBIDDEN", "No"));
+    expect(UserResult.safeParse(err("OTHER")).success).toBe(false);
+    expect(UserResult.safeParse({ status: "error", code: "FORBIDDEN" }).success).toBe(false);
+  });
+
+  test("a map checks the details of each code, and strips undeclared ones", () => {
+    const soldOut = err("OUT_OF_STOCK", "Sold out", { left: 0 });
+    expect(OrderResult.parse(soldOut)).toEqual(soldOut);
+    expect(OrderResult.safeParse(err("OUT_OF_STOCK")).success).toBe(false);
+    expect(OrderResult.parse(err("NOT_FOUND", "No", { id: 1 }))).toEqual(err("NOT_FOUND", "No"));
+  });
+
+  test.each(["404", "constructor", "__proto__", "", "_zod", "length"])(
+    "takes the code %j",
+    (code) => {
+      for (const codes of [[code], Object.fromEntries([[code, null]])]) {
+        const schema = schemaResult(schemaResultSuccess(), schemaResultError(codes));
+        expect(schema.parse(err(code))).toEqual(err(code));
+        expect(schema.safeParse(err("toString")).success).toBe(false);
+        expect(getResultData(schema).errorCodes).toEqual([code]);
+        expect(Object.entries(getResultData(schema).errors)).toEqual([[code, null]]);
+      }
+    },
+  );
+});
+
+describe("getResultData", () => {
+  test("returns the very schemas that were passed in", () => {
+    const data = z.string();
+    const details = z.number();
+    const success = schemaResultSuccess(data);
+    const error = schemaResultError({ A: null, B: details });
+    const parts = getResultData(schemaResult(success, error));
+    expect(parts.success).toBe(success);
+    expect(parts.successData).toBe(data);
+    expect(parts.error).toBe(error);
+    expect(parts.errorCodes).toEqual(["A", "B"]);
+    expect(parts.errors.A).toBe(null);
+    expect(parts.errors.B).toBe(details);
+  });
+
+  test("keeps a list's order, once each, even for numeric-looking codes", () => {
+    const schema = schemaResult(schemaResultSuccess(), schemaResultError(["B", "404", "B", "1"]));
+    expect(getResultData(schema).errorCodes).toEqual(["B", "404", "1"]);
+  });
+
+  test("works after meta, describe and compile", () => {
+    for (const schema of [
+      OrderResult.meta({ title: "Order" }),
+      OrderResult.describe("An order"),
+      z.compile(OrderResult),
+    ]) {
+      expect(getResultData(schema).errorCodes).toEqual(["NOT_FOUND", "FORBIDDEN", "OUT_OF_STOCK"]);
+    }
+  });
+});
+
+test("a result schema is a real Zod schema", () => {
+  const user = ok({ name: "Ada" });
+  expect(z.array(UserResult).parse([user])).toEqual([user]);
+  expect(z.compile(OrderResult, { strict: true }).parse(err("NOT_FOUND"))).toEqual(
+    err("NOT_FOUND"),
+  );
+  expect(UserResult["~standard"].validate(user)).toEqual({ value: user });
+  expect(z.toJSONSchema(UserResult).oneOf[1].properties.code.enum).toEqual([
+    "NOT_FOUND",
+    "FORBIDDEN",
+  ]);
+});
+
+describe("a misused builder throws a TypeError that says what to change", () => {
+  const success = schemaResultSuccess();
+  const error = schemaResultError(["A"]);
+  test.each([
+    ["an empty list", () => schemaResultError([]), /string codes/],
+    ["an empty map", () => schemaResultError({}), /string codes/],
+    ["no argument", () => schemaResultError(), /string codes/],
+    ["a bare code", () => schemaResultError("A"), /\["CODE"\]/],
+    ["a number as a code", () => schemaResultError(["A", 404]), /string codes/],
+    ["z.enum for the codes", () => schemaResultError(z.enum(["A"])), /string codes/],
+    ["details that are no schema", () => schemaResultError({ A: "text" }), /^A needs a Zod 4/],
+    ["undefined details", () => schemaResultError({ A: undefined }), /^A needs a Zod 4/],
+    ["Zod 3 details", () => schemaResultError({ A: z3.string() }), /Zod 4/],
+    ["a bare shape", () => schemaResultSuccess({ id: z.string() }), /z\.object/],
+    ["an undefined import", () => schemaResultSuccess(undefined), /Zod 4/],
+    ["Zod 3 data", () => schemaResultSuccess(z3.string()), /Zod 4/],
+    [
+      "swapped arguments",
+      () => schemaResult(error, success),
+      /Success\(\.\.\.\), schemaResultError/,
+    ],
+    ["unwrapped data", () => schemaResult(z.string(), error), /schemaResultSuccess/],
+    ["a missing error", () => schemaResult(success), /schemaResultError/],
+    ["getResultData on a branch", () => getResultData(success), /schemaResult\(/],
+    ["getResultData on nothing", () => getResultData(), /schemaResult\(/],
+  ])("%s", (_, misuse, advice) => {
+    expect(misuse).toThrow(TypeError);
+    expect(misuse).toThrow(advice);
+  });
+});
