@@ -5,14 +5,14 @@ export type Schema = z.core.SomeType;
 
 type Def = { type: string; check?: string; transform?: unknown; shape?: object };
 
-/** Tells whether a schema, or any schema or check inside it, passes the test. */
-export function contains(schema: Schema, test: (def: Def) => unknown): boolean {
+/** Tells whether a schema, or any schema or check inside it, passes the test, if it can tell. */
+export function contains(schema: Schema, test: (def: Def) => unknown): boolean | undefined {
   const nodes = new Set([schema]);
   for (const { _zod } of nodes) {
     const def: Def = _zod.def;
     if (test(def)) return true;
-    // A factory that calls itself makes new schemas for ever, but none of a new kind.
-    if (nodes.size > 10_000) break;
+    // A factory that calls itself makes new schemas for ever.
+    if (nodes.size > 2000) return undefined;
     const children = [
       // Descriptors, because reading a default value would call the user's function.
       Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value),
@@ -33,7 +33,8 @@ const waiting = new WeakMap<object, boolean>();
 export function mayWait(schema: Schema): boolean {
   const answer =
     waiting.get(schema) ??
-    contains(schema, (def) => def.transform || def.check === "custom" || def.type === "promise");
+    contains(schema, (def) => def.transform || def.check === "custom" || def.type === "promise") ??
+    true;
   waiting.set(schema, answer);
   return answer;
 }
