@@ -1,7 +1,7 @@
-// In the three types, `& {}` makes editors show the object itself and not the name of the alias.
+const causes = new WeakMap<object, unknown>(); // Beside the failures, out of any serialiser's reach.
 
 /** A result that holds data. */
-export type Success<Data = unknown> = { status: "success"; data: Data } & {};
+export type Success<Data = unknown> = { status: "success"; data: Data } & {}; // Hovers show the shape.
 
 /** A result that says what went wrong; it has `details` only when `Details` is given. */
 export type Failure<Code extends string = string, Details = never> = [Details] extends [never]
@@ -75,9 +75,6 @@ export function isResult(value: unknown): value is Result {
     ? "data" in (value as object)
     : status === "error" && typeof code === "string" && typeof message === "string";
 }
-
-// Causes live beside their failures, so that no serialiser can reach them.
-const causes = new WeakMap<object, unknown>();
 
 /**
  * Gives what was thrown, or the Zod error, behind a failure that this library made.
