@@ -1,7 +1,8 @@
 const causes = new WeakMap<object, unknown>(); // Beside the failures, out of any serialiser's reach.
 
+// Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
-export type Success<Data = unknown> = { status: "success"; data: Data } & {}; // Hovers show the shape.
+export type Success<Data = unknown> = [{ status: "success"; data: Data }][0];
 
 /** A result that says what went wrong; it has `details` only when `Details` is given. */
 export type Failure<Code extends string = string, Details = never> = [Details] extends [never]

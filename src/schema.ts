@@ -45,7 +45,7 @@ export function schemaResultSuccess(...args: unknown[]): unknown {
  * schemaResultError({ NOT_FOUND: null, OUT_OF_STOCK: z.object({ left: z.number() }) });
  */
 export function schemaResultError<const Codes extends CodeList | CodeMap>(
-  codes: Codes & NotEmpty<Codes>,
+  codes: Codes & Literal<Codes extends CodeList ? Codes[number] : keyof Codes>,
 ): ErrorSchema<Codes>;
 export function schemaResultError(codes: CodeList | CodeMap): unknown {
   const isList = Array.isArray(codes);
@@ -67,6 +67,21 @@ export function schemaResultError(codes: CodeList | CodeMap): unknown {
   );
   // There is at least one, which is all that the tuple type asks for.
   return z.discriminatedUnion("code", variants as unknown as [z.ZodObject]);
+}
+
+/**
+ * Adds `{ status: "idle" }` and `{ status: "pending" }` to a result schema, for UI state.
+ *
+ * @example
+ * schemaResultState(UserResult).parse({ status: "pending" });
+ */
+export function schemaResultState<S extends AnyResultSchema>(
+  schema: S,
+): UnionOf<[S, StateSchema<"idle">, StateSchema<"pending">], "status">;
+export function schemaResultState(schema: z.ZodObject): unknown {
+  assertBranches(schema, schema);
+  const state = (status: string) => z.object({ status: z.literal(status) });
+  return z.discriminatedUnion("status", [schema, state("idle"), state("pending")]);
 }
 
 /**
@@ -148,9 +163,13 @@ type UnionOf<Options extends Unchecked[], Key extends string> = z.ZodDiscriminat
   Key
 >;
 
-type CodeList = readonly [string, ...string[]];
+type CodeList = readonly string[];
 type CodeMap = { readonly [code: string]: Zod4Schema | null };
-type NotEmpty<Codes> = keyof Codes extends never ? "at least one code" : unknown;
+type Literal<Code> = [Code] extends [never]
+  ? "needs at least one code"
+  : string extends Code
+    ? "needs literal codes: write them inline, or declare them as const"
+    : unknown;
 
 type SuccessSchema<Data> = ObjectOf<{
   status: z.ZodLiteral<"success">;
@@ -158,6 +177,8 @@ type SuccessSchema<Data> = ObjectOf<{
     ? z.ZodType<z.output<Data>, z.input<Data>> & { type: "optional"; unwrap(): Data }
     : Data;
 }>;
+
+type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status> }>;
 
 type ErrorSchema<Codes> = Codes extends CodeList
   ? ObjectOf<ErrorShape<z.ZodEnum<{ [Code in Codes[number]]: Code }>>>

@@ -108,6 +108,8 @@ test("misuse does not compile", () => {
   schemaResultError([404]);
   // @ts-expect-error: string[] would accept any code
   schemaResultError(widened);
+  // @ts-expect-error: so would a spread of it
+  schemaResultError(["C", ...widened]);
   // @ts-expect-error: details are a schema or null
   schemaResultError({ A: "text" });
   // @ts-expect-error: Zod 3

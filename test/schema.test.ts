@@ -4,6 +4,7 @@ import {
   ok,
   schemaResult,
   schemaResultError,
+  schemaResultState,
   schemaResultSuccess,
 } from "ts-result-zod";
 import { describe, expect, test } from "vitest";
@@ -108,6 +109,12 @@ describe("getResultData", () => {
   });
 });
 
+test("schemaResultState adds idle and pending", () => {
+  const states = [{ status: "idle" }, { status: "pending" }, ok({ name: "Ada" }), err("NOT_FOUND")];
+  expect(z.array(schemaResultState(UserResult)).parse(states)).toEqual(states);
+  expect(schemaResultState(UserResult).safeParse({ status: "loading" }).success).toBe(false);
+});
+
 test("a result schema is a real Zod schema", () => {
   const user = ok({ name: "Ada" });
   expect(z.array(UserResult).parse([user])).toEqual([user]);
@@ -144,6 +151,7 @@ describe("a misused builder throws a TypeError that says what to change", () => 
     ],
     ["unwrapped data", () => schemaResult(z.string(), error), /schemaResultSuccess/],
     ["a missing error", () => schemaResult(success), /schemaResultError/],
+    ["a state of bare data", () => schemaResultState(z.string()), /schemaResult\(/],
     ["getResultData on a branch", () => getResultData(success), /schemaResult\(/],
     ["getResultData on nothing", () => getResultData(), /schemaResult\(/],
   ])("%s", (_, misuse, advice) => {

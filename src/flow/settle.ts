@@ -1,0 +1,50 @@
+import type { Result } from "../result";
+
+/**
+ * The one sync-or-async decision in types: a promise when `First` is surely one, either when
+ * `First` or `Later` may be one, and otherwise a plain value.
+ */
+export type Settled<Out, First, Later = never> = [Timing<First>] extends ["async"]
+  ? Promise<Awaited<Opaque<Out>>>
+  : "async" extends Timing<First> | Timing<Later>
+    ? Opaque<Out> | Promise<Awaited<Opaque<Out>>>
+    : Opaque<Out>;
+
+/** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
+export type Opaque<T> = [T] extends [infer Same] ? Same : never;
+
+// `any`, as from `JSON.parse`, counts as sync: it would otherwise match both branches.
+type Timing<T> = 0 extends 1 & T ? "sync" : T extends PromiseLike<unknown> ? "async" : "sync";
+
+/** The one sync-or-async decision in code. */
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/**
+ * Calls `next` with the value: at once, or when it arrives. `extra` is passed along so that
+ * callers need no closure on the sync path.
+ */
+export function after<Value, Extra = undefined>(
+  value: Value | PromiseLike<Value>,
+  next: (value: Value, extra: Extra) => unknown,
+  extra?: Extra,
+): unknown {
+  return isPromise(value) ? later(value, next, extra as Extra) : next(value, extra as Extra);
+}
+
+function later<Value, Extra>(
+  promise: PromiseLike<Value>,
+  next: (value: Value, extra: Extra) => unknown,
+  extra: Extra,
+): Promise<unknown> {
+  // Another library's thenable must still come out as a real promise.
+  return Promise.resolve(promise).then((value) => next(value, extra));
+}
+
+/** Picks a result's branch, and refuses anything else, which would pass for a failure. */
+export function succeeded(result: Result): result is Extract<Result, { status: "success" }> {
+  if (result?.status === "success") return true;
+  if (result?.status === "error") return false;
+  throw new TypeError("Expected a result: use ok() or err()");
+}

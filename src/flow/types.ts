@@ -1,0 +1,64 @@
+import type { Failure, Success } from "../result";
+
+/** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
+export type AnyFailure = Failure<"" | (string & {})>;
+
+/** A value, or a promise of one. */
+export type Eventual<T> = T | PromiseLike<T>;
+
+/** What every flow function takes: a result, or a promise of one. */
+export type ResultOrPromise = Eventual<Success | AnyFailure>;
+
+/** Anything at all, spelled so that a hand-written result keeps its literal types. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a callback may return nothing
+export type Anything = ResultOrPromise | NonNullable<unknown> | null | undefined | void;
+
+export type SuccessOf<In> = Extract<Awaited<In>, { status: "success" }>;
+export type FailureOf<In> = Extract<Awaited<In>, { status: "error" }>;
+export type DataOf<In> = Data<Awaited<In>>;
+export type CodeOf<In> = Code<FailureOf<In>>;
+
+type Data<R> = R extends { status: "success"; data: infer D } ? D : never;
+type Code<F> = F extends { code: infer C extends string } ? C : never;
+
+/** A result as it is, and any other value as a success. */
+export type ToResult<T> = 0 extends 1 & T
+  ? Ok<T>
+  : Extract<T, Success | Failure> | Ok<Exclude<T, Success | Failure>>;
+
+/** A success, unless there can be no data. Conditional, so that editors show its shape. */
+export type Ok<Data> = [Data] extends [never] ? never : { status: "success"; data: Data };
+
+/** The failures that have one of these codes, splitting a failure that lists several. */
+export type WithCode<F, Codes> = F extends { code: infer C }
+  ? [C & Codes] extends [never]
+    ? never
+    : { [K in keyof F]: K extends "code" ? C & Codes : F[K] }
+  : never;
+
+/** The codes that a map of handlers names; the key `404` names the code `"404"`. */
+export type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
+
+/** The codes that a map surely handles. */
+export type Handled<Handlers> = Keys<{
+  [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
+}>;
+
+/** What a function, or any function of a map, returns. */
+export type Returned<Handlers> = Handlers extends (...args: never) => infer Out
+  ? Out
+  : Handlers[keyof Handlers] extends infer Handler
+    ? Handler extends (...args: never) => infer Out
+      ? Out
+      : never
+    : never;
+
+/** Handlers by code, each of which gets its own failure. */
+export type ByCode<In, Out> = {
+  [Code in CodeOf<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
+};
+
+/** Refuses a handler for a code that cannot occur, which is usually a typing mistake. */
+export type NoOtherCode<Handlers, Codes> = {
+  [Code in Exclude<Keys<Handlers>, Codes>]: "is not one of this result's codes";
+};

@@ -1,0 +1,44 @@
+import { type Failure, getCause } from "../result";
+import { after, type Settled, succeeded } from "./settle";
+import type { DataOf, ResultOrPromise } from "./types";
+
+/** What `unwrap` throws: a failure's message, code and details, and what caused it. */
+export class ResultError extends Error {
+  override name = "ResultError";
+  readonly code: string;
+  readonly details: unknown;
+
+  constructor(failure: Failure & { details?: unknown }) {
+    super(failure.message, { cause: getCause(failure) });
+    this.code = failure.code;
+    this.details = failure.details;
+  }
+}
+
+/**
+ * Gives the data of a success, and throws a `ResultError` for a failure.
+ *
+ * @example
+ * unwrap(ok(1)); // 1
+ */
+export function unwrap<In extends ResultOrPromise>(result: In): Settled<DataOf<In>, In>;
+export function unwrap(result: ResultOrPromise): unknown {
+  return after(result, (now) => {
+    if (succeeded(now)) return now.data;
+    throw new ResultError(now);
+  });
+}
+
+/**
+ * Gives the data of a success, or the fallback for a failure.
+ *
+ * @example
+ * unwrapOr(err("NOT_FOUND"), 0); // 0
+ */
+export function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(
+  result: In,
+  fallback: Fallback | DataOf<In>,
+): Settled<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
+export function unwrapOr(result: ResultOrPromise, fallback: unknown): unknown {
+  return after(result, (now) => (succeeded(now) ? now.data : fallback));
+}
