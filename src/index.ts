@@ -1,3 +1,11 @@
+export { attempt } from "./flow/attempt";
+export { all, partition } from "./flow/collect";
+export { compose } from "./flow/compose";
+export { gen, step } from "./flow/gen";
+export { match } from "./flow/match";
+export { andThen, map, mapError, orElse, tap, tapError } from "./flow/transform";
+export { type ResultState, toStatusTuple, toTuple } from "./flow/tuples";
+export { ResultError, unwrap, unwrapOr } from "./flow/unwrap";
 export type { Failure, Result, Success } from "./result";
 export { err, getCause, isError, isResult, isSuccess, ok } from "./result";
 export type {
@@ -7,5 +15,12 @@ export type {
   InferResultErrorCode,
   InferResultSuccess,
 } from "./schema";
-export { getResultData, schemaResult, schemaResultError, schemaResultSuccess } from "./schema";
+export {
+  getResultData,
+  schemaResult,
+  schemaResultError,
+  schemaResultState,
+  schemaResultSuccess,
+} from "./schema";
+export { resultFunction } from "./validate/function";
 export { parseInput, parseResult, parseResultAsync } from "./validate/parse";

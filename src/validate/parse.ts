@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { Result, Success } from "../result";
+import type { Result } from "../result";
 import { check, checkAsync } from "./check";
 import type { Schema } from "./inspect";
 import type { Invalid } from "./issues";
@@ -45,7 +45,7 @@ export function parseResultAsync(schema: Schema, value: unknown): Promise<Result
 export function parseInput<S extends Schema>(
   schema: S,
   value: unknown,
-): Success<z.output<S>> | Invalid<"INVALID_INPUT">;
+): { status: "success"; data: z.output<S> } | Invalid<"INVALID_INPUT">;
 export function parseInput(schema: Schema, value: unknown): Result {
   return check(schema, value, "INVALID_INPUT");
 }

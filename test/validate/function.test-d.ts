@@ -1,0 +1,31 @@
+import { err, type Failure, ok, resultFunction } from "ts-result-zod";
+import { expectTypeOf, test } from "vitest";
+import type { Order, Unexpected, User } from "../support/results";
+import { isoDate, OrderResult, UserResult } from "../support/schemas";
+
+type Issues = { issues: { path: (string | number)[]; message: string }[] };
+type Added = Failure<"INVALID_INPUT", Issues> | Failure<"INVALID_RESULT", Issues> | Unexpected;
+
+test("the caller passes the input side, and the handler gets the output side", () => {
+  const fn = resultFunction({ input: isoDate, result: OrderResult }, async (date) => {
+    expectTypeOf(date).toEqualTypeOf<Date>();
+    return date.getTime() ? ok({ buyer: { name: "" } }) : err("OUT_OF_STOCK", "", { left: 0 });
+  });
+  expectTypeOf(fn).toEqualTypeOf<(input: string) => Promise<Order | Added>>();
+});
+
+test("without an input schema the function takes no argument", () => {
+  const fn = resultFunction({ result: UserResult }, () => err("NOT_FOUND"));
+  expectTypeOf(fn).toEqualTypeOf<() => Promise<User | Added>>();
+});
+
+test("an undeclared code, wrong data or missing details do not compile", () => {
+  // @ts-expect-error: undeclared code
+  resultFunction({ result: UserResult }, () => err("OTHER"));
+  // @ts-expect-error: undeclared code
+  resultFunction({ result: UserResult }, async () => err("OTHER"));
+  // @ts-expect-error: wrong data
+  resultFunction({ result: UserResult }, () => ok({ name: 1 }));
+  // @ts-expect-error: missing details
+  resultFunction({ result: OrderResult }, () => err("OUT_OF_STOCK"));
+});
