@@ -1,0 +1,24 @@
+import type * as z from "zod";
+import type { Result } from "../result";
+import { schemaResultError } from "../schema";
+import { check, type Direction } from "../validate/check";
+import { issuesSchema } from "./errors";
+
+let shared: z.ZodType | undefined;
+
+/** The details of `resultFunction`'s three codes, which any endpoint may send. */
+export function functionErrors(): { [code: string]: z.ZodType | null } {
+  return { INVALID_INPUT: issuesSchema(), INVALID_RESULT: issuesSchema(), UNEXPECTED_ERROR: null };
+}
+
+/**
+ * Falls back from the schema's check of a value to `resultFunction`'s shapes. Where a schema
+ * declares one of those codes and both shapes fit, the one that keeps the details wins.
+ */
+export function orFunctionFailure(own: Result, value: unknown, direction?: Direction): Result {
+  const keptDetails = own.status === "success" && "details" in (own.data as object);
+  if (keptDetails || (value as Result | null)?.status !== "error") return own;
+  shared ??= schemaResultError(functionErrors() as { code: null });
+  const library = check(shared, value, "", direction);
+  return library.status === "success" ? library : own;
+}

@@ -1,0 +1,83 @@
+import { Hono } from "hono";
+import ky from "ky";
+import {
+  err,
+  type Failure,
+  type InferResultError,
+  ok,
+  resultFunction,
+  type Success,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
+import {
+  fetchErrors,
+  fetchJson,
+  fetchResult,
+  readResult,
+  toOpenApiResponses,
+  toResponse,
+} from "ts-result-zod/http";
+import { expectTypeOf, test } from "vitest";
+import type { Unexpected, User } from "../support/results";
+import { isoDate, OrderResult, UserResult } from "../support/schemas";
+
+type Issues = { issues: { path: (string | number)[]; message: string }[] };
+type Http = { httpStatus: number; body: string };
+type Client =
+  | Failure<"NETWORK_ERROR">
+  | Failure<"TIMEOUT">
+  | Failure<"ABORTED">
+  | Failure<"HTTP_ERROR", Http>
+  | Failure<"INVALID_JSON">
+  | Failure<"INVALID_RESULT", Issues>
+  | Failure<"RESPONSE_TOO_LARGE">;
+type Fetched = User | Client | Failure<"INVALID_INPUT", Issues> | Unexpected;
+
+test("every outcome of the readers is typed", async () => {
+  expectTypeOf(await fetchResult(UserResult, "")).toEqualTypeOf<Fetched>();
+  expectTypeOf(await readResult(UserResult, new Response())).toEqualTypeOf<Fetched>();
+  // @ts-expect-error: bare data is for fetchJson
+  fetchResult(isoDate, "");
+});
+
+test("fetchJson adds the codes of its errors option", async () => {
+  expectTypeOf(await fetchJson(isoDate, "")).toEqualTypeOf<Success<Date> | Client>();
+  expectTypeOf(await fetchJson(isoDate, "", { errors: { 404: "A", 410: "B" } })).toEqualTypeOf<
+    Success<Date> | Client | Failure<"A", Http> | Failure<"B", Http>
+  >();
+});
+
+test("fetch, ky and Hono's client all fit options.fetch", () => {
+  for (const client of [fetch, ky, new Hono().request])
+    fetchResult(UserResult, "", { fetch: client });
+  // @ts-expect-error: gives no Response
+  fetchResult(UserResult, "", { fetch: async () => "" });
+});
+
+test("fetchErrors spreads into a map, and each of its codes has a status", () => {
+  const relay = schemaResult(schemaResultSuccess(), schemaResultError({ ...fetchErrors }));
+  expectTypeOf<InferResultError<typeof relay>>().toEqualTypeOf<Client>();
+  toResponse(relay, ok());
+});
+
+test("toResponse takes the schema's results and resultFunction's", async () => {
+  const fn = resultFunction({ result: UserResult }, () => err("NOT_FOUND"));
+  expectTypeOf(toResponse(UserResult, await fn())).toEqualTypeOf<Response>();
+  expectTypeOf(toResponse(UserResult, fn())).toEqualTypeOf<Promise<Response>>();
+  // @ts-expect-error: undeclared code
+  toResponse(UserResult, err("OTHER"));
+});
+
+test("a code with no status does not compile", () => {
+  const result = err("NOT_FOUND");
+  toResponse(OrderResult, result, { httpStatus: { OUT_OF_STOCK: 409 } });
+  toOpenApiResponses(OrderResult, { httpStatus: { OUT_OF_STOCK: 409 } });
+  // @ts-expect-error: OUT_OF_STOCK has none
+  toResponse(OrderResult, result);
+  // @ts-expect-error: OUT_OF_STOCK has none
+  toResponse(OrderResult, result, { httpStatus: { success: 201 } });
+  // @ts-expect-error: OUT_OF_STOCK has none
+  toOpenApiResponses(OrderResult);
+});

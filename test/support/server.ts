@@ -1,0 +1,37 @@
+import { createServer } from "node:http";
+import { onTestFinished } from "vitest";
+
+/** Starts a real server on loopback for this test, and gives its URL. */
+export async function serve(handler) {
+  const server = createServer(handler);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+/** A server that gives one answer. An object is sent as JSON. */
+export function answer(status, body, headers = {}) {
+  const raw = typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body);
+  return serve((_, response) => response.writeHead(status, headers).end(raw));
+}
+
+/** A server for a function from a `Request` to a `Response`. */
+export function serveWeb(handler) {
+  return serve(async (incoming, outgoing) => {
+    const response = await handler(new Request(`http://${incoming.headers.host}${incoming.url}`));
+    outgoing.writeHead(response.status, Object.fromEntries(response.headers));
+    outgoing.end(await response.text());
+  });
+}
+
+/** The URL of a loopback port that this test opened and closed again. */
+export async function closedPort() {
+  const server = createServer();
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return `http://127.0.0.1:${port}/`;
+}
