@@ -1,3 +1,5 @@
+type Bytes = Uint8Array;
+
 /**
  * Reads a body, or gives `undefined` once it passes `maxBytes`. The stream is cancelled then, and
  * when the signal fires, which frees the connection whichever client opened it.
@@ -6,14 +8,14 @@ export async function readBytes(
   response: Response,
   maxBytes: number,
   signal: AbortSignal,
-): Promise<Uint8Array | undefined> {
+): Promise<Bytes | undefined> {
   const reader = response.body?.getReader();
   // Cancelling a broken stream rejects with an error that the read has reported already.
   const cancel = () => void reader?.cancel().catch(() => {});
   signal.addEventListener("abort", cancel);
   if (signal.aborted) cancel();
 
-  const chunks: Uint8Array[] = [];
+  const chunks: Bytes[] = [];
   let size = 0;
   for (;;) {
     const chunk = (await reader?.read())?.value;

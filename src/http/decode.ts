@@ -1,11 +1,16 @@
+const charsetByMark: Record<string, string> = {
+  "239,187": "utf-8",
+  "255,254": "utf-16le",
+  "254,255": "utf-16be",
+};
+
 /** A body as text and, unless there is a `problem`, as JSON. */
 export type Body = { text: string; json?: unknown; problem?: string; cause?: unknown };
 
 /** Reads bytes as JSON, by their byte-order mark or else their declared charset. */
 export function decode(bytes: Uint8Array, contentType: string | null): Body {
-  const mark = bytes.subarray(0, 2).join();
   const charset =
-    { "239,187": "utf-8", "255,254": "utf-16le", "254,255": "utf-16be" }[mark] ??
+    charsetByMark[bytes.subarray(0, 2).join()] ??
     /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType ?? "")?.[1] ??
     "utf-8";
 
