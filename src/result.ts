@@ -37,7 +37,9 @@ export function err<Code extends string, Details>(
   details: Details,
 ): { status: "error"; code: Code; message: string; details: Details };
 export function err(code: string, message = code, details?: unknown): Failure {
-  return { status: "error", code, message, ...(details !== undefined && { details }) };
+  const failure: Failure & { details?: unknown } = { status: "error", code, message };
+  if (details !== undefined) failure.details = details;
+  return failure;
 }
 
 /**
@@ -87,9 +89,9 @@ export function getCause(failure: Result): unknown {
   return causes.get(failure);
 }
 
-/** Records a cause, on a copy because the caller may hand out one failure many times. */
+/** Gives a failure a cause unless it has one, on a copy because the original may be shared. */
 export function withCause<F extends Result>(failure: F, cause: unknown): F {
-  if (cause === undefined || failure.status !== "error") return failure;
+  if (cause === undefined || failure.status !== "error" || causes.has(failure)) return failure;
   const copy = { ...failure };
   causes.set(copy, cause);
   return copy;
@@ -97,5 +99,5 @@ export function withCause<F extends Result>(failure: F, cause: unknown): F {
 
 /** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
 export function unexpected(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
-  return withCause(err("UNEXPECTED_ERROR", "An unexpected error occurred"), cause);
+  return withCause(err("UNEXPECTED_ERROR", "Unexpected error"), cause);
 }

@@ -28,7 +28,7 @@ export function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 export function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
 export function schemaResultSuccess(...args: unknown[]): unknown {
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
-  const data = args.length ? assertSchema(args[0], "schemaResultSuccess") : z.null();
+  const data = args.length ? assertSchema(args[0], "data") : z.null();
   const status = z.literal("success");
   // JSON drops a key that holds `undefined`: accept its absence, and put it back.
   return /^(void|undefined|optional|unknown|any)$/.test(data._zod.def.type)
@@ -52,16 +52,13 @@ export function schemaResultError(codes: CodeList | CodeMap): unknown {
   const isMap = typeof codes === "object" && codes && !("~standard" in codes);
   const list: string[] = isList ? [...new Set(codes)] : isMap ? Object.keys(codes) : [];
   if (!list.length || list.some((code) => typeof code !== "string")) {
-    throw new TypeError('schemaResultError needs string codes: ["CODE"] or { CODE: null }');
+    throw new TypeError('Expected string codes: ["CODE"] or { CODE: null }');
   }
   const variant = (code: z.ZodType, extra?: object) =>
     z.object({ status: z.literal("error"), code, message: z.string(), ...extra });
 
-  if (isList) {
-    const code = z.enum(list);
-    declaredOrder.set(code, list);
-    return variant(code);
-  }
+  // `z.enum` moves a code such as "404" to the front, so the list rides along in its definition.
+  if (isList) return variant(z.enum(list, { list } as object));
   const variants = Object.entries(codes).map(([code, details]) =>
     variant(z.literal(code), details === null ? {} : { details: assertSchema(details, code) }),
   );
@@ -107,7 +104,7 @@ export function getResultData(schema: { options: unknown[] }): unknown {
   assertBranches(success, error);
   const { data } = success.shape;
   const errors = (error.options ?? [error]).flatMap(({ shape: { code, details = null } }) =>
-    (declaredOrder.get(code) ?? [...code._zod.values]).map((name) => [name, details]),
+    (code._zod.def.list ?? [...code._zod.values]).map((name) => [name, details]),
   );
   return {
     success,
@@ -135,12 +132,10 @@ export type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "
 /** The error codes of a result schema. */
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
-// `z.enum` keeps its options in an object, which moves a code such as "404" to the front.
-const declaredOrder = new WeakMap<object, string[]>();
-
 function assertSchema(value: unknown, owner: string): z.ZodType {
   const schema = value as z.ZodType | undefined;
-  if (!schema?._zod) throw new TypeError(`${owner} needs a Zod 4 schema, such as z.object({...})`);
+  if (!schema?._zod)
+    throw new TypeError(`Expected a Zod 4 schema for ${owner}, such as z.object(...)`);
   return schema;
 }
 
@@ -204,5 +199,9 @@ type DataSchemaOf<S> = S extends { shape: { data: infer Data } }
 /** What `getResultData` reads from a union, an object and their fields. */
 type Parts = {
   options?: Parts[];
-  shape: { data: z.ZodOptional; code: z.ZodEnum; details?: Zod4Schema };
+  shape: {
+    data: z.ZodOptional;
+    code: z.ZodEnum & { _zod: { def: { list?: string[] } } };
+    details?: Zod4Schema;
+  };
 };

@@ -18,26 +18,18 @@ export function attempt<
 ): Settled<Ok<Awaited<Produced<Work>>> | Awaited<Caught>, Work, Produced<Work> | Caught>;
 export function attempt(work: unknown, onThrow: OnThrow = unexpected): unknown {
   if (typeof work !== "function" && !isPromise(work)) {
-    throw new TypeError("attempt needs a function or a promise");
+    throw new TypeError("Expected a function or a promise");
   }
-  return catching(
-    () => after(isPromise(work) ? work : work(), ok),
-    (cause) => after(onThrow(cause), withCause, cause),
-  );
+  const fail = (cause: unknown) => after(onThrow(cause), (failure) => withCause(failure, cause));
+  try {
+    return after(isPromise(work) ? work : work(), ok, fail);
+  } catch (cause) {
+    return fail(cause);
+  }
 }
 
 type Produced<Work> = Work extends () => infer Out ? Out : Work;
 type OnThrow = (cause: unknown) => Eventual<Failure>;
-
-/** Runs a function, and hands its throw or its rejection to `onThrow`. */
-export function catching(work: () => unknown, onThrow: (cause: unknown) => unknown): unknown {
-  try {
-    const out = work();
-    return isPromise(out) ? out.then(undefined, onThrow) : out;
-  } catch (cause) {
-    return onThrow(cause);
-  }
-}
 
 /** Leaves a result as it is, and makes any other value a success. */
 export function toResult(value: unknown): Result {

@@ -1,4 +1,4 @@
-import { ok, type Result } from "../result";
+import { isError, ok, type Result } from "../result";
 import { after, isPromise, type Settled, succeeded } from "./settle";
 import type { DataOf, Eventual, FailureOf, Ok, ResultOrPromise } from "./types";
 
@@ -14,11 +14,16 @@ export function all<In extends Eventual<List | { readonly [key: string]: ResultO
 ): Collected<Ok<AllData<Awaited<In>>> | FailureOf<Member<Awaited<In>>>, In>;
 export function all(results: Eventual<List | Record<string, ResultOrPromise>>): unknown {
   return after(results, (group) =>
-    after(partition(Object.values(group) as Result[]), ({ data, errors }) => {
-      if (errors[0]) return errors[0];
-      if (Array.isArray(group)) return ok(data);
-      return ok(Object.fromEntries(Object.keys(group).map((key, index) => [key, data[index]])));
-    }),
+    after(
+      partition(Object.values(group) as Result[]),
+      ({ data, errors }) =>
+        errors[0] ??
+        ok(
+          Array.isArray(group)
+            ? data
+            : Object.fromEntries(Object.keys(group).map((key, index) => [key, data[index]])),
+        ),
+    ),
   );
 }
 
@@ -35,7 +40,7 @@ export function partition(results: Eventual<List>): unknown {
   return after(results, (list) =>
     after((list.some(isPromise) ? Promise.all(list) : list) as Eventual<Result[]>, (settled) => ({
       data: settled.filter(succeeded).map(({ data }) => data),
-      errors: settled.filter((result) => !succeeded(result)),
+      errors: settled.filter(isError),
     })),
   );
 }

@@ -1,8 +1,8 @@
-import { type Failure, type Result, unexpected } from "../result";
-import { catching, toResult } from "./attempt";
+import { type Failure, ok, type Result } from "../result";
+import { attempt, toResult } from "./attempt";
 import { after, type Settled } from "./settle";
 import { andThen } from "./transform";
-import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
+import type { Anything, DataOf, FailureOf, ResultOrPromise, SuccessOf, ToResult } from "./types";
 
 /**
  * Makes one function of steps that return values, results or promises of either; it stops at the
@@ -39,17 +39,19 @@ export function compose<
 ): (...args: Args) => Composed<J, Known<[A, B, C, D, E, F, G, H, I, J]>>;
 export function compose(...steps: unknown[]): unknown {
   if (!steps.length || steps.some((step) => typeof step !== "function")) {
-    throw new TypeError("compose needs functions");
+    throw new TypeError("Expected a function");
   }
-  const [first, ...rest] = (steps as Run[]).map(
-    (step) =>
-      (...args: unknown[]) =>
-        after(step(...args), toResult) as Result,
-  );
+  const run = (args: unknown[]) =>
+    (steps as Run[]).reduce<ResultOrPromise>(
+      (result, step, index) =>
+        andThen(result, (data) => after(index ? step(data) : step(...args), toResult) as Result),
+      ok(),
+    );
+  // `attempt` wraps the chain's result in one of its own, which `andThen` takes off again.
   return (...args: unknown[]) =>
-    catching(
-      () => rest.reduce((result, step) => andThen(result, step), first?.(...args) as Result),
-      unexpected,
+    andThen(
+      attempt(() => run(args)),
+      (result) => result,
     );
 }
 

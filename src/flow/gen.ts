@@ -1,6 +1,6 @@
 import type { Failure, Result } from "../result";
 import { toResult } from "./attempt";
-import { after, isPromise, type Opaque, type Settled, succeeded } from "./settle";
+import { after, type Opaque, type Settled, succeeded } from "./settle";
 import type { Anything, DataOf, FailureOf, ResultOrPromise, ToResult } from "./types";
 
 /**
@@ -22,7 +22,28 @@ export function gen<Body extends Steps>(
     : never;
 export function gen(body: () => Steps): unknown {
   const steps = body();
-  return after(steps.next(), drive, { steps });
+  // Each `function*` expression makes a prototype of its own, so looking `next` up on it misses the
+  // engine's caches every time. Taking it from the prototype they all share halves the time.
+  const shared = Object.getPrototypeOf(step.prototype);
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: `shared` is a built-in object
+  const methods = shared.isPrototypeOf(steps) ? shared : steps;
+  let failure: Failure | undefined;
+
+  const advance = (method: "next" | "return" | "throw", sent?: unknown): unknown =>
+    after<IteratorResult<ResultOrPromise>>(methods[method].call(steps, sent), ({ done, value }) =>
+      // Once a step has failed, nothing that a `finally` block returns may hide that failure.
+      done
+        ? (failure ?? after(value, toResult))
+        : after(value, resume, (cause) => advance("throw", cause)),
+    );
+
+  const resume = (result: Result): unknown => {
+    if (succeeded(result)) return advance("next", result.data);
+    failure ??= result;
+    // This runs the generator's `finally` blocks, which may hold steps of their own.
+    return advance("return");
+  };
+  return advance("next");
 }
 
 /**
@@ -34,26 +55,9 @@ export function gen(body: () => Steps): unknown {
 export function step<In extends ResultOrPromise>(
   result: In,
 ): Generator<Opaque<Exclude<In, { status: "success" }>>, Opaque<DataOf<In>>, unknown>;
-export function* step(result: ResultOrPromise): Generator<ResultOrPromise, unknown, unknown> {
-  return !isPromise(result) && succeeded(result) ? result.data : yield result;
+export function* step(result: Result): Generator<ResultOrPromise, unknown, unknown> {
+  // A promise has no status, so it goes to `gen` as a failure does.
+  return result.status === "success" ? result.data : yield result;
 }
 
 type Steps = Generator<ResultOrPromise, Anything> | AsyncGenerator<ResultOrPromise, Anything>;
-type Run = { steps: Steps; failure?: Failure };
-
-function drive({ done, value }: IteratorResult<ResultOrPromise>, run: Run): unknown {
-  // Once a step has failed, nothing that a `finally` block does may hide that failure.
-  if (done) return run.failure ?? after(value, toResult);
-  if (!isPromise(value)) return resume(value, run);
-  return Promise.resolve(value).then(
-    (result) => resume(result, run),
-    (cause) => after(run.steps.throw(cause), drive, run),
-  );
-}
-
-function resume(result: Result, run: Run): unknown {
-  if (succeeded(result)) return after(run.steps.next(result.data), drive, run);
-  run.failure ??= result;
-  // `return` runs the generator's `finally` blocks, which may hold steps of their own.
-  return after(run.steps.return(undefined), drive, run);
-}

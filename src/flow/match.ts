@@ -44,7 +44,7 @@ export function match(
   return after(result, (now) => {
     if (succeeded(now)) return success(now.data);
     const handler = handlerFor(now.code, error) ?? handlerFor("_", error);
-    if (!handler) throw new TypeError(`match needs a handler for ${now.code}, or _`);
+    if (!handler) throw new TypeError(`Expected a handler for ${now.code}`);
     return handler(now);
   });
 }

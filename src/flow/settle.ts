@@ -21,24 +21,21 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
 
-/**
- * Calls `next` with the value: at once, or when it arrives. `extra` is passed along so that
- * callers need no closure on the sync path.
- */
-export function after<Value, Extra = undefined>(
+/** Calls `next` with the value: at once, or in a real promise when a thenable has delivered it. */
+export function after<Value>(
   value: Value | PromiseLike<Value>,
-  next: (value: Value, extra: Extra) => unknown,
-  extra?: Extra,
+  next: (value: Value) => unknown,
+  onReject?: (cause: unknown) => unknown,
 ): unknown {
-  return isPromise(value) ? later(value, next, extra as Extra) : next(value, extra as Extra);
+  return isPromise(value) ? Promise.resolve(value).then(next, onReject) : next(value);
 }
 
-function later<Value, Extra>(
+/** The async half of `after`, for hot paths: a closure would cost their sync calls too. */
+export function later<Value, Extra>(
   promise: PromiseLike<Value>,
   next: (value: Value, extra: Extra) => unknown,
   extra: Extra,
-): Promise<unknown> {
-  // Another library's thenable must still come out as a real promise.
+): unknown {
   return Promise.resolve(promise).then((value) => next(value, extra));
 }
 

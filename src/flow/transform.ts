@@ -1,5 +1,5 @@
 import { getCause, ok, type Result, withCause } from "../result";
-import { after, type Settled, succeeded } from "./settle";
+import { after, isPromise, later, type Settled, succeeded } from "./settle";
 import type {
   AnyFailure,
   ByCode,
@@ -27,7 +27,11 @@ export function map<In extends ResultOrPromise, Out>(
   fn: (data: DataOf<In>) => Out,
 ): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out>;
 export function map(result: ResultOrPromise, fn: Callback): unknown {
-  return after(result, mapNow, fn);
+  // Written out, as in `andThen`: going through `after` makes a sync chain twice as slow.
+  if (isPromise(result)) return later(result, map, fn);
+  if (!succeeded(result)) return result;
+  const data = fn(result.data);
+  return isPromise(data) ? after(data, ok) : ok(data);
 }
 
 /**
@@ -41,7 +45,10 @@ export function andThen<In extends ResultOrPromise, Out extends ResultOrPromise>
   fn: (data: DataOf<In>) => Out,
 ): Settled<Awaited<Out> | FailureOf<In>, In, Out>;
 export function andThen(result: ResultOrPromise, fn: Callback): unknown {
-  return after(result, andThenNow, fn);
+  if (isPromise(result)) return later(result, andThen, fn as () => Result);
+  if (!succeeded(result)) return result;
+  const next = fn(result.data) as ResultOrPromise;
+  return isPromise(next) ? after(next, checked) : checked(next);
 }
 
 /**
@@ -55,7 +62,7 @@ export function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFai
   fn: (failure: FailureOf<In>) => Out,
 ): Settled<SuccessOf<In> | Awaited<Out>, In, Out>;
 export function mapError(result: ResultOrPromise, fn: Callback): unknown {
-  return after(result, orElseNow, fn);
+  return orElse(result, fn as () => Result);
 }
 
 /**
@@ -76,7 +83,13 @@ export function orElse<
   Returned<Handlers>
 >;
 export function orElse(result: ResultOrPromise, handlers: Handlers): unknown {
-  return after(result, orElseNow, handlers);
+  return after(result, (now) => {
+    const handler = !succeeded(now) && handlerFor(now.code, handlers);
+    if (!handler) return now;
+    return after(handler(now) as ResultOrPromise, (next) =>
+      withCause(checked(next), getCause(now)),
+    );
+  });
 }
 
 /**
@@ -120,22 +133,6 @@ type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown
 export function handlerFor(code: string, handlers: Handlers): Callback | undefined {
   if (typeof handlers === "function") return handlers;
   return Object.hasOwn(handlers, code) ? handlers[code] : undefined;
-}
-
-function mapNow(result: Result, fn: Callback): unknown {
-  return succeeded(result) ? after(fn(result.data), ok) : result;
-}
-
-function andThenNow(result: Result, fn: Callback): unknown {
-  return succeeded(result) ? after(fn(result.data) as ResultOrPromise, checked) : result;
-}
-
-function orElseNow(result: Result, handlers: Handlers): unknown {
-  const handler = !succeeded(result) && handlerFor(result.code, handlers);
-  if (!handler) return result;
-  return after(handler(result) as ResultOrPromise, (next) =>
-    succeeded(next) || getCause(next) !== undefined ? next : withCause(next, getCause(result)),
-  );
 }
 
 function checked(result: Result): Result {

@@ -32,7 +32,7 @@ export function toStatusTuple<In extends ResultOrPromise | Eventual<ResultState>
 export function toStatusTuple(state: Eventual<ResultState>): unknown {
   return after(state, (now) => [
     now.status,
-    now.status === "idle" || now.status === "pending" ? null : succeeded(now) ? now.data : now,
+    now.status === "success" ? now.data : now.status === "error" ? now : null,
   ]);
 }
 

@@ -24,7 +24,6 @@ export async function readBytes(
     if (size > maxBytes) return cancel();
     chunks.push(chunk);
   }
-  if (chunks.length === 1) return chunks[0];
 
   const bytes = new Uint8Array(size);
   let offset = 0;

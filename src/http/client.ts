@@ -45,7 +45,7 @@ export async function readResult(
   response: Response,
   options: Limits = {},
 ): Promise<Result> {
-  if (response?.bodyUsed !== false) throw new TypeError("readResult needs an unread Response");
+  if (response?.bodyUsed !== false) throw new TypeError("Expected an unread Response");
   return toEnvelope(
     assertSchema(schema),
     await exchange(nameOf(response.url), () => response, options),

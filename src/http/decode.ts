@@ -37,7 +37,8 @@ function describe(text: string, decoded: boolean, charset: string): string {
   const start = text.trim()[0];
   if (!start) return "empty";
   if (start === "<") return "HTML or XML, not JSON";
-  if (text.includes("\0")) return "not JSON: it has NUL bytes, as in the encoding UTF-16 or UTF-32";
+  if (text.includes("\0"))
+    return "not JSON: it has NUL bytes, as the encoding UTF-16 or UTF-32 has";
   return decoded
     ? `malformed or truncated JSON (read as ${charset})`
     : `not in the encoding ${charset}`;

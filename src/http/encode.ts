@@ -13,7 +13,7 @@ export function encode(
 ): unknown {
   return after(run(schema, result, "INVALID_RESULT", "backward"), (own: Result) => {
     if ((getCause(own) as Error | undefined)?.name === "ZodEncodeError") {
-      throw new TypeError("A result cannot hold a one-way transform: use z.codec");
+      throw new TypeError("Expected z.codec, not a one-way transform");
     }
     const encoded = orFunctionFailure(own, result, "backward");
     const written = encoded.status === "error" ? encoded : toJson(encoded.data);

@@ -20,10 +20,10 @@ export type Reply = Body & { response: Response; name: string };
 export async function exchange(
   name: string,
   send: (signal: AbortSignal) => Response | Promise<Response>,
-  { timeoutMs = 30_000, maxBytes = 32 * 2 ** 20, signal }: Limits,
+  { timeoutMs = 30_000, maxBytes = 2 ** 25, signal }: Limits,
 ): Promise<Result<Reply>> {
   if (!(timeoutMs >= 0 && maxBytes >= 0)) {
-    throw new TypeError("timeoutMs and maxBytes must be 0 or more");
+    throw new TypeError("Expected timeoutMs and maxBytes >= 0");
   }
   const controller = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;

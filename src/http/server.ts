@@ -51,7 +51,7 @@ export function toResponse(schema: Schema, given: unknown, options: ServerOption
         }
         onInvalid(json as Invalid<"INVALID_RESULT">);
         // Not even the issues go out: their paths can hold the keys of the data.
-        const failure = err(json.code, "The server made an invalid result", { issues: [] });
+        const failure = err(json.code, "Invalid result", { issues: [] });
         return send(JSON.stringify(failure), json.code);
       },
     ),

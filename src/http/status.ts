@@ -38,8 +38,8 @@ export function statusFor(code: string, given: Statuses = {}): number {
   const own = (table: Statuses) => (Object.hasOwn(table, code) ? table[code] : undefined);
   const status = own(given) ?? own(defaults) ?? 500;
   // Anything else could not carry the result, or would not be read back as it.
-  if (!(code === "success" ? /^(?!20[45])2\d\d$/ : /^(?!20[45]|304)[2-5]\d\d$/).test(`${status}`)) {
-    throw new TypeError(`httpStatus.${code} needs a status with a body, and 2xx for success`);
+  if (!/^(?!20[45]|304)[2-5]\d\d$/.test(`${status}`) || (code === "success" && status > 299)) {
+    throw new TypeError(`Expected a status with a body for httpStatus.${code}, 2xx for success`);
   }
   return status;
 }

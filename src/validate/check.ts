@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { $ZodAsyncError } from "zod/v4/core";
 import { type Failure, ok, type Result, withCause } from "../result";
 import { isLarge, mayWait, type Schema } from "./inspect";
 import { invalid } from "./issues";
@@ -16,19 +15,19 @@ export function check(schema: Schema, value: unknown, code: string, direction?: 
     if (!payload.issues.length) return ok(payload.value);
   } catch {
     // Zod's generated code trips over an async codec; the second pass tells that from bad data.
-    payload = undefined;
   }
   try {
     // A form wants all of its issues, and a small value can afford a second pass to find them.
     const abortEarly = isLarge(value);
-    if (!payload || !abortEarly) {
+    if (!payload?.issues || !abortEarly) {
       payload = run(schema, value, { async: false, abortEarly, direction, jitless: true });
     }
     if (payload.issues) return toResult(payload, code);
   } catch (cause) {
-    if (!(cause instanceof $ZodAsyncError)) return crashed(code, cause);
+    // By its message, because the schema may come from another copy of Zod.
+    if (!/parseAsync/.test((cause as Error)?.message)) return crashed(code, cause);
   }
-  throw new TypeError("The schema is async: use parseResultAsync or resultFunction");
+  throw new TypeError("Expected a sync schema: use parseResultAsync");
 }
 
 /** Like `check`, but waits for async callbacks, and runs each callback once. */
@@ -38,7 +37,13 @@ export async function checkAsync(
   code: string,
   direction?: Direction,
 ): Promise<Result> {
-  if (!mayWait(assertSchema(schema))) return check(schema, value, code, direction);
+  try {
+    // Zod's async parser is several times slower, and skips what `z.compile` made.
+    if (schema._zod.bag.validator || !mayWait(schema)) return check(schema, value, code, direction);
+  } catch {
+    // Either no schema at all, or one that made a promise after all.
+    assertSchema(schema);
+  }
   try {
     const context = { async: true, abortEarly: isLarge(value), direction };
     return toResult(await run(schema, value, context), code);
@@ -49,7 +54,7 @@ export async function checkAsync(
 
 /** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
 export function assertSchema(schema: Schema): Schema {
-  if (!schema?._zod) throw new TypeError("Expected a Zod 4 schema, such as schemaResult(...)");
+  if (!schema?._zod) throw new TypeError("Expected a Zod 4 schema");
   return schema;
 }
 

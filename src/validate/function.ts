@@ -1,7 +1,7 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { type Failure, getCause, ok, type Result, unexpected, withCause } from "../result";
 import { assertSchema, checkAsync } from "./check";
-import { contains, type Schema } from "./inspect";
+import { decodedSide, type Schema } from "./inspect";
 import type { Invalid } from "./issues";
 import { flatten, type ResultSchema } from "./parse";
 
@@ -41,25 +41,23 @@ export function resultFunction<R extends ResultSchema, I extends Schema = never>
       : [input: z.input<I>]
 ) => Promise<z.output<R> | Flat<FunctionFailure>>;
 export function resultFunction(
-  { input, result, onThrow = (cause) => console.error(cause) }: Options,
+  { input, result, onThrow }: Options,
   handler: (input: unknown) => unknown,
 ): (input: unknown) => Promise<Result> {
-  // The handler returns decoded values, so only the output side of each codec applies.
-  const decoded = z.output(assertSchema(result) as z.ZodType);
-  if (contains(decoded, (def) => def.type === "transform")) {
-    throw new TypeError("A result cannot hold a one-way transform: use z.codec");
-  }
-  if (input !== undefined) assertSchema(input);
+  const decoded = decodedSide(assertSchema(result));
+  if (input) assertSchema(input);
 
   return async (argument) => {
     try {
       const given = input ? await verify(input, argument, "INVALID_INPUT") : ok(undefined);
       if (given.status === "error") return given;
       const returned = (await handler(given.data)) as Result;
-      const checked = await verify(decoded, returned, "INVALID_RESULT");
-      return checked.status === "error" ? checked : withCause(flatten(checked), getCause(returned));
+      return withCause(
+        flatten(await verify(decoded, returned, "INVALID_RESULT")),
+        getCause(returned),
+      );
     } catch (cause) {
-      await onThrow(cause);
+      await (onThrow ?? console.error)(cause);
       return unexpected(cause);
     }
   };
@@ -74,9 +72,7 @@ type Options = {
 // A refinement that throws, say because its database is down, is no fault of the caller's data.
 async function verify(schema: Schema, value: unknown, code: string): Promise<Result> {
   const checked = await checkAsync(schema, value, code);
-  const cause = getCause(checked);
-  if (checked.status === "success" || cause instanceof z.ZodError || cause instanceof RangeError) {
-    return checked;
-  }
-  throw cause;
+  const cause = getCause(checked) as z.ZodError | undefined;
+  if (cause && !cause.issues && !(cause instanceof RangeError)) throw cause;
+  return checked;
 }

@@ -1,27 +1,44 @@
-import type * as z from "zod";
+import * as z from "zod";
 
 /** Any schema of `zod` or `zod/mini`. */
 export type Schema = z.core.SomeType;
 
-type Def = { type: string; check?: string; transform?: unknown; shape?: object };
+type Def = {
+  type: string;
+  check?: string;
+  transform?: unknown;
+  shape?: object;
+  innerType?: unknown;
+  checks?: unknown;
+};
 
-/** Tells whether a schema, or any schema or check inside it, passes the test, if it can tell. */
-export function contains(schema: Schema, test: (def: Def) => unknown): boolean | undefined {
+/** Tells whether a schema, or any schema or check inside it, passes the test. */
+function contains(schema: Schema, test: (def: Def) => unknown): boolean {
   const nodes = new Set([schema]);
   for (const { _zod } of nodes) {
     const def: Def = _zod.def;
     if (test(def)) return true;
     // A factory that calls itself makes new schemas for ever.
-    if (nodes.size > 2000) return undefined;
+    if (nodes.size > 2000) break;
     const children = [
-      // Descriptors, because reading a default value would call the user's function.
-      Object.values(Object.getOwnPropertyDescriptors(def)).map(({ value }) => value),
+      // A wrapper's other fields are left alone: reading a default would call the user's function.
+      def.innerType ?? Object.values(def),
+      def.checks,
       Object.values(def.shape ?? {}),
       (_zod as { innerType?: unknown }).innerType,
     ];
     for (const child of children.flat(2) as Schema[]) if (child?._zod) nodes.add(child);
   }
   return false;
+}
+
+/** The schema of the values that `schema` parses to, which checks them and transforms nothing. */
+export function decodedSide(schema: Schema): Schema {
+  const decoded = z.output(schema as z.ZodType);
+  if (contains(decoded, (def) => def.type === "transform")) {
+    throw new TypeError("Expected z.codec, not a one-way transform");
+  }
+  return decoded;
 }
 
 const waiting = new WeakMap<object, boolean>();
@@ -32,9 +49,7 @@ const waiting = new WeakMap<object, boolean>();
  */
 export function mayWait(schema: Schema): boolean {
   const answer =
-    waiting.get(schema) ??
-    contains(schema, (def) => def.transform || def.check === "custom" || def.type === "promise") ??
-    true;
+    waiting.get(schema) ?? contains(schema, (def) => def.transform || def.check === "custom");
   waiting.set(schema, answer);
   return answer;
 }

@@ -14,7 +14,7 @@ test.each([
   ["a rejection", () => Promise.reject(boom)],
 ])("%s becomes a failure that keeps the cause and hides its text", async (_, work) => {
   const plain = await attempt(work());
-  expect(plain).toStrictEqual(err("UNEXPECTED_ERROR", "An unexpected error occurred"));
+  expect(plain).toStrictEqual(err("UNEXPECTED_ERROR", "Unexpected error"));
   expect(getCause(plain)).toBe(boom);
   const custom = await attempt(work(), async (cause) => err("MINE", "", cause === boom));
   expect(custom).toEqual(err("MINE", "", true));

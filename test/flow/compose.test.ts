@@ -48,5 +48,5 @@ test("a value that only resembles a result is data", () => {
 
 test("a step that is no function is a TypeError at definition", () => {
   expect(() => compose()).toThrow(TypeError);
-  expect(() => compose(String, undefined)).toThrow(/needs functions/);
+  expect(() => compose(String, undefined)).toThrow(/Expected a function/);
 });

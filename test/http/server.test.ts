@@ -43,7 +43,7 @@ test("undeclared fields and causes never reach the wire", async () => {
     err("NOT_FOUND", "No"),
   );
   expect(await wire({ ...attempt(explode), stack: "x", details: "x" })).toEqual(
-    err("UNEXPECTED_ERROR", "An unexpected error occurred"),
+    err("UNEXPECTED_ERROR", "Unexpected error"),
   );
 });
 
@@ -110,7 +110,7 @@ describe("a result that cannot be sent is a 500 with none of its data", () => {
     const response = toResponse(schema, result, { onInvalid });
     expect(response.status).toBe(500);
     expect(await readResult(schema, response)).toEqual(
-      err("INVALID_RESULT", "The server made an invalid result", { issues: [] }),
+      err("INVALID_RESULT", "Invalid result", { issues: [] }),
     );
     expect(onInvalid).toHaveBeenCalledOnce();
     expect(onInvalid.mock.calls[0][0].message).toMatch(message);
@@ -137,7 +137,7 @@ test("a promise of a result gives a promise, and lets the schema be async", asyn
   const schema = resultOf(isoDate.refine(async (date) => date.getTime() === 0));
   const response = await toResponse(schema, Promise.resolve(ok(new Date(0))));
   expect(await response.json()).toEqual(ok("1970-01-01T00:00:00.000Z"));
-  expect(() => toResponse(schema, ok(new Date(0)))).toThrow(/schema is async/);
+  expect(() => toResponse(schema, ok(new Date(0)))).toThrow(/Expected a sync schema/);
 });
 
 test.each([

@@ -47,7 +47,7 @@ const failures = fc.oneof(
   tree.map((details) => err("LOOP", "Loop", details)),
   fc.integer().map((n) => parseInput(z.array(z.string()), [n])),
   fc.integer().map((n) => parseResult(UserResult, ok({ name: n }))),
-  fc.constant(err("UNEXPECTED_ERROR", "An unexpected error occurred")),
+  fc.constant(err("UNEXPECTED_ERROR", "Unexpected error")),
 );
 
 /** Schemas with codecs, shared and recursive parts or no payload, each with its valid results. */

@@ -98,7 +98,7 @@ describe("a throw", () => {
   ])("%s is reported, and none of its text is in the result", async (_, options, handler) => {
     const log = vi.spyOn(console, "error").mockImplementation(() => {});
     const failure = await resultFunction({ ...options, result: UserResult }, handler)();
-    expect(failure).toStrictEqual(err("UNEXPECTED_ERROR", "An unexpected error occurred"));
+    expect(failure).toStrictEqual(err("UNEXPECTED_ERROR", "Unexpected error"));
     expect(getCause(failure)).toBe(boom);
     expect(log).toHaveBeenCalledExactlyOnceWith(boom);
   });

@@ -158,6 +158,7 @@ describe("async schemas", () => {
     ["superRefine", z.string().superRefine(() => later(undefined))],
     ["transform", z.string().transform(later)],
     ["codec", z.codec(z.string(), z.string(), { decode: later, encode: later })],
+    ["z.promise", z.promise(z.string())],
     ["lazy refinement", z.lazy(() => z.string().refine(later))],
   ];
 
@@ -168,7 +169,7 @@ describe("async schemas", () => {
   test.each(schemas)("sync parsing of an async %s is a TypeError", (_, data) => {
     expect(() => parseResult(resultOf(data), ok("a"))).toThrow(TypeError);
     expect(() => parseResult(resultOf(data), ok("a"))).toThrow(/parseResultAsync/);
-    expect(() => parseInput(data, "a")).toThrow(/schema is async/);
+    expect(() => parseInput(data, "a")).toThrow(/Expected a sync schema/);
   });
 
   test("a callback runs once, and its rejection is the cause", async () => {
@@ -183,6 +184,17 @@ describe("async schemas", () => {
     const parser = vi.fn(() => ok({ name: "compiled" }));
     const result = await parseResultAsync(z.withParser(UserResult, parser), ok({ name: "Ada" }));
     expect(result).toEqual(ok({ name: "compiled" }));
+  });
+
+  test("a compiled schema stays compiled with callbacks, unless one returns a promise", async () => {
+    const refined = resultOf(z.string().refine(later));
+    expect(
+      await parseResultAsync(
+        z.withParser(refined, () => ok("fast")),
+        ok("a"),
+      ),
+    ).toEqual(ok("fast"));
+    expect(await parseResultAsync(z.compile(refined), ok("a"))).toEqual(ok("a"));
   });
 
   test("looking for callbacks neither calls a default nor follows a factory for ever", async () => {
