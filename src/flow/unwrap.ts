@@ -5,8 +5,8 @@ import type { DataOf, ResultOrPromise } from "./types";
 /** What `unwrap` throws: a failure's message, code and details, and what caused it. */
 export class ResultError extends Error {
   override name = "ResultError";
-  declare readonly code: string;
-  declare readonly details: unknown;
+  readonly code: string;
+  readonly details: unknown;
 
   constructor(failure: Failure & { details?: unknown }) {
     super(failure.message, { cause: getCause(failure) });

@@ -1,0 +1,93 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
+import { expectToRun, fixture, strict } from "../support/fixtures";
+import {
+  bin,
+  copyOfRepository,
+  install,
+  pack,
+  project,
+  read,
+  root,
+  run,
+  tool,
+} from "../support/project";
+
+let tarball = "";
+beforeAll(async () => {
+  tarball = await pack();
+});
+
+/** A project whose two modules are compiled to ESM (.mjs) and to CommonJS (.cjs). */
+async function consumerOf(spec) {
+  const folder = project({
+    "package.json": { private: true },
+    "tsconfig.json": { compilerOptions: { ...strict, module: "nodenext", outDir: "out" } },
+    "consumer.mts": fixture("consumer"),
+    "consumer.cts": fixture("consumer"),
+  });
+  await install(folder, spec, "zod");
+  await run(folder, bin("tsc"));
+  return folder;
+}
+
+describe("the tarball", () => {
+  let folder = "";
+  beforeAll(async () => {
+    folder = await consumerOf(tarball);
+  });
+
+  test("is clean under publint", async () => {
+    expect(await run(root, tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
+  });
+
+  test("has the right types under every module resolution", async () => {
+    expect(await run(root, tool("attw"), [tarball])).toContain("No problems found");
+  });
+
+  test("works through import", () => expectToRun(folder, "consumer", "out/consumer.mjs"));
+
+  test("works through require", async () => {
+    expect(read(folder, "out/consumer.cjs")).toContain('require("ts-result-zod/http")');
+    await expectToRun(folder, "consumer", "out/consumer.cjs");
+  });
+
+  test("brings no dependency but Zod", () => {
+    const installed = readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".");
+    expect(installed).toEqual(["ts-result-zod", "zod"]);
+  });
+
+  test.each(["LICENSE", "registry/r/ts-result-zod.json", "registry/r/ts-result-zod-kit.json"])(
+    "carries %s",
+    (file) => expect(read(folder, "node_modules/ts-result-zod", file)).toBe(read(root, file)),
+  );
+});
+
+test("an install from a git URL builds the package", async () => {
+  const repository = await copyOfRepository();
+  const git = (...args) =>
+    run(repository, "git", ["-c", "user.name=test", "-c", "user.email=test@localhost", ...args]);
+  await git("init");
+  await git("add", ".");
+  await git("commit", "--message", "A copy");
+
+  const folder = await consumerOf(`git+${pathToFileURL(repository)}`);
+  await expectToRun(folder, "consumer", "out/consumer.mjs");
+});
+
+test("npm start prints a success, a declared error, a wrapped result and a malformed reply", async () => {
+  const printed = (await run(root, "npm", ["start", "--silent"])).match(/{.*/g);
+  expect(printed.map((line) => JSON.parse(line))).toEqual([
+    { status: "success", data: { name: "Ada" } },
+    { status: "error", code: "NOT_FOUND", message: "No user 2" },
+    { status: "success", data: { buyer: { name: "Ada" }, item: "Notebook" } },
+    {
+      status: "error",
+      code: "INVALID_RESULT",
+      message: expect.stringContaining("data.name"),
+      details: { issues: [{ path: ["data", "name"], message: expect.any(String) }] },
+    },
+  ]);
+});

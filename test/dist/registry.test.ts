@@ -1,0 +1,89 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { expectToRun, fixture, strict } from "../support/fixtures";
+import { bin, project, read, root, run, tool } from "../support/project";
+import { serveRegistry, shadcnAdd } from "../support/registry";
+
+/** The text of every file under a folder, by its path there. */
+function filesIn(...path) {
+  const folder = join(...path);
+  const names = readdirSync(folder, { recursive: true }).filter((name) => /\.\w+$/.test(name));
+  return Object.fromEntries(names.map((name) => [name, read(folder, name)]));
+}
+
+test("registry/r is what shadcn builds from src (if not: npm run registry:build)", async () => {
+  const output = project();
+  await run(root, tool("shadcn"), ["build", "registry/registry.json", "--output", output]);
+  expect(filesIn(root, "registry/r")).toEqual(filesIn(output));
+});
+
+let urls = {};
+beforeAll(async () => {
+  urls = await serveRegistry();
+});
+
+test("the server prints a command for each item, and serves nothing else", async () => {
+  expect(Object.keys(urls).sort()).toEqual(["ts-result-zod", "ts-result-zod-kit"]);
+  expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);
+});
+
+// The projects start from the root components.json, so the CLI also vouches for that file.
+const components = JSON.parse(read(root, "components.json"));
+
+describe.each([
+  { language: "TypeScript", tsx: true, alias: "~/shared/kit", lib: "source/shared/kit" },
+  { language: "JavaScript", tsx: false, alias: "~/lib", lib: "source/lib" },
+])("shadcn add in a $language project", ({ tsx, alias, lib }) => {
+  let folder = "";
+  const config = tsx ? "tsconfig.json" : "jsconfig.json";
+  beforeAll(async () => {
+    const aliases = { components: "~/components", utils: `${alias}/utils`, lib: alias };
+    const resolution = { moduleResolution: "bundler", paths: { "~/*": ["./source/*"] } };
+    folder = project({
+      "package.json": { private: true, type: "module" },
+      "components.json": { ...components, tsx, aliases },
+      [config]: {
+        compilerOptions: { ...strict, ...resolution, module: "esnext", noEmit: true },
+        include: [tsx ? "source" : lib],
+      },
+      "source/builders.ts": fixture("builders", `${alias}/ts-result-zod`),
+      "source/consumer.ts": fixture("consumer", `${alias}/result`),
+    });
+    for (const url of Object.values(urls)) await shadcnAdd(folder, url);
+  });
+
+  test("writes every source file under the lib alias, and TypeScript byte for byte", () => {
+    const sources = Object.entries(filesIn(root, "src")).map(([name, text]) => [
+      `result/${name}`,
+      text,
+    ]);
+    const expected = [["ts-result-zod.ts", read(root, "src/schema.ts")], ...sources].map(
+      ([name, text]) => (tsx ? [name, text] : [name.replace(/ts$/, "js"), expect.any(String)]),
+    );
+    expect(filesIn(folder, lib)).toEqual(Object.fromEntries(expected));
+  });
+
+  test("adds Zod and nothing else", () => {
+    expect(Object.keys(JSON.parse(read(folder, "package.json")).dependencies)).toEqual(["zod"]);
+  });
+
+  // In a .js file, the compiler reports any TypeScript syntax that is left.
+  test("passes the compiler", async () => {
+    const checked = await run(folder, bin("tsc"), ["--project", config, "--listFiles"]);
+    expect(checked).toContain(`${lib}/result/http/client.${tsx ? "ts" : "js"}`);
+  });
+
+  test.each(["builders", "consumer"])("runs the %s fixture", async (name) => {
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: [`source/${name}.ts`],
+      tsconfig: config,
+      outdir: "out",
+      bundle: true,
+      format: "esm",
+    });
+    await expectToRun(folder, name, `out/${name}.js`);
+  });
+});

@@ -1,0 +1,18 @@
+import { root, run, start, tool } from "./project";
+
+/** Starts `npm run registry:serve`, and gives the URL that it prints for each item. */
+export async function serveRegistry() {
+  const output = await start(
+    root,
+    "npm",
+    ["run", "registry:serve"],
+    { PORT: "0" },
+    /json\n.*json\n/,
+  );
+  const lines = output.matchAll(/npx shadcn add (\S+\/([\w-]+)\.json)/g);
+  return Object.fromEntries([...lines].map(([, url, item]) => [item, url]));
+}
+
+/** Runs the real shadcn CLI, with its own default registry pointed at loopback too. */
+export const shadcnAdd = (folder, url) =>
+  run(folder, tool("shadcn"), ["add", url, "--yes"], { REGISTRY_URL: new URL("/r", url).href });
