@@ -1,0 +1,66 @@
+// `npm run bench` runs every suite, and `npm run bench -- flow size` only those.
+import { readFileSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { compare } from "./compare.js";
+import { isolate } from "./isolate.js";
+import { megabytes, ratio, table, time } from "./report.js";
+import { bundle, imports } from "./size.js";
+import { forms, instantiations } from "./types.js";
+
+const suites = {
+  validation: () => compare("validation"),
+  flow: () => compare("flow"),
+
+  async scale() {
+    for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {
+      const rows = [];
+      let first;
+      for (const name of Object.keys(cases)) {
+        const cost = await isolate("scale-one.js", title, name);
+        first ??= cost.time;
+        rows.push([
+          name,
+          time(cost.time),
+          ratio(cost.time, first),
+          megabytes(cost.peak),
+          megabytes(cost.kept),
+        ]);
+      }
+      table(title, ["", "Time", "Ratio", "Peak memory", "Heap kept"], rows);
+    }
+  },
+
+  types() {
+    const rows = Object.entries(forms).map(([name, form]) => {
+      const { built, byHand } = instantiations(form);
+      return [name, built, byHand, ratio(built, byHand)];
+    });
+    table("Type instantiations for 200 schemas", ["", "Builders", "By hand", "Ratio"], rows);
+  },
+
+  size() {
+    const rows = Object.entries(imports).map(([name, { source, limit = "" }]) => [
+      name,
+      bundle(source, { withZod: false }).gzipped,
+      limit,
+      bundle(source, { withZod: true }).gzipped,
+    ]);
+    table("Bytes, minified and gzipped", ["", "Without Zod", "Limit", "With Zod"], rows);
+  },
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(suites, name));
+if (unknown)
+  throw new Error(`No suite "${unknown}": choose from ${Object.keys(suites).join(", ")}`);
+
+const manifest = (folder) =>
+  JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url)));
+const versions = [
+  ...["zod", "typescript"].map((name) => manifest(`../node_modules/${name}`)),
+  ...Object.keys(manifest(".").devDependencies).map((name) => manifest(`node_modules/${name}`)),
+].map(({ name, version }) => `${name} ${version}`);
+console.log(`${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`);
+console.log(`Node ${process.versions.node}, ${versions.join(", ")}`);
+
+for (const name of asked.length ? asked : Object.keys(suites)) await suites[name]();

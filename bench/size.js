@@ -1,0 +1,42 @@
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const from = (names, entry = "index") => `export ${names} from "./dist/${entry}.js";`;
+
+/** What a user may import, with its limit in bytes where there is one. */
+export const imports = {
+  builders: {
+    source: from(
+      "{ schemaResult, schemaResultSuccess, schemaResultError, schemaResultState, getResultData }",
+    ),
+    limit: 1024,
+  },
+  "flow functions": {
+    source: from(`{
+      ok, err, isSuccess, isError, isResult, getCause, map, andThen, mapError, orElse, tap, tapError,
+      match, unwrap, unwrapOr, ResultError, all, partition, attempt, compose, gen, step, toTuple,
+      toStatusTuple
+    }`),
+  },
+  "root entry": { source: from("*"), limit: 3072 },
+  "both entries": { source: from("*") + from("*", "http"), limit: 6144 },
+};
+
+/** Bundles and minifies imports of the built package with esbuild. */
+export function bundle(contents, { withZod }) {
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    external: withZod ? [] : ["zod"],
+    metafile: true,
+    write: false,
+  });
+  const { inputs } = Object.values(metafile.outputs)[0];
+  return {
+    gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    modules: Object.keys(inputs).filter((path) => inputs[path].bytesInOutput),
+  };
+}
