@@ -36,10 +36,14 @@ export function err<Code extends string, Details>(
   message: string | undefined,
   details: Details,
 ): { status: "error"; code: Code; message: string; details: Details };
-export function err(code: string, message = code, details?: unknown): Failure {
-  const failure: Failure & { details?: unknown } = { status: "error", code, message };
-  if (details !== undefined) failure.details = details;
-  return failure;
+export function err(
+  code: string,
+  message = code,
+  details?: unknown,
+): Failure | Failure<string, unknown> {
+  return details === undefined
+    ? { status: "error", code, message }
+    : { status: "error", code, message, details };
 }
 
 /**

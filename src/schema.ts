@@ -9,7 +9,7 @@ import * as z from "zod";
  *   schemaResultError(["NOT_FOUND"]),
  * );
  */
-export function schemaResult<S extends Branch<"success">, E extends Branch<"error">>(
+export function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(
   success: S,
   error: E,
 ): UnionOf<[S, E], "status">;
@@ -88,7 +88,10 @@ export function schemaResultState(schema: z.ZodObject): unknown {
  * schemaResultError(["CLOSED", ...getResultData(UserResult).errorCodes]);
  * schemaResultError({ CLOSED: null, ...getResultData(UserResult).errors });
  */
-export function getResultData<S extends Branch<"success">, E extends Branch<"error">>(schema: {
+export function getResultData<
+  S extends FromSchemaResultSuccess,
+  E extends FromSchemaResultError,
+>(schema: {
   options: [S, E];
 }): {
   success: S;
@@ -133,10 +136,8 @@ export type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
 function assertSchema(value: unknown, owner: string): z.ZodType {
-  const schema = value as z.ZodType | undefined;
-  if (!schema?._zod)
-    throw new TypeError(`Expected a Zod 4 schema for ${owner}, such as z.object(...)`);
-  return schema;
+  if ((value as z.ZodType | undefined)?._zod) return value as z.ZodType;
+  throw new TypeError(`Expected a Zod 4 schema for ${owner}, such as z.object(...)`);
 }
 
 function assertBranches(success: unknown, error: unknown): void {
@@ -151,6 +152,9 @@ function assertBranches(success: unknown, error: unknown): void {
 type Zod4Schema = { _zod: { def: unknown } };
 type Branch<Status> = { _zod: { output: { status: Status } } };
 type AnyResultSchema = Branch<"success" | "error">;
+// A compile error prints these names, and so tells which builder the argument lacks.
+type FromSchemaResultSuccess = Branch<"success">;
+type FromSchemaResultError = Branch<"error">;
 type Unchecked = z.core.$ZodLooseShape[string];
 type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
 type UnionOf<Options extends Unchecked[], Key extends string> = z.ZodDiscriminatedUnion<

@@ -3,7 +3,7 @@ import { getResultData, schemaResultError } from "../schema";
 import type { ResultSchema } from "../validate/parse";
 import { functionErrors } from "./envelope";
 import type { ServerOptions } from "./server";
-import { type HasStatuses, type Statuses, statusFor } from "./status";
+import { type Statuses, statusFor, type WithStatuses } from "./status";
 
 /**
  * Describes what `toResponse` sends with the same options, as an OpenAPI 3.1 `responses` object.
@@ -15,7 +15,7 @@ export function toOpenApiResponses<
   S extends ResultSchema,
   Given extends Statuses = Record<never, number>,
 >(
-  schema: S & HasStatuses<S, Given>,
+  schema: WithStatuses<S, Given>,
   options?: ServerOptions<Given>,
 ): {
   [status: string]: {

@@ -1,5 +1,6 @@
 import type * as z from "zod";
-import { after, isPromise } from "../flow/settle";
+import { after, isPromise, type Settled, succeeded } from "../flow/settle";
+import type { Eventual } from "../flow/types";
 import { err, type Result } from "../result";
 import { check, checkAsync } from "../validate/check";
 import type { FunctionFailure } from "../validate/function";
@@ -7,7 +8,7 @@ import type { Schema } from "../validate/inspect";
 import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
 import { encode } from "./encode";
-import { type HasStatuses, type Statuses, statusFor } from "./status";
+import { type Statuses, statusFor, type WithStatuses } from "./status";
 
 /** The options of `toResponse`, which `toOpenApiResponses` takes too. */
 export type ServerOptions<Given = Statuses> = {
@@ -25,16 +26,15 @@ export type ServerOptions<Given = Statuses> = {
  * @example
  * toResponse(OrderResult, order, { httpStatus: { success: 201, OUT_OF_STOCK: 409 } });
  */
-export function toResponse<S extends ResultSchema, Given extends Statuses = Record<never, number>>(
-  schema: S & HasStatuses<S, Given>,
-  result: PromiseLike<z.output<S> | FunctionFailure>,
+export function toResponse<
+  S extends ResultSchema,
+  In extends Eventual<z.output<S> | FunctionFailure>,
+  Given extends Statuses = Record<never, number>,
+>(
+  schema: WithStatuses<S, Given>,
+  result: In,
   options?: ServerOptions<Given>,
-): Promise<Response>;
-export function toResponse<S extends ResultSchema, Given extends Statuses = Record<never, number>>(
-  schema: S & HasStatuses<S, Given>,
-  result: z.output<S> | FunctionFailure,
-  options?: ServerOptions<Given>,
-): Response;
+): Settled<Response, In>;
 export function toResponse(schema: Schema, given: unknown, options: ServerOptions = {}): unknown {
   const { httpStatus, onInvalid = (failure) => console.error(failure) } = options;
   const headers = new Headers(options.headers);
@@ -47,7 +47,7 @@ export function toResponse(schema: Schema, given: unknown, options: ServerOption
       encode(schema, result, isPromise(given) ? checkAsync : check) as Result<string>,
       (json) => {
         if (json.status === "success") {
-          return send(json.data, result.status === "success" ? "success" : result.code);
+          return send(json.data, succeeded(result) ? "success" : result.code);
         }
         onInvalid(json as Invalid<"INVALID_RESULT">);
         // Not even the issues go out: their paths can hold the keys of the data.

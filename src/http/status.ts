@@ -25,13 +25,15 @@ type ServerFault =
 /** HTTP statuses by code, and for `success`. */
 export type Statuses = { readonly [code: string]: number | undefined };
 
-/** Makes the compiler name each code that has neither a default status nor one in `Given`. */
-export type HasStatuses<S extends ResultSchema, Given> = {
-  [Code in Exclude<
-    InferResultErrorCode<S>,
-    keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`
-  > as `options.httpStatus.${Code}`]: number;
-};
+/** The schema, or else a message that makes the compiler name each code without a status. */
+export type WithStatuses<S extends ResultSchema, Given> = [Unplaced<S, Given>] extends [never]
+  ? S
+  : `needs options.httpStatus.${Unplaced<S, Given>}`;
+
+type Unplaced<S extends ResultSchema, Given> = Exclude<
+  InferResultErrorCode<S>,
+  keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`
+>;
 
 /** The status for a code, or for `"success"`. */
 export function statusFor(code: string, given: Statuses = {}): number {

@@ -54,8 +54,8 @@ export async function checkAsync(
 
 /** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
 export function assertSchema(schema: Schema): Schema {
-  if (!schema?._zod) throw new TypeError("Expected a Zod 4 schema");
-  return schema;
+  if (schema?._zod) return schema;
+  throw new TypeError("Expected a Zod 4 schema");
 }
 
 type Payload = z.core.ParsePayload;
@@ -73,7 +73,6 @@ function toResult({ value, issues }: Payload, code: string): Result {
 }
 
 function crashed(code: string, cause: unknown): Failure {
-  const message =
-    cause instanceof RangeError ? "Too deep or too large to check" : "The check threw";
+  const message = cause instanceof RangeError ? "Too deep or too large" : "The check threw";
   return withCause(invalid(code, [{ path: [], message }]), cause);
 }

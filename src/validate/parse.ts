@@ -52,5 +52,7 @@ export function parseInput(schema: Schema, value: unknown): Result {
 
 /** Takes the result that a result schema parsed out of the check's own success. */
 export function flatten(checked: Result): Result {
-  return checked.status === "success" ? (checked.data as Result) : checked;
+  const result = checked.status === "success" ? (checked.data as Result) : checked;
+  if (result?.status === "success" || result?.status === "error") return result;
+  throw new TypeError("Expected schemaResult(schemaResultSuccess(...), schemaResultError(...))");
 }

@@ -20,7 +20,7 @@ import {
   toResponse,
 } from "ts-result-zod/http";
 import { expectTypeOf, test } from "vitest";
-import type { Unexpected, User } from "../support/results";
+import type { Either, Unexpected, User } from "../support/results";
 import { isoDate, OrderResult, UserResult } from "../support/schemas";
 
 type Issues = { issues: { path: (string | number)[]; message: string }[] };
@@ -66,6 +66,9 @@ test("toResponse takes the schema's results and resultFunction's", async () => {
   const fn = resultFunction({ result: UserResult }, () => err("NOT_FOUND"));
   expectTypeOf(toResponse(UserResult, await fn())).toEqualTypeOf<Response>();
   expectTypeOf(toResponse(UserResult, fn())).toEqualTypeOf<Promise<Response>>();
+  expectTypeOf(toResponse(UserResult, {} as Either<User>)).toEqualTypeOf<Either<Response>>();
+  expectTypeOf(toResponse(UserResult, JSON.parse(""))).toEqualTypeOf<Response>();
+  toResponse(UserResult, { status: "error", code: "NOT_FOUND", message: "" });
   // @ts-expect-error: undeclared code
   toResponse(UserResult, err("OTHER"));
 });

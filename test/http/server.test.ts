@@ -127,6 +127,12 @@ describe("a result that cannot be sent is a 500 with none of its data", () => {
   });
 });
 
+test("a schema of bare data is a TypeError on both sides, and no reply", async () => {
+  const User = z.object({ name: z.string() });
+  expect(() => toResponse(User, { name: "Ada" })).toThrow(/Expected a result/);
+  await expect(readResult(User, Response.json({ name: "Ada" }))).rejects.toThrow(/schemaResult/);
+});
+
 test("a one-way transform is a TypeError that points to z.codec", () => {
   const send = () => toResponse(resultOf(z.string().transform(Number)), ok(1));
   expect(send).toThrow(TypeError);

@@ -86,6 +86,13 @@ describe.each([
   test("throws a TypeError for swapped arguments", async () => {
     await expect(async () => parse(ok(), UserResult)).rejects.toThrow(/Expected a Zod 4 schema/);
   });
+
+  test.each([{ name: "Ada" }, { status: "active" }, null])(
+    "throws a TypeError when the schema parses to %j, which is no result",
+    async (value) => {
+      await expect(async () => parse(z.unknown(), value)).rejects.toThrow(/Expected schemaResult/);
+    },
+  );
 });
 
 describe("issues", () => {

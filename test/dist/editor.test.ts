@@ -1,0 +1,77 @@
+import { beforeAll, expect, test } from "vitest";
+import { compile } from "../support/compiler";
+
+const prelude = `
+  import * as z from "zod";
+  import * as r from "ts-result-zod";
+  import * as http from "ts-result-zod/http";
+  const User = z.object({ name: z.string() });
+  const R = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError(["NOT_FOUND", "BANNED"]));
+  declare const result: r.InferResult<typeof R>;
+`;
+
+const mistakes = [
+  [
+    "r.match(result, { success: String, error: { NOT_FOUND: String } })",
+    'BANNED: "needs a handler',
+  ],
+  ["r.match(result, { success: String, error: { TYPO: String, _: String } })", "is not one of"],
+  ["r.orElse(result, { TYPO: () => r.ok() })", "'TYPO' does not exist"],
+  ["http.toResponse(R, result)", '"needs options.httpStatus.BANNED"'],
+  ["http.toOpenApiResponses(R)", '"needs options.httpStatus.BANNED"'],
+  ['r.resultFunction({ result: R }, () => r.err("TYPO"))', `'"TYPO"' is not assignable`],
+  ['r.schemaResult(User, r.schemaResultError(["A"]))', "FromSchemaResultSuccess"],
+  ['r.schemaResult(r.schemaResultSuccess(), ["A"])', "FromSchemaResultError"],
+  ["r.schemaResultError([])", "needs at least one code"],
+  ['const codes = ["A"]; r.schemaResultError(codes)', "declare them as const"],
+];
+
+const expressions = [
+  "result",
+  "r.ok(1)",
+  'r.err("A", "", 1)',
+  "r.map(result, (user) => user.name)",
+  'r.andThen(result, async ({ name }) => (name ? r.ok(1) : r.err("A")))',
+  "r.orElse(result, { BANNED: () => r.ok() })",
+  "r.all({ result })",
+  "r.partition([result])",
+  "r.attempt(() => 1)",
+  "r.compose((n: number) => n, () => result)",
+  "r.gen(function* () { return yield* r.step(result); })",
+  "r.toTuple(result)",
+  "r.toStatusTuple(result)",
+  "r.parseResult(R, 1)",
+  "r.parseInput(User, 1)",
+  "r.resultFunction({ input: User, result: R }, () => result)",
+  'http.fetchResult(R, "")',
+  'http.fetchJson(User, "", { errors: { 404: "GONE" } })',
+];
+
+let compiled = {};
+beforeAll(() => {
+  const values = expressions.map((expression, index) => `const value${index} = ${expression};`);
+  compiled = compile({
+    ...Object.fromEntries(mistakes.map(([code], index) => [`${index}.ts`, prelude + code])),
+    "values.ts": prelude + values.join("\n"),
+  });
+});
+
+test.for(mistakes.map((mistake, index) => [...mistake, index]))(
+  "%s gives one compile error, which says %s",
+  ([, words, index]) => {
+    expect(compiled[`${index}.ts`].errors).toEqual([expect.stringContaining(words)]);
+    expect(compiled[`${index}.ts`].errors[0]).not.toContain("No overload");
+  },
+);
+
+test.for(expressions.map((expression, index) => [expression, index]))(
+  "the hover of %s shows plain shapes",
+  ([, index]) => {
+    const { errors, hover } = compiled["values.ts"];
+    expect(errors).toEqual([]);
+    const shown = hover(`value${index}`);
+    expect(shown).toContain("status: ");
+    // Without its string literals, a capital can only start the name of a helper type.
+    expect(shown.replace(/"[^"]*"|Promise</g, "")).not.toMatch(/\b([A-Z]|any\b)/);
+  },
+);
