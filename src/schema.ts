@@ -157,10 +157,18 @@ type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
 type Unchecked = z.core.$ZodLooseShape[string];
 type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
-type UnionOf<Options extends Unchecked[], Key extends string> = z.ZodDiscriminatedUnion<
-  Options,
-  Key
+type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<
+  typeof union<Options, Key>
 >;
+type NonEmpty<Item> = [Item, ...Item[]];
+
+// Only here for its inferred type, which Zod 4.0 and later releases spell differently.
+function union<Options extends NonEmpty<Unchecked>, Key extends string>(
+  key: Key,
+  options: Options,
+) {
+  return z.discriminatedUnion(key, options);
+}
 
 type CodeList = readonly string[];
 type CodeMap = { readonly [code: string]: Zod4Schema | null };
@@ -181,7 +189,7 @@ type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status
 
 type ErrorSchema<Codes> = Codes extends CodeList
   ? ObjectOf<ErrorShape<z.ZodEnum<{ [Code in Codes[number]]: Code }>>>
-  : UnionOf<Variant<Codes, keyof Codes>[], "code">;
+  : UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
 
 type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };
 

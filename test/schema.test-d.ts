@@ -73,6 +73,12 @@ test("lists and maps wrap each other, after meta, describe and compile", () => {
   }>();
 });
 
+test("the type knows its discriminator, as a hand-written union's does", () => {
+  expectTypeOf(z.getDiscriminatedOption(UserResult, "success")).toEqualTypeOf(
+    getResultData(UserResult).success,
+  );
+});
+
 test("a numeric key is a string code, and any string is a code", () => {
   const schema = schemaResult(
     schemaResultSuccess(),

@@ -1,0 +1,117 @@
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { expectToRun, fixture, strict } from "../support/fixtures";
+import { bin, install, pack, project, read, root, run, write } from "../support/project";
+import { serveRegistry, shadcnAdd } from "../support/registry";
+
+let tarball = "";
+beforeAll(async () => {
+  tarball = await pack();
+});
+
+const versionIn = (folder, name) =>
+  JSON.parse(read(folder, "node_modules", name, "package.json")).version;
+
+/** Installs a package alone, checks that it is the one asked for, and gives its command. */
+async function toolchain(name, version, command = name) {
+  const folder = project({ "package.json": { private: true } });
+  await install(folder, `${name}@${version}`);
+  const printed = await run(folder, bin(command, folder), ["--version"]);
+  expect(printed).toContain(versionIn(folder, name));
+  console.log(`${name}@${version} is ${versionIn(folder, name)}`);
+  return bin(command, folder);
+}
+
+async function consumerWith(zod) {
+  const folder = project({
+    "package.json": { private: true, type: "module" },
+    "src/builders.ts": fixture("builders"),
+    "src/consumer.ts": fixture("consumer"),
+    "src/common.cts": fixture("consumer"),
+  });
+  await install(folder, tarball, `zod@${zod}`);
+  console.log(`zod@${zod} is ${versionIn(folder, "zod")}`);
+  return folder;
+}
+
+const resolutions = {
+  bundler: { module: "preserve", moduleResolution: "bundler" },
+  nodenext: { module: "nodenext" },
+};
+
+/** Compiles src/ to a folder, declarations included, and checks the libraries' types as well. */
+async function compile(folder, tsc, resolution, outDir) {
+  const emit = { rootDir: "src", outDir, declaration: true, skipLibCheck: false };
+  const compilerOptions = { ...strict, ...resolutions[resolution], ...emit };
+  write(folder, { "tsconfig.json": { compilerOptions, include: ["src"] } });
+  await run(folder, tsc);
+  const declared = read(folder, outDir, "builders.d.ts");
+  expect(declared).toContain("OUT_OF_STOCK");
+  expect(declared).not.toMatch(/\bany\b/);
+}
+
+const folders = {};
+beforeAll(async () => {
+  for (const zod of ["4.6.0", "latest"]) folders[zod] = await consumerWith(zod);
+});
+
+// Zod supports TypeScript from 5.5, whose first release is 5.5.2.
+describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
+  let tsc = "";
+  beforeAll(async () => {
+    tsc = await toolchain("typescript", version, "tsc");
+  });
+
+  test.each([
+    ["bundler", "4.6.0"],
+    ["nodenext", "4.6.0"],
+    ["bundler", "latest"],
+    ["nodenext", "latest"],
+  ])("compiles and declares a consumer: %s, Zod %s", async (resolution, zod) => {
+    const out = `${resolution}-${version}`;
+    await compile(folders[zod], tsc, resolution, out);
+    await expectToRun(folders[zod], "builders", `${out}/builders.js`);
+    await expectToRun(folders[zod], "consumer", `${out}/consumer.js`);
+  });
+
+  test("compiles the single-file item with Zod 4.0.0", async () => {
+    const folder = project({
+      "package.json": { private: true, type: "module" },
+      "components.json": read(root, "components.json"),
+      "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+      "src/builders.ts": fixture("builders", "./lib/ts-result-zod.js"),
+    });
+    await install(folder, "--save-exact", "zod@4.0.0");
+    await shadcnAdd(folder, (await serveRegistry())["ts-result-zod"]);
+    expect(versionIn(folder, "zod")).toBe("4.0.0");
+    for (const resolution of Object.keys(resolutions))
+      await compile(folder, tsc, resolution, "out");
+    await expectToRun(folder, "builders", "out/builders.js");
+  });
+});
+
+describe("at run time", () => {
+  beforeAll(() => compile(folders.latest, bin("tsc"), "nodenext", "out"));
+
+  test.each([
+    ["node", "20", []],
+    ["node", "24", []],
+    ["bun", "latest", ["--no-install"]],
+    ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
+  ])("%s %s runs both builds", async (name, version, flags) => {
+    const command = [await toolchain(name, version), ...flags];
+    await expectToRun(folders.latest, "builders", "out/builders.js", command);
+    await expectToRun(folders.latest, "consumer", "out/consumer.js", command);
+    await expectToRun(folders.latest, "consumer", "out/common.cjs", command);
+  });
+
+  test.each(["builders", "consumer"])("%s runs jitless, with eval forbidden", (name) =>
+    expectToRun(
+      folders.latest,
+      name,
+      join("out", `${name}.js`),
+      ["node", "--disallow-code-generation-from-strings"],
+      '(await import("zod")).config({ jitless: true });',
+    ),
+  );
+});
