@@ -74,6 +74,19 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
     await expectToRun(folders[zod], "consumer", `${out}/consumer.js`);
   });
 
+  test("passes the type tests, and with them the source that the kit copies", async () => {
+    const { paths } = JSON.parse(read(root, "tsconfig.json")).compilerOptions;
+    const absolute = Object.entries(paths).map(([name, [path]]) => [name, [join(root, path)]]);
+    const compilerOptions = {
+      ...strict,
+      ...resolutions.bundler,
+      paths: Object.fromEntries(absolute),
+    };
+    const include = [join(root, "test/**/*.test-d.ts")];
+    const folder = project({ "tsconfig.json": { compilerOptions, include } });
+    expect(await run(folder, tsc, ["--noEmit", "--listFiles"])).toContain("gen.test-d.ts");
+  });
+
   test("compiles the single-file item with Zod 4.0.0", async () => {
     const folder = project({
       "package.json": { private: true, type: "module" },
