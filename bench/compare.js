@@ -1,8 +1,6 @@
 import { deepStrictEqual } from "node:assert";
-import { isolate } from "./isolate.js";
-import { median, ratio, table, time } from "./report.js";
-
-const rounds = Number(process.env.ROUNDS ?? 5);
+import { inTurns } from "./isolate.js";
+import { median, range, ratio, table, time } from "./report.js";
 
 /**
  * Times the cases of a suite. A contender is `[run, toAnswer]`, and only `run` is timed. The first
@@ -13,18 +11,18 @@ export async function compare(suite) {
   for (const [title, { inputs, contenders, beside, limit, goal }] of Object.entries(cases)) {
     await assertSameAnswers(title, inputs, contenders);
 
-    // They take turns, so that a drift in the machine's speed hits all alike.
     const names = Object.keys(contenders);
-    const samples = Object.fromEntries(names.map((name) => [name, []]));
-    for (let round = 0; round < rounds; round++) {
-      for (const name of names)
-        samples[name].push(await isolate("time-one.js", suite, title, name));
-    }
+    const samples = await inTurns(11, names, (name) => ["time-one.js", suite, title, name]);
 
     const typical = (name) => median(samples[name]);
     const base = Math.min(...beside.map(typical));
-    const rows = names.map((name) => [name, time(typical(name)), ratio(typical(name), base)]);
-    table(title, ["", "Time", "Ratio"], rows);
+    const rows = names.map((name) => [
+      name,
+      time(typical(name)),
+      range(samples[name]),
+      ratio(typical(name), base),
+    ]);
+    table(title, ["", "Time", "Range", "Ratio"], rows);
     const verdict = (target) =>
       `${target}x ${typical(names[0]) / base <= target ? "met" : "MISSED"}`;
     if (limit) console.log(`\nLimit ${verdict(limit)}${goal ? `, goal ${verdict(goal)}` : ""}.`);

@@ -48,6 +48,14 @@ cases["The same chain from a promise"] = {
       (n) => never.okAsync(n).map(double).andThen(check.never).map(increment),
       peerAnswer,
     ],
+    "three `.then` calls, no library": [
+      (n) =>
+        Promise.resolve({ data: n })
+          .then((result) => (result.code ? result : { data: double(result.data) }))
+          .then((result) => (result.code || result.data % 20 ? result : problem()))
+          .then((result) => (result.code ? result : { data: increment(result.data) })),
+      ourAnswer,
+    ],
   },
   beside: ["neverthrow", "byethrow"],
   limit: 1,

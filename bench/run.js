@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { compare } from "./compare.js";
-import { isolate } from "./isolate.js";
-import { megabytes, ratio, table, time } from "./report.js";
+import { inTurns } from "./isolate.js";
+import { median, megabytes, ratio, table, time } from "./report.js";
 import { bundle, imports } from "./size.js";
 import { forms, instantiations } from "./types.js";
 
@@ -13,19 +13,16 @@ const suites = {
 
   async scale() {
     for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {
-      const rows = [];
-      let first;
-      for (const name of Object.keys(cases)) {
-        const cost = await isolate("scale-one.js", title, name);
-        first ??= cost.time;
-        rows.push([
-          name,
-          time(cost.time),
-          ratio(cost.time, first),
-          megabytes(cost.peak),
-          megabytes(cost.kept),
-        ]);
-      }
+      const names = Object.keys(cases);
+      const samples = await inTurns(5, names, (name) => ["scale-one.js", title, name]);
+      const typical = (name, field) => median(samples[name].map((sample) => sample[field]));
+      const rows = names.map((name) => [
+        name,
+        time(typical(name, "time")),
+        ratio(typical(name, "time"), typical(names[0], "time")),
+        megabytes(typical(name, "peak")),
+        megabytes(typical(name, "kept")),
+      ]);
       table(title, ["", "Time", "Ratio", "Peak memory", "Heap kept"], rows);
     }
   },
