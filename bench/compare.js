@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { inTurns } from "./isolate.js";
-import { median, range, ratio, table, time } from "./report.js";
+import { median, ratio, table, time } from "./report.js";
 
 /**
  * Times the cases of a suite. A contender is `[run, toAnswer]`, and only `run` is timed. The first
@@ -14,17 +14,18 @@ export async function compare(suite) {
     const names = Object.keys(contenders);
     const samples = await inTurns(11, names, (name) => ["time-one.js", suite, title, name]);
 
-    const typical = (name) => median(samples[name]);
-    const base = Math.min(...beside.map(typical));
+    // A shared machine has stretches in which all code runs 1.7 times slower. A median can land in
+    // one for a single contender; the fastest process is the one that was left alone.
+    const best = (name) => Math.min(...samples[name]);
+    const base = Math.min(...beside.map(best));
     const rows = names.map((name) => [
       name,
-      time(typical(name)),
-      range(samples[name]),
-      ratio(typical(name), base),
+      time(best(name)),
+      time(median(samples[name])),
+      ratio(best(name), base),
     ]);
-    table(title, ["", "Time", "Range", "Ratio"], rows);
-    const verdict = (target) =>
-      `${target}x ${typical(names[0]) / base <= target ? "met" : "MISSED"}`;
+    table(title, ["", "Fastest", "Median", "Ratio"], rows);
+    const verdict = (target) => `${target}x ${best(names[0]) / base <= target ? "met" : "MISSED"}`;
     if (limit) console.log(`\nLimit ${verdict(limit)}${goal ? `, goal ${verdict(goal)}` : ""}.`);
   }
 }

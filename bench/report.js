@@ -8,8 +8,6 @@ export function time(nanoseconds) {
   return `${Number((nanoseconds / scale).toPrecision(3))} ${unit}`;
 }
 
-export const range = (times) => `${time(Math.min(...times))} to ${time(Math.max(...times))}`;
-
 /** Prints a Markdown table, ready for docs/performance.md. */
 export function table(title, heading, rows) {
   const lines = [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);

@@ -16,14 +16,15 @@ const suites = {
       const names = Object.keys(cases);
       const samples = await inTurns(5, names, (name) => ["scale-one.js", title, name]);
       const typical = (name, field) => median(samples[name].map((sample) => sample[field]));
+      const best = (name) => Math.min(...samples[name].map((sample) => sample.time));
       const rows = names.map((name) => [
         name,
-        time(typical(name, "time")),
-        ratio(typical(name, "time"), typical(names[0], "time")),
+        time(best(name)),
+        ratio(best(name), best(names[0])),
         megabytes(typical(name, "peak")),
         megabytes(typical(name, "kept")),
       ]);
-      table(title, ["", "Time", "Ratio", "Peak memory", "Heap kept"], rows);
+      table(title, ["", "Fastest", "Ratio", "Peak memory", "Heap kept"], rows);
     }
   },
 
