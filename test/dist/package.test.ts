@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
+import { blocksOf } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import {
   bin,
@@ -13,6 +14,7 @@ import {
   root,
   run,
   tool,
+  write,
 } from "../support/project";
 
 let tarball = "";
@@ -52,6 +54,12 @@ describe("the tarball", () => {
   test("works through require", async () => {
     expect(read(folder, "out/consumer.cjs")).toContain('require("ts-result-zod/http")');
     await expectToRun(folder, "consumer", "out/consumer.cjs");
+  });
+
+  test("has the name, and runs the example, that the README gives", async () => {
+    expect(read(root, "README.md")).toContain(`/${basename(tarball)} `);
+    write(folder, { "readme/example.mts": blocksOf("README.md", /^ts$/)[0] });
+    expect(await run(folder, bin("tsx"), ["readme/example.mts"])).toBe("NOT_FOUND\n");
   });
 
   test("brings no dependency but Zod", () => {

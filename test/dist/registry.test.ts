@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
+import { blocksOf } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import { bin, project, read, root, run, tool } from "../support/project";
 import { serveRegistry, shadcnAdd } from "../support/registry";
@@ -27,6 +28,19 @@ beforeAll(async () => {
 test("the server prints a command for each item, and serves nothing else", async () => {
   expect(Object.keys(urls).sort()).toEqual(["ts-result-zod", "ts-result-zod-kit"]);
   expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);
+});
+
+test("the two files in the docs are enough to add the kit and run the README's example", async () => {
+  const [components, tsconfig] = blocksOf("docs/registry.md", /^json$/);
+  const folder = project({
+    "package.json": { private: true },
+    "components.json": components,
+    "tsconfig.json": tsconfig,
+    "example.mts": blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result"),
+  });
+  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
 });
 
 // The projects start from the root components.json, so the CLI also vouches for that file.

@@ -1,0 +1,65 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { compile } from "../support/compiler";
+import { blocksOf } from "../support/docs";
+import { read, root } from "../support/project";
+
+const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+
+// Each page is a folder of modules, and a first line such as "// user.ts" names one.
+const modules = Object.fromEntries(
+  pages.flatMap((page) =>
+    blocksOf(page, /^(ts|tsx|typescript)$/).map((code, index) => [
+      `${page}/${/^\/\/ (\S+\.tsx?)\n/.exec(code)?.[1] ?? `block-${index + 1}.tsx`}`,
+      code,
+    ]),
+  ),
+);
+
+let compiled = {};
+beforeAll(() => {
+  const tools = (path) => [join(root, "tools/node_modules", path)];
+  compiled = compile(modules, {
+    jsx: "react-jsx",
+    paths: {
+      react: tools("@types/react"),
+      "react/*": tools("@types/react/*"),
+      "@tanstack/*": tools("@tanstack/*"),
+      neverthrow: tools("neverthrow"),
+    },
+  });
+});
+
+test.each(Object.keys(modules))("%s compiles", (name) => {
+  expect(compiled[name].errors).toEqual([]);
+});
+
+test("every link leads to a file, and to a heading there", () => {
+  const anchorsIn = (path) =>
+    read(path)
+      .match(/^#+ .*/gm)
+      .map((line) =>
+        line
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  const broken = pages.flatMap((page) =>
+    [...read(root, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)]
+      .filter(([, file, anchor]) => {
+        const path = file ? join(root, dirname(page), file) : join(root, page);
+        return !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor));
+      })
+      .map(([link]) => page + link),
+  );
+  expect(broken).toEqual([]);
+});
+
+test.each(["index", "http"])("every export of %s is documented", (entry) => {
+  const manual = pages.map((page) => read(root, page)).join();
+  const names = read(root, `test/dist/api/${entry}.d.ts`)
+    .split("export {")[1]
+    .match(/\w+(?=,| })/g);
+  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
+});
