@@ -31,7 +31,7 @@ export function schemaResultSuccess(...args: unknown[]): unknown {
   const data = args.length ? assertSchema(args[0], "data") : z.null();
   const status = z.literal("success");
   // JSON drops a key that holds `undefined`: accept its absence, and put it back.
-  return /^(void|undefined|optional|unknown|any)$/.test(data._zod.def.type)
+  return mayBeUndefined(data)
     ? z.object({ status, data: z.optional(data) }).overwrite((r) => ({ ...r, data: r.data }))
     : z.object({ status, data });
 }
@@ -49,7 +49,7 @@ export function schemaResultError<const Codes extends CodeList | CodeMap>(
 ): ErrorSchema<Codes>;
 export function schemaResultError(codes: CodeList | CodeMap): unknown {
   const isList = Array.isArray(codes);
-  const isMap = typeof codes === "object" && codes && !("~standard" in codes);
+  const isMap = codes && typeof codes === "object" && !("~standard" in codes);
   const list: string[] = isList ? [...new Set(codes)] : isMap ? Object.keys(codes) : [];
   if (!list.length || list.some((code) => typeof code !== "string")) {
     throw new TypeError('Expected string codes: ["CODE"] or { CODE: null }');
@@ -105,9 +105,9 @@ export function getResultData<
 export function getResultData(schema: { options: unknown[] }): unknown {
   const [success, error] = (schema?.options ?? []) as [Parts, Parts];
   assertBranches(success, error);
-  const { data } = success.shape;
+  const data = success.shape.data;
   const errors = (error.options ?? [error]).flatMap(({ shape: { code, details = null } }) =>
-    (code._zod.def.list ?? [...code._zod.values]).map((name) => [name, details]),
+    [...(code._zod.def.list ?? code._zod.values)].map((name) => [name, details]),
   );
   return {
     success,
@@ -135,15 +135,21 @@ export type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "
 /** The error codes of a result schema. */
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
+// Zod's own `optout` would tell, but reading it runs a `z.lazy` before its schema may exist.
+function mayBeUndefined(schema: z.core.$ZodType): boolean {
+  return /^(nullable|readonly)$/.test(schema._zod.def.type)
+    ? mayBeUndefined((schema as z.ZodNullable)._zod.def.innerType)
+    : /^(void|undefined|optional|unknown|any)$/.test(schema._zod.def.type);
+}
+
 function assertSchema(value: unknown, owner: string): z.ZodType {
   if ((value as z.ZodType | undefined)?._zod) return value as z.ZodType;
   throw new TypeError(`Expected a Zod 4 schema for ${owner}, such as z.object(...)`);
 }
 
 function assertBranches(success: unknown, error: unknown): void {
-  const has = (branch: unknown, status: string) =>
-    (branch as z.ZodType | undefined)?._zod?.propValues?.status?.has(status);
-  if (!has(success, "success") || !has(error, "error")) {
+  const statuses = (branch: unknown) => (branch as z.ZodType | undefined)?._zod?.propValues?.status;
+  if (!statuses(success)?.has("success") || !statuses(error)?.has("error")) {
     throw new TypeError("Expected schemaResult(schemaResultSuccess(...), schemaResultError(...))");
   }
 }

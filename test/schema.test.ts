@@ -23,6 +23,7 @@ describe("schemaResultSuccess", () => {
     ["void", z.void()],
     ["undefined", z.undefined()],
     ["optional", z.string().optional()],
+    ["wrapped optional", z.string().optional().nullable().readonly()],
     ["unknown", z.unknown()],
     ["mini void", mini.void()],
   ])("restores the data key that JSON dropped for %s", (_, data) => {
@@ -34,7 +35,15 @@ describe("schemaResultSuccess", () => {
 
   test("still checks data that may be absent", () => {
     expect(resultOf(z.void()).safeParse(ok(1)).success).toBe(false);
-    expect(resultOf(z.string()).safeParse({ status: "success" }).success).toBe(false);
+    for (const data of [z.string(), z.string().nullable()]) {
+      expect(resultOf(data).safeParse({ status: "success" }).success).toBe(false);
+    }
+  });
+
+  test("takes a lazy schema that does not exist yet", () => {
+    const early = resultOf(z.lazy(() => late).nullable());
+    const late = z.string();
+    expect(early.parse(ok("a"))).toEqual(ok("a"));
   });
 
   test("takes a zod/mini schema", () => {

@@ -39,7 +39,7 @@ export function partition<In extends Eventual<List>>(
 export function partition(results: Eventual<List>): unknown {
   return after(results, (list) =>
     after((list.some(isPromise) ? Promise.all(list) : list) as Eventual<Result[]>, (settled) => ({
-      data: settled.filter(succeeded).map(({ data }) => data),
+      data: settled.filter(succeeded).map((result) => result.data),
       errors: settled.filter(isError),
     })),
   );

@@ -30,11 +30,11 @@ export function gen(body: () => Steps): unknown {
   let failure: Failure | undefined;
 
   const advance = (method: "next" | "return" | "throw", sent?: unknown): unknown =>
-    after<IteratorResult<ResultOrPromise>>(methods[method].call(steps, sent), ({ done, value }) =>
+    after<IteratorResult<ResultOrPromise>>(methods[method].call(steps, sent), (next) =>
       // Once a step has failed, nothing that a `finally` block returns may hide that failure.
-      done
-        ? (failure ?? after(value, toResult))
-        : after(value, resume, (cause) => advance("throw", cause)),
+      next.done
+        ? (failure ?? after(next.value, toResult))
+        : after(next.value, resume, (cause) => advance("throw", cause)),
     );
 
   const resume = (result: Result): unknown => {

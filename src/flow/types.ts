@@ -60,5 +60,5 @@ export type ByCode<In, Out> = {
 
 /** Refuses a handler for a code that cannot occur, which is usually a typing mistake. */
 export type NoOtherCode<Handlers, Codes> = {
-  [Code in Exclude<Keys<Handlers>, Codes>]: "is not one of this result's codes";
+  [Code in Exclude<Keys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };

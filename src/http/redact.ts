@@ -1,4 +1,4 @@
-const secrets = /(\/\/)[^/\s]*@|\?\S.*/g;
+const secrets = /(\/\/)[^/\s]*@|\?[^\s"].*/g;
 
 /** Shortens a text from a server or a client, and drops the credentials and queries of its URLs. */
 export function redact(text: unknown): string {

@@ -21,6 +21,8 @@ export async function request(input: RequestInput, options: FetchOptions): Promi
     signal = (input as Request).signal,
     ...init
   } = options;
+  // Throws for a bad header. A client's own error would quote it, secret and all, in a result.
+  new Headers(init.headers);
   const name = nameOf((input as Request).url ?? String(input));
   const send = async (signal: AbortSignal) => {
     signal.throwIfAborted();

@@ -14,7 +14,7 @@ import { type Statuses, statusFor, type WithStatuses } from "./status";
 export type ServerOptions<Given = Statuses> = {
   /** HTTP statuses by code, and for `success`. */
   httpStatus?: Given | undefined;
-  headers?: HeadersInit | undefined;
+  headers?: ResponseInit["headers"];
   /** Hears of a result that cannot be sent; `console.error` by default. */
   onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => void) | undefined;
 };

@@ -30,10 +30,14 @@ export type WithStatuses<S extends ResultSchema, Given> = [Unplaced<S, Given>] e
   ? S
   : `needs options.httpStatus.${Unplaced<S, Given>}`;
 
-type Unplaced<S extends ResultSchema, Given> = Exclude<
-  InferResultErrorCode<S>,
-  keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`
->;
+// A schema whose code is any string has none to name, and a wrong schema gets its own error.
+type Unplaced<S extends ResultSchema, Given> =
+  string extends InferResultErrorCode<S>
+    ? never
+    : Exclude<
+        InferResultErrorCode<S>,
+        keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`
+      >;
 
 /** The status for a code, or for `"success"`. */
 export function statusFor(code: string, given: Statuses = {}): number {

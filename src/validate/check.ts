@@ -45,8 +45,8 @@ export async function checkAsync(
     assertSchema(schema);
   }
   try {
-    const context = { async: true, abortEarly: isLarge(value), direction };
-    return toResult(await run(schema, value, context), code);
+    const abortEarly = isLarge(value);
+    return toResult(await run(schema, value, { async: true, abortEarly, direction }), code);
   } catch (cause) {
     return crashed(code, cause);
   }
@@ -66,13 +66,18 @@ function run(schema: Schema, value: unknown, context: object): Payload {
   return schema._zod.run({ value, issues: [] }, context) as Payload;
 }
 
-function toResult({ value, issues }: Payload, code: string): Result {
-  if (!issues.length) return ok(value);
-  const found = issues.slice(0, 1000).map((issue) => z.util.finalizeIssue(issue, {}, z.config()));
+function toResult(payload: Payload, code: string): Result {
+  if (!payload.issues.length) return ok(payload.value);
+  const found = payload.issues
+    .slice(0, 1000)
+    .map((issue) => z.util.finalizeIssue(issue, {}, z.config()));
   return withCause(invalid(code, found), new z.ZodRealError(found));
 }
 
 function crashed(code: string, cause: unknown): Failure {
-  const message = cause instanceof RangeError ? "Too deep or too large" : "The check threw";
+  // A stack overflow has no class of its own; these are the words of V8, Safari and Firefox.
+  const message = /call stack|recursion/.test((cause as Error)?.message)
+    ? "Too deep"
+    : "The check threw";
   return withCause(invalid(code, [{ path: [], message }]), cause);
 }

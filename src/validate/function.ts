@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { type Failure, getCause, ok, type Result, unexpected, withCause } from "../result";
+import { type Failure, getCause, type Result, unexpected, withCause } from "../result";
 import { assertSchema, checkAsync } from "./check";
 import { decodedSide, type Schema } from "./inspect";
 import type { Invalid } from "./issues";
@@ -24,15 +24,16 @@ export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K]
 export function resultFunction<R extends ResultSchema, I extends Schema = never>(
   options: {
     /** Checks the argument. Without it the function takes none. */
-    input?: I | undefined;
+    input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
     /** Checks what the handler returns, and strips undeclared fields. */
     result: R;
     /** Hears of a throw; `console.error` by default. If it throws, the call rejects. */
     onThrow?: ((cause: unknown) => unknown) | undefined;
   },
+  // `Promise` is there for its shorter compile error.
   handler: (
     input: [I] extends [never] ? undefined : z.output<I>,
-  ) => z.output<R> | PromiseLike<z.output<R>>,
+  ) => z.output<R> | Promise<z.output<R>> | PromiseLike<z.output<R>>,
 ): (
   ...input: [I] extends [never]
     ? []
@@ -49,9 +50,9 @@ export function resultFunction(
 
   return async (argument) => {
     try {
-      const given = input ? await verify(input, argument, "INVALID_INPUT") : ok(undefined);
-      if (given.status === "error") return given;
-      const returned = (await handler(given.data)) as Result;
+      const given = input && (await verify(input, argument, "INVALID_INPUT"));
+      if (given?.status === "error") return given;
+      const returned = (await handler(given?.data)) as Result;
       return withCause(
         flatten(await verify(decoded, returned, "INVALID_RESULT")),
         getCause(returned),
@@ -72,7 +73,6 @@ type Options = {
 // A refinement that throws, say because its database is down, is no fault of the caller's data.
 async function verify(schema: Schema, value: unknown, code: string): Promise<Result> {
   const checked = await checkAsync(schema, value, code);
-  const cause = getCause(checked) as z.ZodError | undefined;
-  if (cause && !cause.issues && !(cause instanceof RangeError)) throw cause;
+  if ((checked as Failure).message === "(root): The check threw") throw getCause(checked);
   return checked;
 }

@@ -15,8 +15,8 @@ type Def = {
 /** Tells whether a schema, or any schema or check inside it, passes the test. */
 function contains(schema: Schema, test: (def: Def) => unknown): boolean {
   const nodes = new Set([schema]);
-  for (const { _zod } of nodes) {
-    const def: Def = _zod.def;
+  for (const node of nodes) {
+    const def: Def = node._zod.def;
     if (test(def)) return true;
     // A factory that calls itself makes new schemas for ever.
     if (nodes.size > 2000) break;
@@ -25,7 +25,7 @@ function contains(schema: Schema, test: (def: Def) => unknown): boolean {
       def.innerType ?? Object.values(def),
       def.checks,
       Object.values(def.shape ?? {}),
-      (_zod as { innerType?: unknown }).innerType,
+      (node._zod as { innerType?: unknown }).innerType,
     ];
     for (const child of children.flat(2) as Schema[]) if (child?._zod) nodes.add(child);
   }
@@ -58,7 +58,7 @@ export function mayWait(schema: Schema): boolean {
 export function isLarge(value: unknown): boolean {
   const seen = [value];
   for (const node of seen) {
-    if (!node || typeof node !== "object" || ArrayBuffer.isView(node)) continue;
+    if (typeof node !== "object" || !node || ArrayBuffer.isView(node)) continue;
     for (const child of Array.isArray(node) ? node : Object.values(node)) {
       if (seen.push(child) > 1000) return true;
     }

@@ -10,11 +10,11 @@ export function invalid(
   code: string,
   found: readonly { path: PropertyKey[]; message: string }[],
 ): Failure {
-  const issues = found.slice(0, 20).map(({ path, message }) => ({
-    path: path.map((key) => (typeof key === "number" ? key : String(key))),
+  const issues = found.slice(0, 20).map((issue) => ({
+    path: issue.path.map((key) => (typeof key === "number" ? key : String(key))),
     // A strict object's message lists every unknown key, however many were sent.
-    message: message.slice(0, 1000),
+    message: issue.message.slice(0, 1000),
   }));
-  const { path, message } = issues[0] as (typeof issues)[number];
-  return err(code, `${path.join(".") || "(root)"}: ${message}`, { issues });
+  const first = issues[0] as (typeof issues)[number];
+  return err(code, `${first.path.join(".") || "(root)"}: ${first.message}`, { issues });
 }

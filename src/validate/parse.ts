@@ -32,8 +32,8 @@ export function parseResultAsync<S extends ResultSchema>(
   schema: S,
   value: unknown,
 ): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
-export function parseResultAsync(schema: Schema, value: unknown): Promise<Result> {
-  return checkAsync(schema, value, "INVALID_RESULT").then(flatten);
+export async function parseResultAsync(schema: Schema, value: unknown): Promise<Result> {
+  return flatten(await checkAsync(schema, value, "INVALID_RESULT"));
 }
 
 /**

@@ -22,6 +22,8 @@ const mistakes = [
   ['r.resultFunction({ result: R }, () => r.err("TYPO"))', `'"TYPO"' is not assignable`],
   ['r.schemaResult(User, r.schemaResultError(["A"]))', "FromSchemaResultSuccess"],
   ['r.schemaResult(r.schemaResultSuccess(), ["A"])', "FromSchemaResultError"],
+  ["http.toResponse(User, result)", "'ResultSchema'"],
+  ["r.resultFunction({ input: User, output: R }, () => result)", "'output' does not exist"],
   ["r.schemaResultError([])", "needs at least one code"],
   ['const codes = ["A"]; r.schemaResultError(codes)', "declare them as const"],
 ];

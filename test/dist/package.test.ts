@@ -49,6 +49,24 @@ describe("the tarball", () => {
     expect(await run(root, tool("attw"), [tarball])).toContain("No problems found");
   });
 
+  test("has types that need no DOM library, as has the source that the kit copies", async () => {
+    const node = {
+      lib: ["ES2022"],
+      types: ["node"],
+      typeRoots: [join(root, "node_modules/@types")],
+    };
+    const compilerOptions = { ...strict, ...node, module: "preserve", skipLibCheck: false };
+    const files = ["consumer.mts", join(root, "src/http/index.ts")];
+    write(folder, { "node.json": { compilerOptions, files } });
+    const listed = await run(folder, bin("tsc"), [
+      "--project",
+      "node.json",
+      "--noEmit",
+      "--listFiles",
+    ]);
+    expect(listed).not.toContain("lib.dom");
+  });
+
   test("works through import", () => expectToRun(folder, "consumer", "out/consumer.mjs"));
 
   test("works through require", async () => {

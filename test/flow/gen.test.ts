@@ -105,6 +105,21 @@ test("an async finally block finishes before the result arrives", async () => {
   expect(closed).toBe(true);
 });
 
+test("a helper run by its own gen cleans up, and then its caller stops", async () => {
+  const seen = [];
+  async function* reserve() {
+    try {
+      return yield* step(err("SOLD_OUT"));
+    } finally {
+      seen.push(yield* step(Promise.resolve(ok("released"))));
+    }
+  }
+  const result = await gen(async function* () {
+    seen.push(yield* step(gen(reserve)));
+  });
+  expect([result, seen]).toEqual([err("SOLD_OUT"), ["released"]]);
+});
+
 test("a rejected step throws inside the generator", async () => {
   const fromSync = gen(function* () {
     try {

@@ -1,4 +1,4 @@
-import { err, type Failure, match } from "ts-result-zod";
+import { err, type Failure, match, ok, orElse, type Success } from "ts-result-zod";
 import { expectTypeOf, test } from "vitest";
 import { type High, inRange, type Low, type Order, type User } from "../support/results";
 
@@ -47,4 +47,20 @@ test("a map must cover every code, and no other", () => {
   >();
   // @ts-expect-error: every code is missing
   match(user, { success, error: {} });
+});
+
+declare enum Code {
+  A = "A",
+  B = "B",
+}
+declare const coded: Failure<Code>;
+
+test("the members of a TypeScript enum are codes too", () => {
+  const error = { [Code.A]: () => 1, [Code.B]: () => 2 };
+  expectTypeOf(match(coded, { success: () => 0, error })).toEqualTypeOf<number>();
+  expectTypeOf(orElse(coded, { [Code.A]: () => ok() })).toEqualTypeOf<
+    Success<null> | Failure<Code.B>
+  >();
+  // @ts-expect-error: B has no handler
+  match(coded, { success: () => 0, error: { [Code.A]: () => 1 } });
 });

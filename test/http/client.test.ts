@@ -211,6 +211,19 @@ describe.each([
     await expect(call(url, { timeoutMs: Number.NaN })).rejects.toThrow(/timeoutMs/);
   });
 
+  test("a bad header is a TypeError with any client, so that no result quotes it", async () => {
+    const options = {
+      headers: { authorization: "secret\nmore" },
+      fetch: (...args) => fetch(...args),
+    };
+    await expect(call(await answer(200, ada), options)).rejects.toThrow(TypeError);
+  });
+
+  test("a question in a server's message is not taken for a query", async () => {
+    const message = 'Did you mean "ada?" Or bob? Try again.';
+    expect((await call(await answer(400, { message }))).message).toContain(message);
+  });
+
   test("a failed POST of a stream or a Request is still NETWORK_ERROR", async () => {
     const url = await closedPort();
     const stream = { method: "POST", body: new Blob(["x"]).stream(), duplex: "half" };

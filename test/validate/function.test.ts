@@ -103,6 +103,17 @@ describe("a throw", () => {
     expect(log).toHaveBeenCalledExactlyOnceWith(boom);
   });
 
+  test.each([
+    ["RangeError", () => new Date(Number.NaN).toISOString()],
+    ["ZodError", () => z.string().parse(1)],
+  ])("of a %s in a refinement is not blamed on the data", async (name, refinement) => {
+    const onThrow = vi.fn();
+    const input = z.any().refine(refinement);
+    const failure = await resultFunction({ input, result: UserResult, onThrow }, ok)();
+    expect(failure.code).toBe("UNEXPECTED_ERROR");
+    expect(onThrow.mock.calls.map(([cause]) => cause.name)).toEqual([name]);
+  });
+
   test.each([explode, async () => explode()])("from onThrow rejects the call", async (onThrow) => {
     const call = resultFunction({ result: UserResult, onThrow }, () => JSON.parse("{"));
     await expect(call()).rejects.toBe(boom);

@@ -129,10 +129,10 @@ type WithStatuses<S extends ResultSchema, Given> = [
 ] extends [
     never
 ] ? S : `needs options.httpStatus.${Unplaced<S, Given>}`;
-type Unplaced<S extends ResultSchema, Given> = Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`>;
+type Unplaced<S extends ResultSchema, Given> = string extends InferResultErrorCode<S> ? never : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`>;
 type ServerOptions<Given = Statuses> = {
     httpStatus?: Given | undefined;
-    headers?: HeadersInit | undefined;
+    headers?: ResponseInit["headers"];
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => void) | undefined;
 };
 declare function toResponse<S extends ResultSchema, In extends Eventual<z.output<S> | FunctionFailure>, Given extends Statuses = Record<never, number>>(schema: WithStatuses<S, Given>, result: In, options?: ServerOptions<Given>): Settled<Response, In>;

@@ -98,7 +98,7 @@ type ByCode<In, Out> = {
     [Code in CodeOf$1<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
 };
 type NoOtherCode<Handlers, Codes> = {
-    [Code in Exclude<Keys<Handlers>, Codes>]: "is not one of this result's codes";
+    [Code in Exclude<Keys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
 declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends Eventual<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): Settled<Ok<Awaited<Produced<Work>>> | Awaited<Caught>, Work, Produced<Work> | Caught>;
 type Produced<Work> = Work extends () => infer Out ? Out : Work;
@@ -339,14 +339,14 @@ type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
 declare function resultFunction<R extends ResultSchema, I extends Schema = never>(options: {
-    input?: I | undefined;
+    input?: I | Schema | undefined;
     result: R;
     onThrow?: ((cause: unknown) => unknown) | undefined;
 }, handler: (input: [
     I
 ] extends [
     never
-] ? undefined : z.output<I>) => z.output<R> | PromiseLike<z.output<R>>): (...input: [
+] ? undefined : z.output<I>) => z.output<R> | Promise<z.output<R>> | PromiseLike<z.output<R>>): (...input: [
     I
 ] extends [
     never
