@@ -89,6 +89,13 @@ cases["A generator with two steps"] = {
         }),
       peerAnswer,
     ],
+    "making a generator, and not running it": [
+      (n) =>
+        (function* () {
+          yield (n * 2) % 20 ? { data: n + n * 2 } : problem();
+        })(),
+      (generator) => ourAnswer(generator.next().value),
+    ],
   },
   beside: ["neverthrow", "better-result"],
   limit: 1,

@@ -15,6 +15,7 @@ async function inTurn() {
 }
 
 const batch = typeof run(inputs[0]).then === "function" ? inTurn : atOnce;
-const options = { min_cpu_time: 300e6, batch_samples: 64 };
+// The mean, because the median of short samples leaves out the garbage collection that they cause.
+const options = { min_cpu_time: 400e6, batch_threshold: 0 };
 await measure(batch, { ...options }); // Warms up.
-console.log((await measure(batch, { ...options })).p50 / inputs.length);
+console.log((await measure(batch, { ...options })).avg / inputs.length);
