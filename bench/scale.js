@@ -30,7 +30,7 @@ const zodParsing = (expected, makeValue) => ({
 });
 
 /** Calls a real server, which runs in the measured process and so counts towards its memory. */
-const fetching = (expected, makeHandler, options, times = 1) => ({
+const fetching = (expected, makeHandler, { options, times = 1, read = fetchResult } = {}) => ({
   expected,
   async prepare() {
     const server = createServer(makeHandler()).unref();
@@ -40,11 +40,13 @@ const fetching = (expected, makeHandler, options, times = 1) => ({
     await fetchResult(schema, url, { maxBytes: 0 });
     return async () => {
       let result;
-      for (let call = 0; call < times; call++) result = await fetchResult(schema, url, options);
+      for (let call = 0; call < times; call++) result = await read(schema, url, options);
       return outcome(result);
     };
   },
 });
+
+const byHand = async (schema, url) => schema.parse(await (await fetch(url)).json());
 
 function sending(makeBody, headers) {
   return () => {
@@ -98,6 +100,9 @@ export const cases = {
   "`fetchResult` from a server": {
     "1 MB, valid": fetching(valid, json(10_300)),
     "10 MB, valid": fetching(valid, json(103_000)),
+    "30 MB, valid": fetching(valid, json(309_000)),
+    "1 MB, `response.json()` and `parse`": fetching(valid, json(10_300), { read: byHand }),
+    "10 MB, `response.json()` and `parse`": fetching(valid, json(103_000), { read: byHand }),
     "1 MB, wrong rows": fetching(invalid, json(9400, wrong)),
     "10 MB, wrong rows": fetching(invalid, json(94_000, wrong)),
   },
@@ -107,7 +112,7 @@ export const cases = {
     "endless, in 64-byte chunks": fetching(tooLarge, endless(64)),
   },
   "Calls that share one signal": {
-    "1,000": fetching(valid, json(1), { signal }, 1000),
-    "10,000": fetching(valid, json(1), { signal }, 10_000),
+    "1,000": fetching(valid, json(1), { options: { signal }, times: 1000 }),
+    "10,000": fetching(valid, json(1), { options: { signal }, times: 10_000 }),
   },
 };

@@ -23,7 +23,7 @@ export function gen<Body extends Steps>(
 export function gen(body: () => Steps): unknown {
   const steps = body();
   // Each `function*` expression makes a prototype of its own, so looking `next` up on it misses the
-  // engine's caches every time. Taking it from the prototype they all share saves about 40%.
+  // engine's caches every time. Taking it from the prototype they all share avoids that.
   const shared = Object.getPrototypeOf(step.prototype);
   // biome-ignore lint/suspicious/noPrototypeBuiltins: `shared` is a built-in object
   const methods = shared.isPrototypeOf(steps) ? shared : steps;
