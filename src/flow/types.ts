@@ -36,7 +36,7 @@ export type WithCode<F, Codes> = F extends { code: infer C }
     : { [K in keyof F]: K extends "code" ? C & Codes : F[K] }
   : never;
 
-/** The codes that a map of handlers names; the key `404` names the code `"404"`. */
+/** The codes that a map names; the key `404` names the code `"404"`. */
 export type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
 
 /** The codes that a map surely handles. */

@@ -92,14 +92,13 @@ export async function fetchJson(
 async function toEnvelope(schema: Schema, received: Result<Reply>): Promise<Result> {
   if (received.status === "error") return received;
   const reply = received.data;
-  const { json } = reply;
-  const { ok } = reply.response;
-  if (!ok && (json as Result | undefined)?.status !== "error") return refuse(reply);
+  const { json, response } = reply;
+  if (!response.ok && (json as Result | undefined)?.status !== "error") return refuse(reply);
   if (reply.problem) return notJson(reply);
 
   const checked = orFunctionFailure(await checkAsync(schema, json, "INVALID_RESULT"), json);
   if (checked.status === "success") return flatten(checked);
-  return ok ? prefixed(reply.name, checked) : withCause(refuse(reply), getCause(checked));
+  return response.ok ? prefixed(reply.name, checked) : withCause(refuse(reply), getCause(checked));
 }
 
 function refuse({ name, response, text, json, problem }: Reply, code = "HTTP_ERROR"): Failure {

@@ -15,7 +15,7 @@ export function encode(
     if ((getCause(own) as Error | undefined)?.name === "ZodEncodeError") {
       throw new TypeError("Expected z.codec, not a one-way transform");
     }
-    const encoded = orFunctionFailure(own, result, "backward");
+    const encoded = orFunctionFailure(own, result);
     const written = encoded.status === "error" ? encoded : toJson(encoded.data);
     if (written.status === "error") return written;
     const { text, exact } = written.data;

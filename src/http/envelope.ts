@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import type { Result } from "../result";
+import type { Failure, Result } from "../result";
 import { schemaResultError } from "../schema";
-import { check, type Direction } from "../validate/check";
+import { check } from "../validate/check";
 import { issuesSchema } from "./errors";
 
 let shared: z.ZodType | undefined;
@@ -15,10 +15,12 @@ export function functionErrors(): { [code: string]: z.ZodType | null } {
  * Falls back from the schema's check of a value to `resultFunction`'s shapes. Where a schema
  * declares one of those codes and both shapes fit, the one that keeps the details wins.
  */
-export function orFunctionFailure(own: Result, value: unknown, direction?: Direction): Result {
+export function orFunctionFailure(own: Result, value: unknown): Result {
   const keptDetails = own.status === "success" && "details" in (own.data as object);
-  if (keptDetails || (value as Result | null)?.status !== "error") return own;
   shared ??= schemaResultError(functionErrors() as { code: null });
-  const library = check(shared, value, "", direction);
+  // For any other code the check below could only fail, and a failure is slow to write up.
+  const hasTheirCode = shared._zod.propValues?.code?.has((value as Failure | null)?.code);
+  if (keptDetails || !hasTheirCode) return own;
+  const library = check(shared, value, "");
   return library.status === "success" ? library : own;
 }

@@ -36,7 +36,7 @@ export function toResponse<
   options?: ServerOptions<Given>,
 ): Settled<Response, In>;
 export function toResponse(schema: Schema, given: unknown, options: ServerOptions = {}): unknown {
-  const { httpStatus, onInvalid = (failure) => console.error(failure) } = options;
+  const { httpStatus, onInvalid = console.error } = options;
   const headers = new Headers(options.headers);
   if (!headers.has("content-type")) headers.set("content-type", "application/json");
   const send = (body: string, code: string) =>

@@ -1,3 +1,4 @@
+import type { Keys } from "../flow/types";
 import type { InferResultErrorCode } from "../schema";
 import type { ResultSchema } from "../validate/parse";
 
@@ -34,10 +35,7 @@ export type WithStatuses<S extends ResultSchema, Given> = [Unplaced<S, Given>] e
 type Unplaced<S extends ResultSchema, Given> =
   string extends InferResultErrorCode<S>
     ? never
-    : Exclude<
-        InferResultErrorCode<S>,
-        keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`
-      >;
+    : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
 
 /** The status for a code, or for `"success"`. */
 export function statusFor(code: string, given: Statuses = {}): number {

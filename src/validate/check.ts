@@ -4,7 +4,7 @@ import { isLarge, mayWait, type Schema } from "./inspect";
 import { invalid } from "./issues";
 
 /** Passed to encode a value; a schema parses by default. */
-export type Direction = "backward" | undefined;
+type Direction = "backward" | undefined;
 
 /** Gives a success that holds the parsed value, or a failure with `code`. Bad data never throws. */
 export function check(schema: Schema, value: unknown, code: string, direction?: Direction): Result {

@@ -91,6 +91,7 @@ type Opaque<T> = [
 ] ? Same : never;
 type Timing<T> = 0 extends 1 & T ? "sync" : T extends PromiseLike<unknown> ? "async" : "sync";
 type Eventual<T> = T | PromiseLike<T>;
+type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
 type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 type Branch<Status> = {
     _zod: {
@@ -129,7 +130,7 @@ type WithStatuses<S extends ResultSchema, Given> = [
 ] extends [
     never
 ] ? S : `needs options.httpStatus.${Unplaced<S, Given>}`;
-type Unplaced<S extends ResultSchema, Given> = string extends InferResultErrorCode<S> ? never : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | `${keyof Given & (string | number)}`>;
+type Unplaced<S extends ResultSchema, Given> = string extends InferResultErrorCode<S> ? never : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
 type ServerOptions<Given = Statuses> = {
     httpStatus?: Given | undefined;
     headers?: ResponseInit["headers"];
