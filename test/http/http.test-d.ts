@@ -20,10 +20,9 @@ import {
   toResponse,
 } from "ts-result-zod/http";
 import { expectTypeOf, test } from "vitest";
-import type { Either, Unexpected, User } from "../support/results";
+import type { Either, Issues, Unexpected, User } from "../support/results";
 import { isoDate, OrderResult, UserResult } from "../support/schemas";
 
-type Issues = { issues: { path: (string | number)[]; message: string }[] };
 type Http = { httpStatus: number; body: string };
 type Client =
   | Failure<"NETWORK_ERROR">

@@ -7,6 +7,7 @@ export type Low = Failure<"LOW">;
 export type High = Failure<"HIGH", { max: number }>;
 export type Checked = Success<number> | Low | High;
 export type Unexpected = Failure<"UNEXPECTED_ERROR">;
+export type Issues = { issues: { path: (string | number)[]; message: string }[] };
 export type Either<T> = T | Promise<T>;
 
 /** Several branches and no annotation: its union is inferred. */

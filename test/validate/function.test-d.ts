@@ -1,9 +1,8 @@
 import { err, type Failure, ok, resultFunction } from "ts-result-zod";
 import { expectTypeOf, test } from "vitest";
-import type { Order, Unexpected, User } from "../support/results";
+import type { Issues, Order, Unexpected, User } from "../support/results";
 import { isoDate, OrderResult, UserResult } from "../support/schemas";
 
-type Issues = { issues: { path: (string | number)[]; message: string }[] };
 type Added = Failure<"INVALID_INPUT", Issues> | Failure<"INVALID_RESULT", Issues> | Unexpected;
 
 test("the caller passes the input side, and the handler gets the output side", () => {

@@ -8,9 +8,9 @@ import {
 } from "ts-result-zod";
 import { expectTypeOf, test } from "vitest";
 import * as z from "zod";
+import type { Issues } from "../support/results";
 import { isoDate, UserResult } from "../support/schemas";
 
-type Issues = { issues: { path: (string | number)[]; message: string }[] };
 type Parsed = InferResult<typeof UserResult> | Failure<"INVALID_RESULT", Issues>;
 
 test("parseResult gives one flat union", () => {
