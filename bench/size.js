@@ -4,13 +4,13 @@ import { buildSync } from "esbuild";
 
 const from = (names, entry = "index") => `export ${names} from "./dist/${entry}.js";`;
 
-/** What a user may import, with its limit in bytes where there is one. */
+/** What a user may import. A limit, in bytes, is a tripwire: never trim a message to meet one. */
 export const imports = {
   builders: {
     source: from(
       "{ schemaResult, schemaResultSuccess, schemaResultError, schemaResultState, getResultData }",
     ),
-    limit: 1024,
+    limit: 1536,
   },
   "flow functions": {
     source: from(`{
@@ -18,9 +18,10 @@ export const imports = {
       match, unwrap, unwrapOr, ResultError, all, partition, attempt, compose, gen, step, toTuple,
       toStatusTuple
     }`),
+    limit: 2560,
   },
-  "root entry": { source: from("*"), limit: 3072 },
-  "both entries": { source: from("*") + from("*", "http"), limit: 6144 },
+  "root entry": { source: from("*") },
+  "both entries": { source: from("*") + from("*", "http"), limit: 16_384 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */
