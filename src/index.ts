@@ -22,5 +22,5 @@ export {
   schemaResultState,
   schemaResultSuccess,
 } from "./schema";
-export { resultFunction } from "./validate/function";
+export { functionErrors, resultFunction } from "./validate/function";
 export { parseInput, parseResult, parseResultAsync } from "./validate/parse";

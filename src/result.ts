@@ -1,4 +1,7 @@
-const causes = new WeakMap<object, unknown>(); // Beside the failures, out of any serialiser's reach.
+import { isObject, misuse } from "./misuse";
+
+// Causes are kept beside their failures, out of any serialiser's reach.
+const causes = new WeakMap<object, unknown>();
 
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
@@ -41,6 +44,12 @@ export function err(
   message = code,
   details?: unknown,
 ): Failure | Failure<string, unknown> {
+  if (typeof code !== "string") {
+    throw misuse("err", "a string as the code", code, 'write err("CODE", message)');
+  }
+  if (typeof message !== "string") {
+    throw misuse("err", "a string as the message", message, "details are the third argument");
+  }
   return details === undefined
     ? { status: "error", code, message }
     : { status: "error", code, message, details };
@@ -55,7 +64,7 @@ export function err(
 export function isSuccess<R extends { status: string }>(
   result: R,
 ): result is Extract<R, { status: "success" }> {
-  return result.status === "success";
+  return statusOf("isSuccess", result) === "success";
 }
 
 /**
@@ -67,7 +76,7 @@ export function isSuccess<R extends { status: string }>(
 export function isError<R extends { status: string }>(
   result: R,
 ): result is Extract<R, { status: "error" }> {
-  return result.status === "error";
+  return statusOf("isError", result) === "error";
 }
 
 /**
@@ -77,10 +86,10 @@ export function isError<R extends { status: string }>(
  * isResult({ status: "error" }); // false: no code and no message
  */
 export function isResult(value: unknown): value is Result {
-  const { status, code, message } = (value ?? {}) as Record<string, unknown>;
-  return status === "success"
-    ? "data" in (value as object)
-    : status === "error" && typeof code === "string" && typeof message === "string";
+  if (!isObject(value)) return false;
+  const { status, code, message } = value;
+  if (status === "success") return "data" in value;
+  return status === "error" && typeof code === "string" && typeof message === "string";
 }
 
 /**
@@ -90,7 +99,25 @@ export function isResult(value: unknown): value is Result {
  * getCause(parseInput(z.string(), 1)); // ZodError
  */
 export function getCause(failure: Result): unknown {
-  return causes.get(failure);
+  return statusOf("getCause", failure) === "error" ? causes.get(failure) : undefined;
+}
+
+/** Refuses anything that is neither a success nor a failure, and so would pass for a failure. */
+export function assertResult(
+  caller: string,
+  value: unknown,
+  expected = "a result",
+): asserts value is Result {
+  const status = (value as Result | undefined)?.status;
+  if (status !== "success" && status !== "error") {
+    throw misuse(caller, expected, value, "use ok() or err()");
+  }
+}
+
+/** The status of a result, or of a state such as `{ status: "idle" }`. */
+export function statusOf(caller: string, state: { status: string }): string {
+  if (typeof state?.status === "string") return state.status;
+  throw misuse(caller, "a result", state, "await a promise, and test other values with isResult");
 }
 
 /** Gives a failure a cause unless it has one, on a copy because the original may be shared. */

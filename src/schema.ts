@@ -1,5 +1,8 @@
 import * as z from "zod";
 
+// First the builders, then the types that you import, then the machinery behind both. Each builder
+// has an exact signature for its callers, and a loosely typed body below it.
+
 /**
  * Joins a success schema and an error schema into the schema of a result.
  *
@@ -13,8 +16,10 @@ export function schemaResult<S extends FromSchemaResultSuccess, E extends FromSc
   success: S,
   error: E,
 ): UnionOf<[S, E], "status">;
-export function schemaResult(success: z.ZodObject, error: z.ZodObject): unknown {
-  assertBranches(success, error);
+export function schemaResult(success: z.ZodObject, error: z.ZodObject): Zod4Schema {
+  const usage = "schemaResult(schemaResultSuccess(...), schemaResultError(...))";
+  assertStatus("schemaResult", success, "success", `its first argument as in ${usage}`);
+  assertStatus("schemaResult", error, "error", `its second argument as in ${usage}`);
   return z.discriminatedUnion("status", [success, error]);
 }
 
@@ -26,14 +31,15 @@ export function schemaResult(success: z.ZodObject, error: z.ZodObject): unknown 
  */
 export function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 export function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
-export function schemaResultSuccess(...args: unknown[]): unknown {
+export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
-  const data = args.length ? assertSchema(args[0], "data") : z.null();
+  const data = args.length ? checkedSchema("schemaResultSuccess", args[0], "data") : z.null();
   const status = z.literal("success");
+  if (!mayBeUndefined(data)) return z.object({ status, data });
   // JSON drops a key that holds `undefined`: accept its absence, and put it back.
-  return mayBeUndefined(data)
-    ? z.object({ status, data: z.optional(data) }).overwrite((r) => ({ ...r, data: r.data }))
-    : z.object({ status, data });
+  return z
+    .object({ status, data: z.optional(data) })
+    .overwrite((success) => ({ ...success, data: success.data }));
 }
 
 /**
@@ -47,23 +53,21 @@ export function schemaResultSuccess(...args: unknown[]): unknown {
 export function schemaResultError<const Codes extends CodeList | CodeMap>(
   codes: Codes & Literal<Codes extends CodeList ? Codes[number] : keyof Codes>,
 ): ErrorSchema<Codes>;
-export function schemaResultError(codes: CodeList | CodeMap): unknown {
-  const isList = Array.isArray(codes);
-  const isMap = codes && typeof codes === "object" && !("~standard" in codes);
-  const list: string[] = isList ? [...new Set(codes)] : isMap ? Object.keys(codes) : [];
-  if (!list.length || list.some((code) => typeof code !== "string")) {
-    throw new TypeError('Expected string codes: ["CODE"] or { CODE: null }');
-  }
-  const variant = (code: z.ZodType, extra?: object) =>
-    z.object({ status: z.literal("error"), code, message: z.string(), ...extra });
+export function schemaResultError(codes: CodeList | CodeMap): Zod4Schema {
+  const list = listCodes(codes);
+  const failure = (code: z.ZodType, more?: { details: z.ZodType }) =>
+    z.object({ status: z.literal("error"), code, message: z.string(), ...more });
 
   // `z.enum` moves a code such as "404" to the front, so the list rides along in its definition.
-  if (isList) return variant(z.enum(list, { list } as object));
-  const variants = Object.entries(codes).map(([code, details]) =>
-    variant(z.literal(code), details === null ? {} : { details: assertSchema(details, code) }),
-  );
-  // There is at least one, which is all that the tuple type asks for.
-  return z.discriminatedUnion("code", variants as unknown as [z.ZodObject]);
+  if (Array.isArray(codes)) return failure(z.enum(list, { list } as object));
+
+  const variants = Object.entries(codes).map(([name, details]) => {
+    const code = z.literal(name);
+    if (details === null) return failure(code);
+    return failure(code, { details: checkedSchema("schemaResultError", details, name) });
+  });
+  // `listCodes` has made sure of at least one.
+  return z.discriminatedUnion("code", variants as NonEmpty<(typeof variants)[number]>);
 }
 
 /**
@@ -75,8 +79,9 @@ export function schemaResultError(codes: CodeList | CodeMap): unknown {
 export function schemaResultState<S extends AnyResultSchema>(
   schema: S,
 ): UnionOf<[S, StateSchema<"idle">, StateSchema<"pending">], "status">;
-export function schemaResultState(schema: z.ZodObject): unknown {
-  assertBranches(schema, schema);
+export function schemaResultState(schema: z.ZodObject): Zod4Schema {
+  assertStatus("schemaResultState", schema, "success", "schemaResult(...)");
+  assertStatus("schemaResultState", schema, "error", "schemaResult(...)");
   const state = (status: string) => z.object({ status: z.literal(status) });
   return z.discriminatedUnion("status", [schema, state("idle"), state("pending")]);
 }
@@ -102,21 +107,26 @@ export function getResultData<
     [V in VariantOf<E> as CodeOf<V>]: V extends { shape: { details: infer D } } ? D : null;
   };
 };
-export function getResultData(schema: { options: unknown[] }): unknown {
-  const [success, error] = (schema?.options ?? []) as [Parts, Parts];
-  assertBranches(success, error);
-  const data = success.shape.data;
+export function getResultData(schema: { options: unknown[] }): object {
+  const [success, error] = (schema?.options ?? []) as [Built, Built]; // Checked next.
+  if (!hasStatus(success, "success") || !hasStatus(error, "error")) {
+    throw misuse("getResultData", "schemaResult(...)", schema);
+  }
+  const { data } = success.shape;
   const errors = (error.options ?? [error]).flatMap(({ shape: { code, details = null } }) =>
     [...(code._zod.def.list ?? code._zod.values)].map((name) => [name, details]),
   );
   return {
     success,
+    // Undoes the `z.optional` that `schemaResultSuccess` may have added.
     successData: data._zod.def.type === "optional" ? data.unwrap() : data,
     error,
     errorCodes: errors.map(([code]) => code),
     errors: Object.fromEntries(errors),
   };
 }
+
+// ---- The types that you import ----
 
 /** The union of a result schema's success and errors. */
 export type InferResult<S extends AnyResultSchema> = S["_zod"]["output"];
@@ -135,55 +145,77 @@ export type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "
 /** The error codes of a result schema. */
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
+// ---- Machinery: the rest of this file is private ----
+
+const undefinedTypes = ["void", "undefined", "optional", "unknown", "any"];
+
 // Zod's own `optout` would tell, but reading it runs a `z.lazy` before its schema may exist.
 function mayBeUndefined(schema: z.core.$ZodType): boolean {
-  return /^(nullable|readonly)$/.test(schema._zod.def.type)
-    ? mayBeUndefined((schema as z.ZodNullable)._zod.def.innerType)
-    : /^(void|undefined|optional|unknown|any)$/.test(schema._zod.def.type);
+  const { type, innerType } = (schema as z.ZodNullable | z.ZodReadonly)._zod.def;
+  const isWrapper = type === "nullable" || type === "readonly";
+  return isWrapper ? mayBeUndefined(innerType) : undefinedTypes.includes(type);
 }
 
-function assertSchema(value: unknown, owner: string): z.ZodType {
-  if ((value as z.ZodType | undefined)?._zod) return value as z.ZodType;
-  throw new TypeError(`Expected a Zod 4 schema for ${owner}, such as z.object(...)`);
+// Checks of the arguments, for callers in JavaScript.
+
+function listCodes(codes: CodeList | CodeMap): string[] {
+  const isMap = typeof codes === "object" && codes !== null && !("~standard" in codes);
+  const list = Array.isArray(codes) ? [...new Set(codes)] : Object.keys(isMap ? codes : {});
+  if (list.length && list.every((code) => typeof code === "string")) return list;
+  throw misuse("schemaResultError", 'string codes, as ["CODE"] or { CODE: null }', codes);
 }
 
-function assertBranches(success: unknown, error: unknown): void {
-  const statuses = (branch: unknown) => (branch as z.ZodType | undefined)?._zod?.propValues?.status;
-  if (!statuses(success)?.has("success") || !statuses(error)?.has("error")) {
-    throw new TypeError("Expected schemaResult(schemaResultSuccess(...), schemaResultError(...))");
-  }
+function checkedSchema(builder: string, value: unknown, owner: string): z.ZodType {
+  const schema = value as z.ZodType | undefined;
+  if (schema?._zod) return schema;
+  throw misuse(builder, `a Zod 4 schema for ${owner}, such as z.object(...)`, value);
 }
 
-// The constraints are loose on purpose: checking against `z.ZodType` costs the compiler far more.
+function assertStatus(builder: string, schema: unknown, status: string, expected: string): void {
+  if (!hasStatus(schema, status)) throw misuse(builder, expected, schema);
+}
+
+// `propValues` is what `z.discriminatedUnion` itself reads.
+function hasStatus(schema: unknown, status: string): boolean {
+  return Boolean((schema as z.ZodType | undefined)?._zod?.propValues?.status?.has(status));
+}
+
+function misuse(builder: string, expected: string, got: unknown): TypeError {
+  return new TypeError(`${builder}: Expected ${expected}, but got ${describe(got)}`);
+}
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `a ${typeof value}`;
+  if (Array.isArray(value)) return `[${value.map((item) => typeof item).join(", ")}]`;
+  const statuses = ["success", "error"].filter((status) => hasStatus(value, status));
+  if (statuses.length) return `a schema with the status ${statuses.join(" or ")}`;
+  if ("_zod" in value) return `a schema of the type ${(value as z.ZodType)._zod.def.type}`;
+  return "~standard" in value ? "a schema of Zod 3 or another library" : "a plain object";
+}
+
+// What the builders accept. These are loose on purpose: checking an argument against `z.ZodType`
+// costs the compiler far more.
+
 type Zod4Schema = { _zod: { def: unknown } };
 type Branch<Status> = { _zod: { output: { status: Status } } };
 type AnyResultSchema = Branch<"success" | "error">;
-// A compile error prints these names, and so tells which builder the argument lacks.
-type FromSchemaResultSuccess = Branch<"success">;
-type FromSchemaResultError = Branch<"error">;
-type Unchecked = z.core.$ZodLooseShape[string];
-type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
-type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<
-  typeof union<Options, Key>
->;
-type NonEmpty<Item> = [Item, ...Item[]];
-
-// Only here for its inferred type, which Zod 4.0 and later releases spell differently.
-function union<Options extends NonEmpty<Unchecked>, Key extends string>(
-  key: Key,
-  options: Options,
-) {
-  return z.discriminatedUnion(key, options);
-}
-
 type CodeList = readonly string[];
 type CodeMap = { readonly [code: string]: Zod4Schema | null };
+
+// What a compile error prints: the builder that an argument lacks, or what is wrong with the codes.
+
+type FromSchemaResultSuccess = Branch<"success">;
+type FromSchemaResultError = Branch<"error">;
 type Literal<Code> = [Code] extends [never]
   ? "needs at least one code"
   : string extends Code
     ? "needs literal codes: write them inline, or declare them as const"
     : unknown;
 
+// What the builders give.
+
+// Optional data keeps its key in the output, which `z.ZodOptional` would make optional.
 type SuccessSchema<Data> = ObjectOf<{
   status: z.ZodLiteral<"success">;
   data: Data extends { _zod: { optout: "optional" } }
@@ -191,19 +223,40 @@ type SuccessSchema<Data> = ObjectOf<{
     : Data;
 }>;
 
-type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status> }>;
-
+// A list gives one object with an enum, and a map a union with one variant a code.
 type ErrorSchema<Codes> = Codes extends CodeList
   ? ObjectOf<ErrorShape<z.ZodEnum<{ [Code in Codes[number]]: Code }>>>
   : UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
 
-type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };
-
+// The template literal turns the key `404` into the code "404".
 type Variant<Codes, Code extends keyof Codes> = Code extends string | number
   ? Codes[Code] extends null
     ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>>
     : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Codes[Code] }>
   : never;
+
+type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };
+type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status> }>;
+
+// Zod's object and union types, with constraints that the compiler need not check. `Unchecked` is
+// the `any` of Zod's own shapes.
+
+type Unchecked = z.core.$ZodLooseShape[string];
+type NonEmpty<Item> = [Item, ...Item[]];
+type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<
+  typeof union<Options, Key>
+>;
+
+// Never called. It is here for its inferred type, which Zod 4.0 and later releases spell differently.
+function union<Options extends NonEmpty<Unchecked>, Key extends string>(
+  key: Key,
+  options: Options,
+) {
+  return z.discriminatedUnion(key, options);
+}
+
+// Reading a built schema back, for `getResultData` and the `InferResult` types.
 
 type Field<T, Key extends string> = T extends { [K in Key]: infer Value } ? Value : never;
 type CodeOf<S> = Field<z.output<S>, "code"> & string;
@@ -214,9 +267,9 @@ type DataSchemaOf<S> = S extends { shape: { data: infer Data } }
     : Data
   : never;
 
-/** What `getResultData` reads from a union, an object and their fields. */
-type Parts = {
-  options?: Parts[];
+// What `getResultData` reads at run time from a union, an object and their fields.
+type Built = {
+  options?: Built[];
   shape: {
     data: z.ZodOptional;
     code: z.ZodEnum & { _zod: { def: { list?: string[] } } };

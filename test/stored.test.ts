@@ -1,10 +1,17 @@
-import { parseResult, schemaResult, schemaResultError, schemaResultSuccess } from "ts-result-zod";
+import {
+  functionErrors,
+  parseResult,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
 import { fetchErrors } from "ts-result-zod/http";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import { OrderResult, resultOf, UserResult } from "./support/schemas";
 
 const Relayed = schemaResult(schemaResultSuccess(), schemaResultError(fetchErrors));
+const Checked = schemaResult(schemaResultSuccess(), schemaResultError(functionErrors));
 
 // Results as users have stored them. Add to this list, and never change a line of it.
 test.each([
@@ -21,6 +28,15 @@ test.each([
   [
     Relayed,
     '{"status":"error","code":"INVALID_RESULT","message":"m","details":{"issues":[{"path":["data",0],"message":"m"}]}}',
+  ],
+  [
+    Relayed,
+    '{"status":"error","code":"HTTP_ERROR","message":"m","details":{"httpStatus":403,"body":"","code":"NEW"}}',
+  ],
+  [Checked, '{"status":"error","code":"UNEXPECTED_ERROR","message":"Unexpected error"}'],
+  [
+    Checked,
+    '{"status":"error","code":"INVALID_INPUT","message":"m","details":{"issues":[{"path":[],"message":"Too deep"}]}}',
   ],
 ])("a stored result parses whole: %#", (schema, stored) => {
   expect(JSON.stringify(parseResult(schema, JSON.parse(stored)))).toBe(stored);

@@ -1,6 +1,16 @@
-import { type Failure, isResult, ok, type Result, unexpected, withCause } from "../result";
-import { after, isPromise, type Settled } from "./settle";
-import type { AnyFailure, Eventual, Ok } from "./types";
+import { assertFunction, misuse } from "../misuse";
+import {
+  assertResult,
+  type Failure,
+  isResult,
+  ok,
+  type Result,
+  unexpected,
+  withCause,
+} from "../result";
+import { rethrowSignal } from "../rethrow";
+import { after, type Eventual, isPromise, type Settled } from "../settle";
+import type { AnyFailure, Ok } from "./types";
 
 /**
  * Turns a throw or a rejection into a failure: `onThrow`'s, or else `UNEXPECTED_ERROR`.
@@ -16,13 +26,28 @@ export function attempt<
   work: Work,
   onThrow?: (cause: unknown) => Caught,
 ): Settled<Ok<Awaited<Produced<Work>>> | Awaited<Caught>, Work, Produced<Work> | Caught>;
-export function attempt(work: unknown, onThrow: OnThrow = unexpected): unknown {
+export function attempt(
+  work: (() => unknown) | PromiseLike<unknown>,
+  onThrow: OnThrow = unexpected,
+): Eventual<Result> {
   if (typeof work !== "function" && !isPromise(work)) {
-    throw new TypeError("Expected a function or a promise");
+    throw misuse("attempt", "a function or a promise", work, "write attempt(() => work())");
   }
-  const fail = (cause: unknown) => after(onThrow(cause), (failure) => withCause(failure, cause));
+  assertFunction("attempt", onThrow, "as its second argument");
+  return catching(() => after(isPromise(work) ? work : work(), ok), onThrow);
+}
+
+/** Gives the result of `work`, or else the failure that `onThrow` makes of what it threw. */
+export function catching(work: () => Eventual<Result>, onThrow: OnThrow): Eventual<Result> {
+  const fail = (cause: unknown): Eventual<Result> => {
+    rethrowSignal(cause);
+    return after(onThrow(cause), (failure) => {
+      assertResult("attempt", failure, "a result from its second argument");
+      return withCause(failure, cause);
+    });
+  };
   try {
-    return after(isPromise(work) ? work : work(), ok, fail);
+    return after(work(), (result) => result, fail);
   } catch (cause) {
     return fail(cause);
   }

@@ -1,6 +1,7 @@
-import { isError, ok, type Result } from "../result";
-import { after, isPromise, type Settled, succeeded } from "./settle";
-import type { DataOf, Eventual, FailureOf, Ok, ResultOrPromise } from "./types";
+import { isObject, misuse } from "../misuse";
+import { assertResult, type Failure, isResult, ok, type Result } from "../result";
+import { after, type Eventual, isPromise, type Settled } from "../settle";
+import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
 
 /**
  * Turns an array or a record of results into one result, which fails with the first failure.
@@ -12,19 +13,21 @@ import type { DataOf, Eventual, FailureOf, Ok, ResultOrPromise } from "./types";
 export function all<In extends Eventual<List | { readonly [key: string]: ResultOrPromise }>>(
   results: In,
 ): Collected<Ok<AllData<Awaited<In>>> | FailureOf<Member<Awaited<In>>>, In>;
-export function all(results: Eventual<List | Record<string, ResultOrPromise>>): unknown {
-  return after(results, (group) =>
-    after(
-      partition(Object.values(group) as Result[]),
-      ({ data, errors }) =>
-        errors[0] ??
-        ok(
-          Array.isArray(group)
-            ? data
-            : Object.fromEntries(Object.keys(group).map((key, index) => [key, data[index]])),
-        ),
-    ),
-  );
+export function all(results: Eventual<List | Record<string, ResultOrPromise>>): Eventual<Result> {
+  return after(results, (group) => {
+    // A Map or a Set has no own values, and would pass for an empty group.
+    if (
+      !Array.isArray(group) &&
+      (!isObject(group) || Symbol.iterator in group || isResult(group))
+    ) {
+      throw misuse("all", "an array or a record of results", group, "write all([a, b])");
+    }
+    return after(sort("all", Object.values(group)), ({ data, errors }): Result => {
+      if (errors[0]) return errors[0];
+      if (Array.isArray(group)) return ok(data);
+      return ok(Object.fromEntries(Object.keys(group).map((key, index) => [key, data[index]])));
+    });
+  });
 }
 
 /**
@@ -36,13 +39,25 @@ export function all(results: Eventual<List | Record<string, ResultOrPromise>>): 
 export function partition<In extends Eventual<List>>(
   results: In,
 ): Collected<{ data: DataOf<Member<Awaited<In>>>[]; errors: FailureOf<Member<Awaited<In>>>[] }, In>;
-export function partition(results: Eventual<List>): unknown {
-  return after(results, (list) =>
-    after((list.some(isPromise) ? Promise.all(list) : list) as Eventual<Result[]>, (settled) => ({
-      data: settled.filter(succeeded).map((result) => result.data),
-      errors: settled.filter(isError),
-    })),
-  );
+export function partition(results: Eventual<List>): Eventual<Sorted> {
+  return after(results, (list) => {
+    if (!Array.isArray(list)) throw misuse("partition", "an array of results", list);
+    return sort("partition", list);
+  });
+}
+
+type Sorted = { data: unknown[]; errors: Failure[] };
+
+function sort(caller: string, list: readonly unknown[]): Eventual<Sorted> {
+  return after(list.some(isPromise) ? Promise.all(list) : list, (results: readonly unknown[]) => {
+    const sorted: Sorted = { data: [], errors: [] };
+    results.forEach((result) => {
+      assertResult(caller, result, "a result as each member");
+      if (result.status === "success") sorted.data.push(result.data);
+      else sorted.errors.push(result);
+    });
+    return sorted;
+  });
 }
 
 // The empty tuple makes TypeScript infer an array literal as a tuple.

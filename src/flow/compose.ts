@@ -1,8 +1,8 @@
-import { type Failure, ok, type Result } from "../result";
-import { attempt, toResult } from "./attempt";
-import { after, type Settled } from "./settle";
-import { andThen } from "./transform";
-import type { Anything, DataOf, FailureOf, ResultOrPromise, SuccessOf, ToResult } from "./types";
+import { assertFunction } from "../misuse";
+import { type Failure, type Result, unexpected } from "../result";
+import { after, type Eventual, type Settled } from "../settle";
+import { catching, toResult } from "./attempt";
+import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
 
 /**
  * Makes one function of steps that return values, results or promises of either; it stops at the
@@ -37,22 +37,14 @@ export function compose<
   i?: Step<H, I>,
   j?: Step<I, J>,
 ): (...args: Args) => Composed<J, Known<[A, B, C, D, E, F, G, H, I, J]>>;
-export function compose(...steps: unknown[]): unknown {
-  if (!steps.length || steps.some((step) => typeof step !== "function")) {
-    throw new TypeError("Expected a function");
-  }
-  const run = (args: unknown[]) =>
-    (steps as Run[]).reduce<ResultOrPromise>(
-      (result, step, index) =>
-        andThen(result, (data) => after(index ? step(data) : step(...args), toResult) as Result),
-      ok(),
-    );
-  // `attempt` wraps the chain's result in one of its own, which `andThen` takes off again.
-  return (...args: unknown[]) =>
-    andThen(
-      attempt(() => run(args)),
-      (result) => result,
-    );
+export function compose(...steps: unknown[]): (...args: unknown[]) => Eventual<Result> {
+  const [first, ...rest] = steps as [Run, ...Run[]]; // Checked on the next line.
+  for (const step of [first, ...rest]) assertFunction("compose", step, "as each step");
+
+  const follow = (before: Eventual<Result>, step: Run): Eventual<Result> =>
+    after(before, (now) => (now.status === "success" ? after(step(now.data), toResult) : now));
+  return (...args) =>
+    catching(() => rest.reduce(follow, after(first(...args), toResult)), unexpected);
 }
 
 type Run = (...args: unknown[]) => unknown;

@@ -1,6 +1,7 @@
-import type { Failure, Result } from "../result";
+import { assertFunction, isObject, misuse } from "../misuse";
+import { assertResult, type Failure, type Result } from "../result";
+import { after, type Eventual, isPromise, type Opaque, type Settled } from "../settle";
 import { toResult } from "./attempt";
-import { after, type Opaque, type Settled, succeeded } from "./settle";
 import type { Anything, DataOf, FailureOf, ResultOrPromise, ToResult } from "./types";
 
 /**
@@ -20,25 +21,23 @@ export function gen<Body extends Steps>(
   : Body extends Generator<infer Yielded, infer Out>
     ? Settled<ToResult<Awaited<Out>> | FailureOf<Yielded>, Body, Yielded | Out>
     : never;
-export function gen(body: () => Steps): unknown {
+export function gen(body: () => Steps): Eventual<Result> {
+  assertFunction("gen", body, "such as function* () { ... }");
   const steps = body();
-  // Each `function*` expression makes a prototype of its own, so looking `next` up on it misses the
-  // engine's caches every time. Taking it from the prototype they all share avoids that.
-  const shared = Object.getPrototypeOf(step.prototype);
-  // biome-ignore lint/suspicious/noPrototypeBuiltins: `shared` is a built-in object
-  const methods = shared.isPrototypeOf(steps) ? shared : steps;
+  const methods = methodsOf(steps);
   let failure: Failure | undefined;
 
-  const advance = (method: "next" | "return" | "throw", sent?: unknown): unknown =>
-    after<IteratorResult<ResultOrPromise>>(methods[method].call(steps, sent), (next) =>
+  const advance = (method: keyof Methods, sent?: unknown): Eventual<Result> =>
+    after(methods[method].call(steps, sent), (next) =>
       // Once a step has failed, nothing that a `finally` block returns may hide that failure.
       next.done
         ? (failure ?? after(next.value, toResult))
         : after(next.value, resume, (cause) => advance("throw", cause)),
     );
 
-  const resume = (result: Result): unknown => {
-    if (succeeded(result)) return advance("next", result.data);
+  const resume = (result: unknown): Eventual<Result> => {
+    assertResult("gen", result, "a result from each yield* step(...)");
+    if (result.status === "success") return advance("next", result.data);
     failure ??= result;
     // This runs the generator's `finally` blocks, which may hold steps of their own.
     return advance("return");
@@ -55,9 +54,26 @@ export function gen(body: () => Steps): unknown {
 export function step<In extends ResultOrPromise>(
   result: In,
 ): Generator<Opaque<Exclude<In, { status: "success" }>>, Opaque<DataOf<In>>, unknown>;
-export function* step(result: Result): Generator<ResultOrPromise, unknown, unknown> {
-  // A promise has no status, so it goes to `gen` as a failure does.
-  return result.status === "success" ? result.data : yield result;
+export function step(result: Eventual<Result>): Generator<Eventual<Result>, unknown, unknown> {
+  if (!isPromise(result)) assertResult("step", result);
+  return dataOrYield(result);
+}
+
+function* dataOrYield(result: Eventual<Result>): Generator<Eventual<Result>, unknown, unknown> {
+  return !isPromise(result) && result.status === "success" ? result.data : yield result;
+}
+
+// Each `function*` expression makes a prototype of its own, so looking `next` up on a generator
+// misses the engine's caches every time. The prototype that they all share does not.
+function methodsOf(steps: Steps): Methods {
+  const shared = Object.getPrototypeOf(dataOrYield.prototype);
+  if (Object.prototype.isPrototypeOf.call(shared, steps)) return shared;
+  if (isObject(steps) && typeof steps.next === "function") return steps as Methods;
+  throw misuse("gen", "its function to give a generator", steps, "write function* () { ... }");
 }
 
 type Steps = Generator<ResultOrPromise, Anything> | AsyncGenerator<ResultOrPromise, Anything>;
+type Methods = Record<
+  "next" | "return" | "throw",
+  (sent: unknown) => Eventual<IteratorResult<unknown, unknown>>
+>;

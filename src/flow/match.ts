@@ -1,5 +1,7 @@
-import { after, type Settled, succeeded } from "./settle";
-import { type Handlers, handlerFor } from "./transform";
+import { misuse } from "../misuse";
+import { assertResult, type Result } from "../result";
+import { after, type Eventual, type Settled } from "../settle";
+import { assertHandlers, type Handlers, handlerFor } from "./handlers";
 import type {
   ByCode,
   CodeOf,
@@ -38,13 +40,19 @@ export function match<
   },
 ): Settled<Out | Returned<OnError>, In>;
 export function match(
-  result: ResultOrPromise,
-  { success, error }: { success: (data: unknown) => unknown; error: Handlers },
+  result: Eventual<Result>,
+  handlers: { success: (data: unknown) => unknown; error: Handlers },
 ): unknown {
+  if (typeof handlers?.success !== "function" || !handlers.error) {
+    throw misuse("match", "{ success, error } as its second argument", handlers);
+  }
+  const { success, error } = handlers;
+  assertHandlers("match", error);
   return after(result, (now) => {
-    if (succeeded(now)) return success(now.data);
+    assertResult("match", now);
+    if (now.status === "success") return success(now.data);
     const handler = handlerFor(now.code, error) ?? handlerFor("_", error);
-    if (!handler) throw new TypeError(`Expected a handler for ${now.code}`);
+    if (!handler) throw misuse("match", `a handler for ${now.code}`, error, "add one, or add _");
     return handler(now);
   });
 }

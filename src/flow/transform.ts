@@ -1,11 +1,12 @@
-import { getCause, ok, type Result, withCause } from "../result";
-import { after, isPromise, later, type Settled, succeeded } from "./settle";
+import { assertFunction } from "../misuse";
+import { assertResult, getCause, ok, type Result, withCause } from "../result";
+import { after, type Eventual, isPromise, later, type Settled } from "../settle";
+import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,
   ByCode,
   CodeOf,
   DataOf,
-  Eventual,
   FailureOf,
   Handled,
   NoOtherCode,
@@ -26,10 +27,15 @@ export function map<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
 ): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out>;
-export function map(result: ResultOrPromise, fn: Callback): unknown {
+export function map(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+  assertFunction("map", fn, "as its second argument");
   // Written out, as in `andThen`: going through `after` makes a sync chain twice as slow.
-  if (isPromise(result)) return later(result, map, fn);
-  if (!succeeded(result)) return result;
+  return isPromise(result) ? later(result, mapNow, fn) : mapNow(result, fn);
+}
+
+function mapNow(result: Result, fn: Callback): Eventual<Result> {
+  assertResult("map", result);
+  if (result.status === "error") return result;
   const data = fn(result.data);
   return isPromise(data) ? after(data, ok) : ok(data);
 }
@@ -44,11 +50,16 @@ export function andThen<In extends ResultOrPromise, Out extends ResultOrPromise>
   result: In,
   fn: (data: DataOf<In>) => Out,
 ): Settled<Awaited<Out> | FailureOf<In>, In, Out>;
-export function andThen(result: ResultOrPromise, fn: Callback): unknown {
-  if (isPromise(result)) return later(result, andThen, fn as () => Result);
-  if (!succeeded(result)) return result;
-  const next = fn(result.data) as ResultOrPromise;
-  return isPromise(next) ? after(next, checked) : checked(next);
+export function andThen(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+  assertFunction("andThen", fn, "as its second argument");
+  return isPromise(result) ? later(result, andThenNow, fn) : andThenNow(result, fn);
+}
+
+function andThenNow(result: Result, fn: Callback): Eventual<Result> {
+  assertResult("andThen", result);
+  if (result.status === "error") return result;
+  const next = fn(result.data);
+  return isPromise(next) ? later(next, returnedTo, "andThen") : returnedTo(next, "andThen");
 }
 
 /**
@@ -61,8 +72,8 @@ export function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFai
   result: In,
   fn: (failure: FailureOf<In>) => Out,
 ): Settled<SuccessOf<In> | Awaited<Out>, In, Out>;
-export function mapError(result: ResultOrPromise, fn: Callback): unknown {
-  return orElse(result, fn as () => Result);
+export function mapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+  return recover("mapError", result, fn);
 }
 
 /**
@@ -82,13 +93,17 @@ export function orElse<
   In,
   Returned<Handlers>
 >;
-export function orElse(result: ResultOrPromise, handlers: Handlers): unknown {
+export function orElse(result: Eventual<Result>, handlers: Handlers): Eventual<Result> {
+  return recover("orElse", result, handlers);
+}
+
+function recover(caller: string, result: Eventual<Result>, handlers: Handlers): Eventual<Result> {
+  assertHandlers(caller, handlers);
   return after(result, (now) => {
-    const handler = !succeeded(now) && handlerFor(now.code, handlers);
+    assertResult(caller, now);
+    const handler = now.status === "error" && handlerFor(now.code, handlers);
     if (!handler) return now;
-    return after(handler(now) as ResultOrPromise, (next) =>
-      withCause(checked(next), getCause(now)),
-    );
+    return after(handler(now), (next) => withCause(returnedTo(next, caller), getCause(now)));
   });
 }
 
@@ -102,8 +117,12 @@ export function tap<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
 ): Settled<Awaited<In>, In, Out>;
-export function tap(result: ResultOrPromise, fn: Callback): unknown {
-  return after(result, (now) => (succeeded(now) ? after(fn(now.data), () => now) : now));
+export function tap(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+  assertFunction("tap", fn, "as its second argument");
+  return after(result, (now) => {
+    assertResult("tap", now);
+    return now.status === "success" ? after(fn(now.data), () => now) : now;
+  });
 }
 
 /**
@@ -116,26 +135,19 @@ export function tapError<In extends ResultOrPromise, Out>(
   result: In,
   fn: (failure: FailureOf<In>) => Out,
 ): Settled<Awaited<In>, In, Out>;
-export function tapError(result: ResultOrPromise, fn: Callback): unknown {
-  return after(result, (now) => (succeeded(now) ? now : after(fn(now), () => now)));
+export function tapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+  assertFunction("tapError", fn, "as its second argument");
+  return after(result, (now) => {
+    assertResult("tapError", now);
+    return now.status === "error" ? after(fn(now), () => now) : now;
+  });
 }
 
-type Callback = (value: unknown) => unknown;
-
-/** One function for every failure, or a map of them by code. */
-export type Handlers = Callback | { [code: string]: Callback | undefined };
+function returnedTo(value: unknown, caller: string): Result {
+  assertResult(caller, value, "a result from its callback");
+  return value;
+}
 
 type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown
   ? never
   : WithCode<FailureOf<In>, Exclude<CodeOf<In>, Handled<Handlers>>>;
-
-/** Finds the handler for a code. Own keys only, because "constructor" is a valid code. */
-export function handlerFor(code: string, handlers: Handlers): Callback | undefined {
-  if (typeof handlers === "function") return handlers;
-  return Object.hasOwn(handlers, code) ? handlers[code] : undefined;
-}
-
-function checked(result: Result): Result {
-  succeeded(result);
-  return result;
-}

@@ -1,6 +1,6 @@
-import type { Result } from "../result";
-import { after, type Settled, succeeded } from "./settle";
-import type { DataOf, Eventual, FailureOf, ResultOrPromise } from "./types";
+import { assertResult, type Result, statusOf } from "../result";
+import { after, type Eventual, type Settled } from "../settle";
+import type { DataOf, FailureOf, ResultOrPromise } from "./types";
 
 /** A result, or the two states that a user interface is in before it has one. */
 export type ResultState<R extends Result = Result> = R | { status: "idle" } | { status: "pending" };
@@ -15,8 +15,11 @@ export type ResultState<R extends Result = Result> = R | { status: "idle" } | { 
 export function toTuple<In extends ResultOrPromise>(
   result: In,
 ): Settled<[error: FailureOf<In>, data: null] | [error: null, data: DataOf<In>], In>;
-export function toTuple(result: ResultOrPromise): unknown {
-  return after(result, (now) => (succeeded(now) ? [null, now.data] : [now, null]));
+export function toTuple(result: Eventual<Result>): Eventual<unknown[]> {
+  return after(result, (now) => {
+    assertResult("toTuple", now);
+    return now.status === "success" ? [null, now.data] : [now, null];
+  });
 }
 
 /**
@@ -29,11 +32,12 @@ export function toTuple(result: ResultOrPromise): unknown {
 export function toStatusTuple<In extends ResultOrPromise | Eventual<ResultState>>(
   state: In,
 ): Settled<StatusTuple<Awaited<In>>, In>;
-export function toStatusTuple(state: Eventual<ResultState>): unknown {
-  return after(state, (now) => [
-    now.status,
-    now.status === "success" ? now.data : now.status === "error" ? now : null,
-  ]);
+export function toStatusTuple(state: Eventual<ResultState>): Eventual<unknown[]> {
+  return after(state, (now) => {
+    const status = statusOf("toStatusTuple", now);
+    if (now.status === "success") return [status, now.data];
+    return [status, now.status === "error" ? now : null];
+  });
 }
 
 type StatusTuple<State> = State extends { status: "success"; data: infer Data }

@@ -1,10 +1,8 @@
 import type { Failure, Success } from "../result";
+import type { Eventual } from "../settle";
 
 /** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
 export type AnyFailure = Failure<"" | (string & {})>;
-
-/** A value, or a promise of one. */
-export type Eventual<T> = T | PromiseLike<T>;
 
 /** What every flow function takes: a result, or a promise of one. */
 export type ResultOrPromise = Eventual<Success | AnyFailure>;

@@ -1,5 +1,6 @@
-import { type Failure, getCause } from "../result";
-import { after, type Settled, succeeded } from "./settle";
+import { misuse } from "../misuse";
+import { assertResult, type Failure, getCause, type Result } from "../result";
+import { after, type Eventual, type Settled } from "../settle";
 import type { DataOf, ResultOrPromise } from "./types";
 
 /** What `unwrap` throws: a failure's message, code and details, and what caused it. */
@@ -9,6 +10,7 @@ export class ResultError extends Error {
   readonly details: unknown;
 
   constructor(failure: Failure & { details?: unknown }) {
+    if (failure?.status !== "error") throw misuse("ResultError", "a failure", failure, "use err()");
     super(failure.message, { cause: getCause(failure) });
     this.code = failure.code;
     this.details = failure.details;
@@ -22,9 +24,10 @@ export class ResultError extends Error {
  * unwrap(ok(1)); // 1
  */
 export function unwrap<In extends ResultOrPromise>(result: In): Settled<DataOf<In>, In>;
-export function unwrap(result: ResultOrPromise): unknown {
+export function unwrap(result: Eventual<Result>): unknown {
   return after(result, (now) => {
-    if (succeeded(now)) return now.data;
+    assertResult("unwrap", now);
+    if (now.status === "success") return now.data;
     throw new ResultError(now);
   });
 }
@@ -39,6 +42,9 @@ export function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(
   result: In,
   fallback: Fallback | DataOf<In>,
 ): Settled<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
-export function unwrapOr(result: ResultOrPromise, fallback: unknown): unknown {
-  return after(result, (now) => (succeeded(now) ? now.data : fallback));
+export function unwrapOr(result: Eventual<Result>, fallback: unknown): unknown {
+  return after(result, (now) => {
+    assertResult("unwrapOr", now);
+    return now.status === "success" ? now.data : fallback;
+  });
 }

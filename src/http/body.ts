@@ -1,35 +1,91 @@
-type Bytes = Uint8Array;
+import { isObject } from "../misuse";
+
+/** A request or a response from any client, or a test's mock of one. */
+export type Message = {
+  body?: unknown;
+  text?(): PromiseLike<string | undefined>;
+  json(): PromiseLike<unknown>;
+};
+
+/** A whole body: bytes from a stream, or text from a client that does its own decoding. */
+export type Content = Uint8Array | string;
+
+/** Takes a function to call when the reading should stop. */
+export type OnStop = (cancel: () => void) => void;
 
 /**
- * Reads a body, or gives `undefined` once it passes `maxBytes`. The stream is cancelled then, and
- * when the signal fires, which frees the connection whichever client opened it.
+ * Reads a body, or gives `undefined` if it passes `maxBytes`. A stream is cancelled there, and when
+ * told to stop, which frees the connection whichever client opened it.
  */
-export async function readBytes(
-  response: Response,
+export async function readBody(
+  message: Message,
   maxBytes: number,
-  signal: AbortSignal,
-): Promise<Bytes | undefined> {
-  const reader = response.body?.getReader();
-  // Cancelling a broken stream rejects with an error that the read has reported already.
-  const cancel = () => void reader?.cancel().catch(() => {});
-  signal.addEventListener("abort", cancel);
-  if (signal.aborted) cancel();
-
-  const chunks: Bytes[] = [];
-  let size = 0;
-  for (;;) {
-    const chunk = (await reader?.read())?.value;
-    if (!chunk) break;
-    size += chunk.length;
-    if (size > maxBytes) return cancel();
-    chunks.push(chunk);
+  onStop?: OnStop,
+): Promise<Content | undefined> {
+  const stream = open(message.body);
+  if (!stream) {
+    // React Native has no streams: its whole body is in memory before the limit can be applied.
+    const text = (message.text ? await message.text() : JSON.stringify(await message.json())) ?? "";
+    return byteLength(text) > maxBytes ? undefined : text;
   }
 
+  onStop?.(stream.cancel);
+  const chunks: Content[] = [];
+  let size = 0;
+  for (let next = await stream.read(); !next.done; next = await stream.read()) {
+    size += byteLength(next.value);
+    if (size > maxBytes) {
+      stream.cancel();
+      return undefined;
+    }
+    chunks.push(next.value);
+  }
+  return join(chunks, size);
+}
+
+type Stream = {
+  read(): Promise<{ done: true } | { done?: false; value: Content }>;
+  cancel(): void;
+};
+
+function open(body: unknown): Stream | undefined {
+  if (!isObject(body)) return undefined;
+  if (typeof body.getReader === "function") {
+    const reader: ReadableStreamDefaultReader<Content> = body.getReader();
+    // Cancelling a broken stream rejects with an error that the read has reported already.
+    return { read: () => reader.read(), cancel: () => void reader.cancel().catch(() => {}) };
+  }
+  // node-fetch gives one of Node's own streams.
+  const iterate = body[Symbol.asyncIterator];
+  if (typeof iterate !== "function") return undefined;
+  const iterator: AsyncIterator<Content> = iterate.call(body);
+  return {
+    read: () => iterator.next(),
+    cancel: () => (typeof body.destroy === "function" ? body.destroy() : iterator.return?.()),
+  };
+}
+
+function join(chunks: Content[], size: number): Content {
+  if (chunks.length === 1 && chunks[0]) return chunks[0];
+  // A stream that a test made from strings gives those.
+  if (chunks.every((chunk) => typeof chunk === "string")) return chunks.join("");
   const bytes = new Uint8Array(size);
   let offset = 0;
-  for (const chunk of chunks) {
+  for (const chunk of chunks as Uint8Array[]) {
     bytes.set(chunk, offset);
     offset += chunk.length;
   }
   return bytes;
+}
+
+// Counted by hand, because a runtime without streams may have no `TextEncoder` either.
+function byteLength(content: Content): number {
+  if (typeof content !== "string") return content.length;
+  let size = content.length;
+  for (let index = 0; index < content.length; index++) {
+    const unit = content.charCodeAt(index);
+    const isHalfOfPair = unit >= 0xd800 && unit <= 0xdfff;
+    if (unit >= 0x80) size += unit < 0x800 || isHalfOfPair ? 1 : 2;
+  }
+  return size;
 }

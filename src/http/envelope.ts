@@ -1,26 +1,45 @@
-import type * as z from "zod";
-import type { Failure, Result } from "../result";
+import { isObject } from "../misuse";
 import { schemaResultError } from "../schema";
-import { check } from "../validate/check";
-import { issuesSchema } from "./errors";
+import { after, type Eventual } from "../settle";
+import { functionErrors } from "../validate/function";
+import { type Outcome, type RunOptions, run } from "../validate/run";
+import type { Schema } from "../validate/zod";
 
-let shared: z.ZodType | undefined;
+// An envelope is a result as it travels: JSON of the form `{ status, ... }`.
 
-/** The details of `resultFunction`'s three codes, which any endpoint may send. */
-export function functionErrors(): { [code: string]: z.ZodType | null } {
-  return { INVALID_INPUT: issuesSchema(), INVALID_RESULT: issuesSchema(), UNEXPECTED_ERROR: null };
+/** Runs a schema, at once or waiting. */
+export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
+
+/** Parses an envelope by a result schema, or as a failure that any endpoint may send. */
+export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Eventual<Outcome> {
+  return after(runner(schema, json), (own) => {
+    const lacksData = isObject(json) && json.status === "success" && !("data" in json);
+    if (own.kind !== "invalid" || !lacksData) return orFunctionFailure(own, json);
+    // JSON drops a key that holds `undefined`, so that is what the sender may have had.
+    return after(runner(schema, { ...json, data: undefined }), (restored) =>
+      hasNoPayload(restored) ? restored : own,
+    );
+  });
 }
 
+/** Tells whether a result schema gave a success that holds `null` or `undefined`. */
+export function hasNoPayload(outcome: Outcome): boolean {
+  if (outcome.kind !== "valid" || !isObject(outcome.value)) return false;
+  return outcome.value.status === "success" && outcome.value.data == null;
+}
+
+let functionFailure: Schema | undefined;
+
 /**
- * Falls back from the schema's check of a value to `resultFunction`'s shapes. Where a schema
- * declares one of those codes and both shapes fit, the one that keeps the details wins.
+ * Falls back from a schema's own outcome to the shapes of `resultFunction`'s failures. Where the
+ * schema declares one of those codes and both shapes fit, the one that keeps the details wins.
  */
-export function orFunctionFailure(own: Result, value: unknown): Result {
-  const keptDetails = own.status === "success" && "details" in (own.data as object);
-  shared ??= schemaResultError(functionErrors() as { code: null });
-  // For any other code the check below could only fail, and a failure is slow to write up.
-  const hasTheirCode = shared._zod.propValues?.code?.has((value as Failure | null)?.code);
-  if (keptDetails || !hasTheirCode) return own;
-  const library = check(shared, value, "");
-  return library.status === "success" ? library : own;
+export function orFunctionFailure(own: Outcome, value: unknown): Outcome {
+  const code = isObject(value) ? value.code : undefined;
+  const hasTheirCode = typeof code === "string" && Object.hasOwn(functionErrors, code);
+  const keptDetails = own.kind === "valid" && isObject(own.value) && "details" in own.value;
+  if (!hasTheirCode || keptDetails) return own;
+  functionFailure ??= schemaResultError(functionErrors);
+  const theirs = run(functionFailure, value);
+  return theirs.kind === "valid" ? theirs : own;
 }

@@ -1,4 +1,4 @@
-export { fetchJson, fetchResult, readResult } from "./client";
-export { fetchErrors } from "./errors";
-export { toOpenApiResponses } from "./openapi";
-export { toResponse } from "./server";
+export { fetchErrors } from "./client/failures";
+export { fetchJson, fetchResult, getResponse, readResult } from "./client/fetch";
+export { toOpenApiResponses } from "./openapi/responses";
+export { toResponse } from "./server/response";

@@ -1,5 +1,6 @@
-import type { Keys } from "../flow/types";
+import { misuse } from "../misuse";
 import type { InferResultErrorCode } from "../schema";
+import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
 
 const defaults = {
@@ -26,6 +27,15 @@ type ServerFault =
 /** HTTP statuses by code, and for `success`. */
 export type Statuses = { readonly [code: string]: number | undefined };
 
+/** The options of `toResponse`, which `toOpenApiResponses` takes too. */
+export type ServerOptions<Given = Statuses> = {
+  /** HTTP statuses by code, and for `success`. */
+  httpStatus?: Given | undefined;
+  headers?: ResponseInit["headers"];
+  /** Hears of a result that cannot be sent; `console.error` by default. */
+  onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
+};
+
 /** The schema, or else a message that makes the compiler name each code without a status. */
 export type WithStatuses<S extends ResultSchema, Given> = [Unplaced<S, Given>] extends [never]
   ? S
@@ -37,13 +47,34 @@ type Unplaced<S extends ResultSchema, Given> =
     ? never
     : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
 
+// The key `404` names the code "404".
+type Keys<Given> = `${keyof Given & (string | number)}`;
+
 /** The status for a code, or for `"success"`. */
-export function statusFor(code: string, given: Statuses = {}): number {
-  const own = (table: Statuses) => (Object.hasOwn(table, code) ? table[code] : undefined);
-  const status = own(given) ?? own(defaults) ?? 500;
-  // Anything else could not carry the result, or would not be read back as it.
-  if (!/^(?!20[45]|304)[2-5]\d\d$/.test(`${status}`) || (code === "success" && status > 299)) {
-    throw new TypeError(`Expected a status with a body for httpStatus.${code}, 2xx for success`);
-  }
-  return status;
+export function statusFor(caller: string, code: string, given: Statuses = {}): number {
+  const status = ownEntry(given, code) ?? ownEntry(defaults, code) ?? 500;
+  // Under any other status the result could not be sent, or would not be read back as itself.
+  if (code === "success" ? isSuccessful(status) : canHaveBody(status)) return status;
+  const expected = code === "success" ? "a 2xx status" : "a status that can have a body";
+  throw misuse(caller, `${expected} for httpStatus.${code}`, status);
+}
+
+/** Tells whether a status is one of the 2xx. */
+export function isSuccessful(status: number): boolean {
+  return Number.isInteger(status) && status >= 200 && status <= 299;
+}
+
+/** Tells whether a status says that all went well and that there is no body. */
+export function isNoContent(status: number): boolean {
+  return status === 204 || status === 205;
+}
+
+function canHaveBody(status: number): boolean {
+  const isFinal = Number.isInteger(status) && status >= 200 && status <= 599;
+  return isFinal && !isNoContent(status) && status !== 304;
+}
+
+// "constructor" is a valid code.
+function ownEntry(statuses: Statuses, code: string): number | undefined {
+  return Object.hasOwn(statuses, code) ? statuses[code] : undefined;
 }

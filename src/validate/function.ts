@@ -1,16 +1,12 @@
 import type * as z from "zod";
-import { type Failure, getCause, type Result, unexpected, withCause } from "../result";
-import { assertSchema, checkAsync } from "./check";
-import { decodedSide, type Schema } from "./inspect";
-import type { Invalid } from "./issues";
-import { flatten, type ResultSchema } from "./parse";
-
-/** The failures that `resultFunction` adds to those of its schema. */
-export type FunctionFailure =
-  Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-
-/** The same union, which editors then show member by member and not by its aliases. */
-export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
+import { type Failure, getCause, isResult, ok, type Result, withCause } from "../result";
+import type { Eventual } from "../settle";
+import { decodedSide } from "./inspect";
+import { assertDefinition, type Definition, invoke, type Reporting, unlessThrown } from "./invoke";
+import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "./issues";
+import { type ResultSchema, resultOf } from "./parse";
+import { runWaiting } from "./run";
+import type { Schema } from "./zod";
 
 /**
  * Makes an async function that checks its argument and its result, and turns a throw into
@@ -21,58 +17,99 @@ export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K]
  *   id === "1" ? ok({ name: "Ada" }) : err("NOT_FOUND"),
  * );
  */
-export function resultFunction<R extends ResultSchema, I extends Schema = never>(
-  options: {
+export function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never>(
+  options: Reporting & {
     /** Checks the argument. Without it the function takes none. */
     input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
     /** Checks what the handler returns, and strips undeclared fields. */
     result: R;
-    /** Hears of a throw; `console.error` by default. If it throws, the call rejects. */
-    onThrow?: ((cause: unknown) => unknown) | undefined;
+    /** Runs first. Its failure is the outcome, and its data goes to the handler. */
+    context?: (() => ContextResult<R, Context>) | undefined;
   },
-  // `Promise` is there for its shorter compile error.
   handler: (
-    input: [I] extends [never] ? undefined : z.output<I>,
-  ) => z.output<R> | Promise<z.output<R>> | PromiseLike<z.output<R>>,
-): (
-  ...input: [I] extends [never]
-    ? []
-    : undefined extends z.input<I>
-      ? [input?: z.input<I>]
-      : [input: z.input<I>]
-) => Promise<z.output<R> | Flat<FunctionFailure>>;
+    input: HandlerInput<I>,
+    ...extra: [Context] extends [never] ? [] : [extra: { context: Context }]
+  ) => Returned<z.output<R>>,
+): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
 export function resultFunction(
-  { input, result, onThrow }: Options,
-  handler: (input: unknown) => unknown,
-): (input: unknown) => Promise<Result> {
-  const decoded = decodedSide(assertSchema(result));
-  if (input) assertSchema(input);
+  options: Definition & { context?: (() => unknown) | undefined },
+  handler: (input: never, ...extra: never[]) => unknown,
+): (...input: never) => Promise<Result> {
+  assertDefinition("resultFunction", options, handler);
+  const decoded = decodedSide("resultFunction", options.result);
+  const handle = handler as (...args: unknown[]) => unknown; // The overload has checked its types.
 
-  return async (argument) => {
-    try {
-      const given = input && (await verify(input, argument, "INVALID_INPUT"));
-      if (given?.status === "error") return given;
-      const returned = (await handler(given?.data)) as Result;
-      return withCause(
-        flatten(await verify(decoded, returned, "INVALID_RESULT")),
-        getCause(returned),
-      );
-    } catch (cause) {
-      await (onThrow ?? console.error)(cause);
-      return unexpected(cause);
+  async function finish(returned: unknown): Promise<Result> {
+    if (isHandlerBug(returned)) return returned;
+    const outcome = unlessThrown(await runWaiting(decoded, returned));
+    if (outcome.kind === "valid") {
+      const cause = isResult(returned) ? getCause(returned) : undefined;
+      return withCause(resultOf("resultFunction", outcome), cause);
     }
-  };
+    const failure = toFailure("INVALID_RESULT", outcome);
+    handlerBugs.add(failure.details);
+    await (options.onInvalid ?? console.error)(failure);
+    return failure;
+  }
+
+  return (argument?: unknown) =>
+    invoke(options, {
+      caller: "resultFunction",
+      context: options.context,
+      argument: () => ok(argument),
+      // Without a context the handler gets one argument, so that a function with more still fits.
+      handler: (input, context) => (options.context ? handle(input, { context }) : handle(input)),
+      finish,
+      fail: (failure) => failure,
+    });
 }
 
-type Options = {
-  input?: Schema | undefined;
-  result: Schema;
-  onThrow?: ((cause: unknown) => unknown) | undefined;
+/**
+ * The failures that `resultFunction` adds, as a map, for a schema that stores or passes them on.
+ *
+ * @example
+ * schemaResultError({ ...functionErrors, NOT_FOUND: null });
+ */
+export const functionErrors: {
+  readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
+  readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+  readonly UNEXPECTED_ERROR: null;
+} = {
+  INVALID_INPUT: /* @__PURE__ */ issuesSchema(),
+  INVALID_RESULT: /* @__PURE__ */ issuesSchema(),
+  UNEXPECTED_ERROR: null,
 };
 
-// A refinement that throws, say because its database is down, is no fault of the caller's data.
-async function verify(schema: Schema, value: unknown, code: string): Promise<Result> {
-  const checked = await checkAsync(schema, value, code);
-  if ((checked as Failure).message === "(root): The check threw") throw getCause(checked);
-  return checked;
+// Known by their details, which a copy such as `{ ...failure }` still holds.
+const handlerBugs = new WeakSet<object>();
+
+/** Tells whether this is the failure for a handler's invalid result, which `onInvalid` has heard. */
+export function isHandlerBug(value: unknown): value is Invalid<"INVALID_RESULT"> {
+  const failure = value as Invalid<string> | undefined;
+  return failure?.code === "INVALID_RESULT" && handlerBugs.has(failure.details);
 }
+
+/** The failures that `resultFunction` adds to those of its schema. */
+export type FunctionFailure =
+  Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+
+/** The same union, which editors then show member by member and not by its aliases. */
+export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
+
+/** What a caller passes: nothing without an input schema, and else that schema's input. */
+export type Argument<I> = [I] extends [never]
+  ? []
+  : undefined extends z.input<I>
+    ? [input?: z.input<I>]
+    : [input: z.input<I>];
+
+/** What a handler gets. */
+export type HandlerInput<I> = [I] extends [never] ? undefined : z.output<I>;
+
+/** What a handler may return. `Promise` is there for its shorter compile error. */
+export type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+
+/** What `context` gives: any data, or one of the schema's own failures. */
+export type ContextResult<R, Context> = Eventual<
+  { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }>
+>;

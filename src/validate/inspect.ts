@@ -1,67 +1,81 @@
 import * as z from "zod";
+import { misuse } from "../misuse";
+import { childrenOf, defOf, isSchema, type Schema } from "./zod";
 
-/** Any schema of `zod` or `zod/mini`. */
-export type Schema = z.core.SomeType;
+/** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
+export function assertSchema(
+  caller: string,
+  value: unknown,
+  role?: string,
+): asserts value is Schema {
+  if (isSchema(value)) return;
+  const expected = role ? `a Zod 4 schema for ${role}` : "a Zod 4 schema";
+  throw misuse(caller, expected, value, "pass one such as z.object({ ... })");
+}
 
-type Def = {
-  type: string;
-  check?: string;
-  transform?: unknown;
-  shape?: object;
-  innerType?: unknown;
-  checks?: unknown;
-};
+/** A schema and those inside it. They are not `complete` if it has no end, or cannot be read yet. */
+export type Parts = { all: Schema[]; complete: boolean };
 
-/** Tells whether a schema, or any schema or check inside it, passes the test. */
-function contains(schema: Schema, test: (def: Def) => unknown): boolean {
-  const nodes = new Set([schema]);
-  for (const node of nodes) {
-    const def: Def = node._zod.def;
-    if (test(def)) return true;
-    // A factory that calls itself makes new schemas for ever.
-    if (nodes.size > 2000) break;
-    const children = [
-      // A wrapper's other fields are left alone: reading a default would call the user's function.
-      def.innerType ?? Object.values(def),
-      def.checks,
-      Object.values(def.shape ?? {}),
-      (node._zod as { innerType?: unknown }).innerType,
-    ];
-    for (const child of children.flat(2) as Schema[]) if (child?._zod) nodes.add(child);
+// A factory that calls itself makes new schemas for ever.
+const maxDepth = 200;
+const maxParts = 10_000;
+
+/** Lists a schema's parts, level by level. `next` says which children to follow. */
+export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = childrenOf): Parts {
+  const parts: Parts = { all: [], complete: true };
+  const depths = new Map([[schema, 0]]);
+  for (const [part, depth] of depths) {
+    if (depth > maxDepth || depths.size > maxParts) return { ...parts, complete: false };
+    try {
+      for (const child of next(part)) if (!depths.has(child)) depths.set(child, depth + 1);
+      parts.all.push(part);
+    } catch {
+      // A lazy schema names one that does not exist yet. If a value gets there, Zod will say so.
+      parts.complete = false;
+    }
   }
-  return false;
+  return parts;
+}
+
+const containers = ["object", "array", "tuple", "record", "map", "set"];
+
+/** The parts that meet a schema's whole input: its wrappers, its options and what they come to. */
+export function surfaceOf(schema: Schema): Schema[] {
+  return partsOf(schema, (part) => {
+    const def = defOf(part);
+    if (!def.in || !def.out) return containers.includes(def.type) ? [] : childrenOf(part);
+    const passesInputOn = !def.transform && ["unknown", "any"].includes(defOf(def.in).type);
+    return [passesInputOn ? def.out : def.in];
+  }).all;
 }
 
 /** The schema of the values that `schema` parses to, which checks them and transforms nothing. */
-export function decodedSide(schema: Schema): Schema {
+export function decodedSide(caller: string, schema: Schema): Schema {
   const decoded = z.output(schema as z.ZodType);
-  if (contains(decoded, (def) => def.type === "transform")) {
-    throw new TypeError("Expected z.codec, not a one-way transform");
-  }
+  assertTwoWay(caller, decoded);
   return decoded;
 }
 
-const waiting = new WeakMap<object, boolean>();
-
-/**
- * Tells whether parsing may have to wait. Any callback can return a promise, and finding out by
- * trying would run it twice and drop its first promise.
- */
-export function mayWait(schema: Schema): boolean {
-  const answer =
-    waiting.get(schema) ?? contains(schema, (def) => def.transform || def.check === "custom");
-  waiting.set(schema, answer);
-  return answer;
+/** Refuses a schema that holds a `.transform()`, which has no way back. */
+export function assertTwoWay(caller: string, schema: Schema): void {
+  if (partsOf(schema).all.some((part) => defOf(part).type === "transform")) throw oneWay(caller);
 }
 
-/** Tells whether a value holds more than 1,000 others, without looking at the rest. */
-export function isLarge(value: unknown): boolean {
-  const seen = [value];
-  for (const node of seen) {
-    if (typeof node !== "object" || !node || ArrayBuffer.isView(node)) continue;
-    for (const child of Array.isArray(node) ? node : Object.values(node)) {
-      if (seen.push(child) > 1000) return true;
-    }
-  }
-  return false;
+/** The error for a `.transform()` in a schema that must also run backwards. */
+export function oneWay(caller: string): TypeError {
+  return new TypeError(
+    `${caller}: Expected z.codec in a result schema, but got a one-way transform: replace .transform() or z.preprocess() with z.codec(), which runs both ways`,
+  );
+}
+
+/** Works something out once for each schema. */
+export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema: Schema) => Answer {
+  const answers = new WeakMap<Schema, Answer>();
+  return (schema) => {
+    const known = answers.get(schema);
+    if (known !== undefined) return known;
+    const answer = compute(schema);
+    answers.set(schema, answer);
+    return answer;
+  };
 }

@@ -1,20 +1,66 @@
-import { err, type Failure } from "../result";
+import * as z from "zod";
+import { isObject } from "../misuse";
+import { type Failure, withCause } from "../result";
+import type { Refusal } from "./run";
+import { explain, type Problem } from "./unions";
 
 /** The failure for a value that breaks its schema: where, and what was expected there. */
 export type Invalid<Code> = Code extends string
   ? Failure<Code, { issues: { path: (string | number)[]; message: string }[] }>
   : never;
 
-/** Turns Zod's issues into a failure that is small, JSON-safe and free of input values. */
-export function invalid(
-  code: string,
-  found: readonly { path: PropertyKey[]; message: string }[],
-): Failure {
-  const issues = found.slice(0, 20).map((issue) => ({
-    path: issue.path.map((key) => (typeof key === "number" ? key : String(key))),
-    // A strict object's message lists every unknown key, however many were sent.
-    message: issue.message.slice(0, 1000),
+/** The `details` of `INVALID_INPUT` and `INVALID_RESULT`. */
+export type IssuesDetails = Invalid<string>["details"];
+
+/** The schema of those details. */
+export function issuesSchema(): z.ZodType<IssuesDetails, IssuesDetails> {
+  const path = z.array(z.union([z.string(), z.number()]));
+  return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
+}
+
+const maxShown = 20;
+// A strict object's message lists every unknown key, however many were sent.
+const maxMessageLength = 1000;
+
+/** Writes the failure for a refused value, with the Zod error or the throw as its cause. */
+export function toFailure<Code extends string>(
+  code: Code,
+  refusal: Refusal,
+): Failure<Code, IssuesDetails> {
+  const problems =
+    refusal.kind === "invalid"
+      ? refusal.found.slice(0, maxShown).flatMap(explain)
+      : [{ path: [], message: describeThrow(refusal.cause) }];
+  return withCause(invalid(code, problems), causeOf(refusal));
+}
+
+/** The Zod error for an invalid value, or what was thrown. */
+export function causeOf(refusal: Refusal): unknown {
+  if (refusal.kind === "threw") return refusal.cause;
+  return new z.ZodRealError(refusal.found.map(({ issue }) => issue));
+}
+
+/** A failure that lists problems. It is small, JSON-safe and free of input values. */
+export function invalid<Code extends string>(
+  code: Code,
+  problems: Problem[],
+): Failure<Code, IssuesDetails> {
+  const issues = problems.slice(0, maxShown).map(({ path, message }) => ({
+    path: path.map((key) => (typeof key === "number" ? key : String(key))),
+    message: message.slice(0, maxMessageLength),
   }));
-  const first = issues[0] as (typeof issues)[number];
-  return err(code, `${first.path.join(".") || "(root)"}: ${first.message}`, { issues });
+  const message = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
+  return { status: "error", code, message, details: { issues } };
+}
+
+/** Tells whether the stack overflowed. That has no class, only each engine's own words. */
+export function isTooDeep(cause: unknown): boolean {
+  return isObject(cause) && /^(Maximum call stack|too much recursion)/.test(String(cause.message));
+}
+
+// The error's own text may hold secrets, so it is left to the cause.
+function describeThrow(cause: unknown): string {
+  return isTooDeep(cause)
+    ? "Too deep to check: nest the value fewer levels, and remove any cycle"
+    : "A refinement, codec or getter threw while the value was checked: getCause(failure) gives its error";
 }

@@ -1,11 +1,19 @@
 import type * as z from "zod";
-import type { Result } from "../result";
-import { check, checkAsync } from "./check";
-import type { Schema } from "./inspect";
-import type { Invalid } from "./issues";
+import { assertOptions, describe } from "../misuse";
+import { ok, type Result } from "../result";
+import { assertSchema } from "./inspect";
+import { type Invalid, toFailure } from "./issues";
+import { type Outcome, run, runWaiting } from "./run";
+import type { ErrorMap, Schema } from "./zod";
 
 /** Any schema whose values are results. */
 export type ResultSchema = Schema & { _zod: { output: Result } };
+
+/** The last argument of the parse functions. */
+export type ParseOptions = {
+  /** Zod's per-call error map, which words the issues. */
+  error?: ErrorMap | undefined;
+};
 
 /**
  * Checks an unknown value against a result schema, giving that result or `INVALID_RESULT`.
@@ -17,9 +25,13 @@ export type ResultSchema = Schema & { _zod: { output: Result } };
 export function parseResult<S extends ResultSchema>(
   schema: S,
   value: unknown,
+  options?: ParseOptions,
 ): z.output<S> | Invalid<"INVALID_RESULT">;
-export function parseResult(schema: Schema, value: unknown): Result {
-  return flatten(check(schema, value, "INVALID_RESULT"));
+export function parseResult(schema: Schema, value: unknown, options?: ParseOptions): Result {
+  assertArguments("parseResult", schema, options);
+  const outcome = run(schema, value, options);
+  if (outcome.kind === "waits") throw mustWait("parseResult", "use parseResultAsync");
+  return resultOf("parseResult", outcome);
 }
 
 /**
@@ -31,9 +43,15 @@ export function parseResult(schema: Schema, value: unknown): Result {
 export function parseResultAsync<S extends ResultSchema>(
   schema: S,
   value: unknown,
+  options?: ParseOptions,
 ): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
-export async function parseResultAsync(schema: Schema, value: unknown): Promise<Result> {
-  return flatten(await checkAsync(schema, value, "INVALID_RESULT"));
+export async function parseResultAsync(
+  schema: Schema,
+  value: unknown,
+  options?: ParseOptions,
+): Promise<Result> {
+  assertArguments("parseResultAsync", schema, options);
+  return resultOf("parseResultAsync", await runWaiting(schema, value, options));
 }
 
 /**
@@ -45,14 +63,33 @@ export async function parseResultAsync(schema: Schema, value: unknown): Promise<
 export function parseInput<S extends Schema>(
   schema: S,
   value: unknown,
+  options?: ParseOptions,
 ): { status: "success"; data: z.output<S> } | Invalid<"INVALID_INPUT">;
-export function parseInput(schema: Schema, value: unknown): Result {
-  return check(schema, value, "INVALID_INPUT");
+export function parseInput(schema: Schema, value: unknown, options?: ParseOptions): Result {
+  assertArguments("parseInput", schema, options);
+  const outcome = run(schema, value, options);
+  if (outcome.kind === "waits") throw mustWait("parseInput", "make it resultFunction's input");
+  return outcome.kind === "valid" ? ok(outcome.value) : toFailure("INVALID_INPUT", outcome);
 }
 
-/** Takes the result that a result schema parsed out of the check's own success. */
-export function flatten(checked: Result): Result {
-  const result = checked.status === "success" ? (checked.data as Result) : checked;
+/** Gives the result that a result schema parsed, or else `INVALID_RESULT`. */
+export function resultOf(caller: string, outcome: Outcome): Result {
+  if (outcome.kind !== "valid") return toFailure("INVALID_RESULT", outcome);
+  const result = outcome.value as Result | undefined;
   if (result?.status === "success" || result?.status === "error") return result;
-  throw new TypeError("Expected schemaResult(schemaResultSuccess(...), schemaResultError(...))");
+  throw new TypeError(
+    `${caller}: Expected schemaResult(schemaResultSuccess(...), schemaResultError(...)), but got a schema that gives ${describe(result)}`,
+  );
+}
+
+/** The error for an async schema in a function that cannot wait. */
+export function mustWait(caller: string, advice: string): TypeError {
+  return new TypeError(
+    `${caller}: Expected a sync schema, but got one that gives a promise: ${advice}`,
+  );
+}
+
+function assertArguments(caller: string, schema: Schema, options: ParseOptions | undefined): void {
+  assertSchema(caller, schema);
+  if (options !== undefined) assertOptions(caller, options, ["error"]);
 }

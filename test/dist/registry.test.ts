@@ -86,7 +86,7 @@ describe.each([
   // In a .js file, the compiler reports any TypeScript syntax that is left.
   test("passes the compiler", async () => {
     const checked = await run(folder, bin("tsc"), ["--project", config, "--listFiles"]);
-    expect(checked).toContain(`${lib}/result/http/client.${tsx ? "ts" : "js"}`);
+    expect(checked).toContain(`${lib}/result/http/client/fetch.${tsx ? "ts" : "js"}`);
   });
 
   test.each(["builders", "consumer"])("runs the %s fixture", async (name) => {

@@ -19,6 +19,6 @@ test("a map picks by code and falls back to _", () => {
 
 test("a missing handler is a TypeError that names the code", () => {
   expect(() => match(inRange(-1), { success, error: {} })).toThrow(
-    new TypeError("Expected a handler for LOW"),
+    new TypeError("match: Expected a handler for LOW, but got an empty object: add one, or add _"),
   );
 });

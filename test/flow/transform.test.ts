@@ -76,7 +76,9 @@ test("another library's thenable comes out as a real promise", async () => {
 });
 
 test("a value that is no result is a TypeError", () => {
-  expect(() => map(5, String)).toThrow(new TypeError("Expected a result: use ok() or err()"));
+  expect(() => map(5, String)).toThrow(
+    new TypeError("map: Expected a result, but got 5: use ok() or err()"),
+  );
   expect(() => andThen(ok(1), (n) => n)).toThrow(/use ok\(\) or err\(\)/);
   expect(() => mapError(failure, () => "text")).toThrow(/use ok\(\) or err\(\)/);
 });

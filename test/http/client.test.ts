@@ -142,7 +142,7 @@ describe.each([
     const unknown = err("SUSPENDED", "This account is suspended");
     expect(await call(await answer(403, unknown))).toEqual({
       ...failure("HTTP_ERROR", /This account is suspended/),
-      details: { httpStatus: 403, body: JSON.stringify(unknown) },
+      details: { httpStatus: 403, body: JSON.stringify(unknown), code: "SUSPENDED" },
     });
     expect(await call(await answer(200, unknown))).toMatchObject(
       failure("INVALID_RESULT", /code: .*NOT_FOUND/),

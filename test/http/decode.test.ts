@@ -27,6 +27,11 @@ test.each([
   ["declared UTF-16BE", utf16be(json), "charset=UTF-16BE"],
   ["declared windows-1252", cp1252(json), 'Charset="windows-1252"'],
   ["windows-1252 declared as ISO-8859-1", cp1252(json), "version=1; charset=ISO-8859-1"],
+  ["UTF-8 declared as ISO-8859-1", json, "charset=iso-8859-1"],
+  ["UTF-8 declared as US-ASCII", json, "charset=us-ascii"],
+  ["UTF-8 declared as UTF-16", json, "charset=utf-16"],
+  ["UTF-8 declared as utf8mb4", json, "charset=utf8mb4"],
+  ["UTF-8 declared as binary", json, "charset=binary"],
   ["CRLF", `${json.replaceAll("\n", "\r\n")}\r\n`],
   ["padding", `\n\n \t${json}\u00A0 \n`],
 ])("%s reads as the clean body", async (_, bytes, charset) => {
@@ -44,8 +49,7 @@ test.each([
   ["undeclared UTF-16 of ASCII", utf16le("[1]"), undefined, /UTF-16/],
   ["undeclared UTF-16", utf16be(json), undefined, /UTF-16/],
   ["UTF-32", Buffer.from([255, 254, 0, 0, 49, 0, 0, 0]), undefined, /UTF-32/],
-  ["UTF-8 declared as UTF-16", "[12]", "charset=utf-16", /read as utf-16/],
-  ["an unknown charset", json, "charset=klingon", /encoding klingon/],
+  ["an unknown charset that is not UTF-8", cp1252(json), "charset=klingon", /encoding klingon/],
 ])("%s is refused, with the encoding named", async (_, bytes, charset, message) => {
   const result = await read(bytes, charset);
   expect(result.code).toBe("INVALID_JSON");

@@ -28,7 +28,7 @@ type Client =
   | Failure<"NETWORK_ERROR">
   | Failure<"TIMEOUT">
   | Failure<"ABORTED">
-  | Failure<"HTTP_ERROR", Http>
+  | Failure<"HTTP_ERROR", { httpStatus: number; body: string; code?: string | undefined }>
   | Failure<"INVALID_JSON">
   | Failure<"INVALID_RESULT", Issues>
   | Failure<"RESPONSE_TOO_LARGE">;

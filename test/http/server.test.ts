@@ -57,7 +57,7 @@ test("statuses come from the options, then the defaults, and are otherwise 500",
 });
 
 test.each([
-  [ok(), { success: 204 }],
+  [err("NOT_FOUND"), { NOT_FOUND: 204 }],
   [ok(), { success: 404 }],
   [err("NOT_FOUND"), { NOT_FOUND: 304 }],
   [err("NOT_FOUND"), { NOT_FOUND: 99 }],

@@ -1,9 +1,8 @@
 import * as z from "zod";
-import { getResultData, schemaResultError } from "../schema";
-import type { ResultSchema } from "../validate/parse";
-import { functionErrors } from "./envelope";
-import type { ServerOptions } from "./server";
-import { type Statuses, statusFor, type WithStatuses } from "./status";
+import { getResultData, schemaResultError } from "../../schema";
+import { functionErrors } from "../../validate/function";
+import type { ResultSchema } from "../../validate/parse";
+import { type ServerOptions, type Statuses, statusFor, type WithStatuses } from "../status";
 
 /**
  * Describes what `toResponse` sends with the same options, as an OpenAPI 3.1 `responses` object.
@@ -28,13 +27,13 @@ export function toOpenApiResponses(schema: unknown, options: ServerOptions = {})
   const { success, errors } = getResultData(schema as { options: [never, never] });
   const byStatus: Record<number, { codes: Set<string>; bodies: z.ZodType[] }> = {};
   const add = (code: string, body: z.ZodType) => {
-    const status = statusFor(code, options.httpStatus);
+    const status = statusFor("toOpenApiResponses", code, options.httpStatus);
     byStatus[status] ??= { codes: new Set(), bodies: [] };
     byStatus[status].codes.add(code);
     byStatus[status].bodies.push(body);
   };
   add("success", success);
-  for (const [code, details] of [errors, functionErrors()].flatMap(Object.entries)) {
+  for (const [code, details] of [errors, functionErrors].flatMap(Object.entries)) {
     add(code, schemaResultError({ [code]: details } as { code: null }).options[0] as z.ZodType);
   }
   return Object.fromEntries(

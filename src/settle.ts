@@ -1,4 +1,5 @@
-import type { Result } from "../result";
+/** A value, or a promise of one. */
+export type Eventual<T> = T | PromiseLike<T>;
 
 /**
  * The one sync-or-async decision in types: a promise when `First` is surely one, either when
@@ -17,31 +18,24 @@ export type Opaque<T> = [T] extends [infer Same] ? Same : never;
 type Timing<T> = 0 extends 1 & T ? "sync" : T extends PromiseLike<unknown> ? "async" : "sync";
 
 /** The one sync-or-async decision in code. */
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+export function isPromise<Value>(value: Eventual<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value> | undefined)?.then === "function";
 }
 
 /** Calls `next` with the value: at once, or in a real promise when a thenable has delivered it. */
-export function after<Value>(
-  value: Value | PromiseLike<Value>,
-  next: (value: Value) => unknown,
-  onReject?: (cause: unknown) => unknown,
-): unknown {
+export function after<Value, Out>(
+  value: Eventual<Value>,
+  next: (value: Value) => Eventual<Out>,
+  onReject?: (cause: unknown) => Eventual<Out>,
+): Eventual<Out> {
   return isPromise(value) ? Promise.resolve(value).then(next, onReject) : next(value);
 }
 
 /** The async half of `after`, for hot paths: a closure would cost their sync calls too. */
-export function later<Value, Extra>(
+export function later<Value, Extra, Out>(
   promise: PromiseLike<Value>,
-  next: (value: Value, extra: Extra) => unknown,
+  next: (value: Value, extra: Extra) => Eventual<Out>,
   extra: Extra,
-): unknown {
+): Promise<Out> {
   return Promise.resolve(promise).then((value) => next(value, extra));
-}
-
-/** Picks a result's branch, and refuses anything else, which would pass for a failure. */
-export function succeeded(result: Result): result is Extract<Result, { status: "success" }> {
-  if (result?.status === "success") return true;
-  if (result?.status === "error") return false;
-  throw new TypeError("Expected a result: use ok() or err()");
 }

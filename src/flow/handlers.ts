@@ -1,0 +1,22 @@
+import { assertFunction, isObject, misuse } from "../misuse";
+
+/** What a flow function calls with the data or the failure. */
+export type Callback = (value: unknown) => unknown;
+
+/** One function for every failure, or a map of them by code. */
+export type Handlers = Callback | { [code: string]: Callback | undefined };
+
+/** Refuses anything but a function or a map of functions. */
+export function assertHandlers(caller: string, handlers: Handlers): void {
+  if (typeof handlers === "function") return;
+  if (!isObject(handlers)) throw misuse(caller, "a function, or a map of them by code", handlers);
+  for (const [code, handler] of Object.entries(handlers)) {
+    if (handler !== undefined) assertFunction(caller, handler, `for the code ${code}`);
+  }
+}
+
+/** Finds the handler for a code. Own keys only, because "constructor" is a valid code. */
+export function handlerFor(code: string, handlers: Handlers): Callback | undefined {
+  if (typeof handlers === "function") return handlers;
+  return Object.hasOwn(handlers, code) ? handlers[code] : undefined;
+}

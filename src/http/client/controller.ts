@@ -1,0 +1,34 @@
+/**
+ * A controller with which to end a request, unless its signal would do harm. Without one the limits
+ * still hold, but the request runs on until its headers come.
+ */
+export function controllerFor(
+  client: object,
+  method: string,
+  callerGaveSignal: boolean,
+): AbortController | undefined {
+  if (!callerGaveSignal && isMemoisedByNext(client, method)) return undefined;
+  return typeof AbortController === "function" && fetchTakesItsSignals()
+    ? new AbortController()
+    : undefined;
+}
+
+// Next sends one request for equal reads in a render, but only if they have no signal.
+function isMemoisedByNext(client: object, method: string): boolean {
+  return "__nextPatched" in client && ["GET", "HEAD"].includes(method.toUpperCase());
+}
+
+let lastTried: { controller: unknown; isTaken: boolean } | undefined;
+
+// Node's `fetch` may refuse the signal of a polyfill or of jsdom. Making a `Request` sends nothing.
+function fetchTakesItsSignals(): boolean {
+  if (lastTried?.controller === AbortController) return lastTried.isTaken;
+  lastTried = { controller: AbortController, isTaken: true };
+  try {
+    const { signal } = new AbortController();
+    if (typeof Request === "function") new Request("http://localhost/", { signal });
+  } catch {
+    lastTried.isTaken = false;
+  }
+  return lastTried.isTaken;
+}

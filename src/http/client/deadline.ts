@@ -1,0 +1,72 @@
+import type { OnStop } from "../body";
+
+/** Why the work was not waited for. */
+export type Stopped = { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
+
+// A longer delay overflows the timer, which then fires at once.
+const longestDelay = 2 ** 31 - 1;
+
+/**
+ * Waits for work until the deadline or the signal, and leaves no timer or listener behind. The
+ * first to finish wins, so a client that ignores its signal cannot outlast the deadline.
+ */
+export function within<Value>(
+  timeoutMs: number,
+  signal: AbortSignal | null | undefined,
+  work: (onStop: OnStop) => Promise<Value>,
+): Promise<Value | Stopped> {
+  return new Promise((resolve, reject) => {
+    let isStopped = false;
+    let cancel: (() => void) | undefined;
+    const onStop: OnStop = (callback) => {
+      if (isStopped) callback();
+      else cancel = callback;
+    };
+
+    const finish = <Last>(settle: (last: Last) => void, last: Last) => {
+      clearTimeout(timer);
+      unwatch?.();
+      settle(last);
+    };
+    const stop = (stopped: Stopped) => {
+      finish(resolve, stopped);
+      isStopped = true;
+      cancel?.();
+    };
+    const expire = () => stop({ kind: "timeout", timeoutMs });
+    const abort = () => stop({ kind: "aborted", cause: signal?.reason });
+
+    const timer = timeoutMs <= longestDelay ? setTimeout(expire, timeoutMs) : undefined;
+    const unwatch = signal && watch(signal, abort);
+    if (signal?.aborted) abort();
+    work(onStop).then(
+      (value) => finish(resolve, value),
+      (cause) => finish(reject, cause),
+    );
+  });
+}
+
+type Watcher = { callbacks: Set<() => void>; listener: () => void };
+
+const watchers = new WeakMap<AbortSignal, Watcher>();
+
+// Calls that share a signal share one listener, because Node warns of a leak past ten.
+function watch(signal: AbortSignal, onAbort: () => void): () => void {
+  const { callbacks, listener } = watchers.get(signal) ?? newWatcher(signal);
+  if (!callbacks.size) signal.addEventListener("abort", listener);
+  callbacks.add(onAbort);
+  return () => {
+    callbacks.delete(onAbort);
+    if (!callbacks.size) signal.removeEventListener("abort", listener);
+  };
+}
+
+// The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
+function newWatcher(signal: AbortSignal): Watcher {
+  const callbacks = new Set<() => void>();
+  const listener = () => {
+    for (const callback of callbacks) callback();
+  };
+  watchers.set(signal, { callbacks, listener });
+  return { callbacks, listener };
+}

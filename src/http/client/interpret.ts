@@ -1,0 +1,91 @@
+import { isObject, misuse } from "../../misuse";
+import { ok, type Result, withCause } from "../../result";
+import { assertSchema, surfaceOf } from "../../validate/inspect";
+import { causeOf } from "../../validate/issues";
+import { resultOf } from "../../validate/parse";
+import { type Outcome, runWaiting } from "../../validate/run";
+import { defOf, type Schema } from "../../validate/zod";
+import { hasNoPayload, parseEnvelope } from "../envelope";
+import { isNoContent, isSuccessful } from "../status";
+import { httpError, invalidJson, invalidResult, refused } from "./failures";
+import type { Reply } from "./receive";
+
+/** What `fetchJson` makes of a status: a code, or a code with the schema of the body. */
+export type ErrorRule = string | { readonly code: string; readonly body: Schema };
+
+/** Rules by status. */
+export type ErrorRules<Rule = ErrorRule> = { readonly [status: number]: Rule };
+
+/** For `fetchResult` and `readResult`: the body is a result. */
+export async function toEnvelope(caller: string, schema: Schema, reply: Reply): Promise<Result> {
+  const { status, body } = reply;
+  if (isNoContent(status) && body.kind === "empty") {
+    for (const data of [null, undefined]) {
+      const outcome = await runWaiting(schema, ok(data));
+      if (hasNoPayload(outcome)) return resultOf(caller, outcome);
+    }
+  }
+  if (body.kind !== "json")
+    return isSuccessful(status) ? invalidJson(reply, body) : httpError(reply);
+
+  // A failure counts under any status, and a success only under a 2xx.
+  const isFailure = isObject(body.json) && body.json.status === "error";
+  if (!isSuccessful(status) && !isFailure) return httpError(reply);
+
+  const outcome = await parseEnvelope(schema, body.json, runWaiting);
+  if (outcome.kind === "valid") return resultOf(caller, outcome);
+  if (isSuccessful(status)) return invalidResult(reply, outcome);
+  return withCause(httpError(reply), causeOf(outcome));
+}
+
+/** For `fetchJson`: a 2xx body is the data, unless a rule names its status. */
+export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): Promise<Result> {
+  const { status, body } = reply;
+  const rule = rules[status];
+  if (typeof rule === "string") return refused(rule, reply);
+  if (rule) {
+    const outcome = await runOnBody(rule.body, reply);
+    if (outcome.kind === "valid") return refused(rule.code, reply, { body: outcome.value });
+    return withCause(httpError(reply), causeOf(outcome));
+  }
+
+  if (!isSuccessful(status)) return httpError(reply);
+  if (body.kind !== "json" && body.kind !== "empty") return invalidJson(reply, body);
+  const outcome = await runOnBody(schema, reply);
+  return outcome.kind === "valid" ? ok(outcome.value) : invalidResult(reply, outcome);
+}
+
+async function runOnBody(schema: Schema, { body }: Reply): Promise<Outcome> {
+  if (body.kind === "json") return runWaiting(schema, body.json);
+  if (body.kind === "empty") return runOnNothing(schema);
+  // An error body may be text, but never text that was garbled in decoding.
+  const isGarbled = body.kind === "undecodable" || body.kind === "wide";
+  return isGarbled ? { kind: "threw", cause: body.cause } : runWaiting(schema, body.text);
+}
+
+// An empty body is `null` or `undefined`, whichever the schema takes. Coercion takes both, but only
+// by making up a value such as 0.
+async function runOnNothing(schema: Schema): Promise<Outcome> {
+  const coerces = surfaceOf(schema).some((part) => defOf(part).coerce);
+  for (const nothing of [null, undefined]) {
+    const outcome = await runWaiting(schema, nothing);
+    if (outcome.kind === "valid" && (!coerces || outcome.value == null)) return outcome;
+  }
+  const issue = { code: "custom" as const, path: [], message: "Expected a value" };
+  return { kind: "invalid", found: [{ issue, input: undefined }] };
+}
+
+/** Refuses an `errors` option that would fail only once the server does. */
+export function assertErrorRules(rules: ErrorRules): void {
+  const example = 'write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }';
+  if (!isObject(rules) || Array.isArray(rules)) {
+    throw misuse("fetchJson", "codes by status for options.errors", rules, example);
+  }
+  for (const [status, rule] of Object.entries<ErrorRule | undefined>(rules)) {
+    if (typeof rule === "string" || rule === undefined) continue;
+    if (typeof rule?.code !== "string") {
+      throw misuse("fetchJson", `a code for options.errors[${status}]`, rule, example);
+    }
+    assertSchema("fetchJson", rule.body, `options.errors[${status}].body`);
+  }
+}

@@ -1,0 +1,135 @@
+import { isObject, misuse } from "../../misuse";
+import { controllerFor } from "./controller";
+import {
+  assertReadOptions,
+  type Exchange,
+  nameOfError,
+  type ReadOptions,
+  type ResponseLike,
+  receive,
+} from "./receive";
+import { nameOf } from "./redact";
+
+/** What `fetch` takes as its first argument. */
+export type RequestInput = string | URL | Request;
+
+/** The options of `fetch`, those for reading, and the client to call in place of the global one. */
+export type FetchOptions = Omit<RequestInit, "signal"> &
+  ReadOptions & { fetch?: Client["fetch"] | undefined };
+
+// A method, so that a client which takes only some kinds of input still fits.
+type Client = {
+  fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
+};
+
+/** Sends a request and reads its reply. Rejects only for a request that no server could get. */
+export async function request(
+  caller: string,
+  input: RequestInput,
+  options: FetchOptions,
+): Promise<Exchange> {
+  const given = isRequest(input) ? input : undefined;
+  const url = given?.url ?? urlOf(caller, input);
+  assertReadOptions(caller, options);
+  const { timeoutMs, maxBytes, parseJson, signal = given?.signal } = options;
+  const client = options.fetch ?? globalFetch(caller);
+  const init = toInit(options, given);
+  assertHeaders(caller, init.headers);
+
+  if (signal?.aborted) return { kind: "aborted", url, cause: signal.reason };
+  const method = init.method ?? given?.method ?? "GET";
+  const controller = controllerFor(client, method, Boolean(options.signal));
+  if (controller) init.signal = controller.signal;
+
+  const reading = { timeoutMs, maxBytes, parseJson, signal };
+  const exchange = await receive(caller, url, () => send(client, input, init), reading);
+  if (exchange.kind !== "reply") controller?.abort();
+  if (exchange.kind === "broken" && !options.fetch && nameOfError(exchange.cause) === "TypeError") {
+    assertSendable(caller, url, { ...init, method });
+  }
+  return exchange;
+}
+
+async function send(
+  client: Client["fetch"],
+  input: RequestInput,
+  init: RequestInit,
+): Promise<ResponseLike> {
+  try {
+    return await client(input, init);
+  } catch (cause) {
+    // ky throws for a non-2xx status, with the response on the error.
+    const response = (cause as { response?: Response } | undefined)?.response;
+    if (response?.bodyUsed === false) return response;
+    throw cause;
+  }
+}
+
+// What `fetch` reads from its second argument. On a `Request` they are getters, which a spread skips.
+const initFields = [
+  "body",
+  "cache",
+  "credentials",
+  "duplex",
+  "headers",
+  "integrity",
+  "keepalive",
+  "method",
+  "mode",
+  "priority",
+  "redirect",
+  "referrer",
+  "referrerPolicy",
+];
+const ownFields = ["errors", "fetch", "maxBytes", "parseJson", "signal", "timeoutMs"];
+
+/** The caller's options as the second argument of `fetch`, with those that only some clients know. */
+function toInit(options: FetchOptions, given: Request | undefined): RequestInit {
+  const init: Record<string, unknown> = {};
+  // `fetch` resets these two on a `Request` as soon as it gets any option, even a signal.
+  if (given?.referrer !== undefined) init.referrer = given.referrer;
+  if (given?.referrerPolicy) init.referrerPolicy = given.referrerPolicy;
+
+  for (const field of new Set([...Object.keys(options), ...initFields])) {
+    const value = options[field as keyof FetchOptions];
+    if (value !== undefined && !ownFields.includes(field)) init[field] = value;
+  }
+  return init;
+}
+
+// Not `instanceof`: node-fetch has a class of its own, and jsdom has none.
+function isRequest(input: unknown): input is Request {
+  return isObject(input) && typeof input.url === "string";
+}
+
+function urlOf(caller: string, input: unknown): string {
+  if (typeof input === "string" || (isObject(input) && "href" in input)) return String(input);
+  throw misuse(caller, "a URL or a Request after the schema", input);
+}
+
+function globalFetch(caller: string): Client["fetch"] {
+  if (typeof fetch === "function") return fetch;
+  throw misuse(caller, "a global fetch", undefined, "pass one as options.fetch");
+}
+
+// A client's own error for a bad header would quote it, secret and all, in a result.
+function assertHeaders(caller: string, headers: RequestInit["headers"]): void {
+  try {
+    if (headers && typeof Headers === "function") new Headers(headers);
+  } catch {
+    const advice = "look for a space in a name, or a line break or a non-Latin letter in a value";
+    throw misuse(caller, "valid HTTP headers", headers, advice);
+  }
+}
+
+// `fetch` rejects alike for a dead host and for a bad URL or method. `Request` throws only for those.
+function assertSendable(caller: string, url: string, init: RequestInit): void {
+  try {
+    // The real body may be a stream that is used up by now.
+    const body = init.body ? "" : null;
+    if (typeof Request === "function") new Request(nameOf(url), { ...init, body, signal: null });
+  } catch (cause) {
+    const problem = `Expected a request that fetch can send, but got: ${(cause as Error).message}`;
+    throw new TypeError(`${caller}: ${problem}`, { cause });
+  }
+}

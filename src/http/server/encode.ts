@@ -1,0 +1,61 @@
+import { isObject } from "../../misuse";
+import { after, type Eventual } from "../../settle";
+import { oneWay } from "../../validate/inspect";
+import type { Outcome } from "../../validate/run";
+import type { Schema } from "../../validate/zod";
+import { orFunctionFailure, parseEnvelope, type Runner } from "../envelope";
+import { writeJson } from "../write-json";
+import { isPlainJson } from "./plain-json";
+
+/** Checks a result, runs its codecs and gives its JSON text. It is sync if `runner` is. */
+export function encode(
+  caller: string,
+  schema: Schema,
+  result: unknown,
+  runner: Runner,
+): Eventual<Outcome<string>> {
+  return after(runner(schema, result, { direction: "backward" }), (own) => {
+    if (own.kind === "threw" && isEncodeError(own.cause)) throw oneWay(caller);
+    const encoded = orFunctionFailure(own, result);
+    if (encoded.kind !== "valid") return encoded;
+    return isPlainJson(schema)
+      ? stringify(encoded.value)
+      : writeAndReadBack(schema, encoded.value, runner);
+  });
+}
+
+// Zod's class for a `.transform()` that is run backwards.
+function isEncodeError(cause: unknown): boolean {
+  return isObject(cause) && cause.name === "ZodEncodeError";
+}
+
+function stringify(value: unknown): Outcome<string> {
+  try {
+    return { kind: "valid", value: JSON.stringify(value) };
+  } catch (cause) {
+    // A recursive schema lets a cycle through.
+    return cannotCarry([], cause as Error);
+  }
+}
+
+function writeAndReadBack(
+  schema: Schema,
+  value: unknown,
+  runner: Runner,
+): Eventual<Outcome<string>> {
+  const written = writeJson(value);
+  if (written.kind === "refused") return cannotCarry(written.path, written.cause);
+  const text: Outcome<string> = { kind: "valid", value: written.text };
+  if (!written.replaced.length && !written.droppedKeys) return text;
+  // Only the schema knows whether it takes a Date's string, or a missing key, for the same value.
+  return after(parseEnvelope(schema, JSON.parse(written.text), runner), (read) =>
+    read.kind === "valid" ? text : read,
+  );
+}
+
+function cannotCarry(path: PropertyKey[], { message }: Error): Outcome<string> {
+  return {
+    kind: "invalid",
+    found: [{ issue: { code: "custom", path, message }, input: undefined }],
+  };
+}

@@ -1,0 +1,70 @@
+import {
+  type Context,
+  copyWith,
+  defOf,
+  intercept,
+  isCatchFunction,
+  runPart,
+  type Schema,
+} from "./zod";
+
+/** The most issues that a run reports, and that one collection gathers before it gives up. */
+export const maxIssues = 1000;
+
+/** A value with more parts than this is refused at its first wrong type. */
+export const manyParts = 1000;
+
+type Counting = {
+  /** The issues in the rows of the nearest collection. */
+  tally?: { issues: number } | undefined;
+  /** Set below a `.catch(fn)`, whose function must see every issue. */
+  needsEveryIssue?: boolean;
+};
+
+/**
+ * Makes a collection skip its remaining rows once it has failed a thousand times over, so that a
+ * megabyte of wrong rows cannot fill the heap. It has failed by then, so the verdict is Zod's.
+ */
+export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
+  if (isCatchFunction(part)) {
+    return intercept<Counting>(part, (payload, context) => {
+      const exact = { ...context, tally: undefined, needsEveryIssue: true };
+      return runPart(part, payload, exact);
+    });
+  }
+
+  const def = defOf(part);
+  const field = rowFields.find((name) => def[name]);
+  const row = field && def[field];
+  // A strict object has `never` for its rows, and Zod reports them all as one issue.
+  if (!row || defOf(row).type === "never") return part;
+
+  const collection = copyWith(part, { [field]: counted(row) });
+  return intercept<Counting>(collection, (payload, context) => {
+    if (context.needsEveryIssue) return runPart(collection, payload, context);
+    const isLong = Array.isArray(payload.value) && payload.value.length > manyParts;
+    const abortEarly = context.abortEarly || (canStopEarly && isLong);
+    const counting: Context & Counting = { ...context, abortEarly, tally: { issues: 0 } };
+    return runPart(collection, payload, counting);
+  });
+}
+
+// Where arrays, records, maps, sets, tuples and objects keep the schema of their many rows.
+const rowFields = ["element", "valueType", "rest", "catchall"] as const;
+
+function counted(row: Schema): Schema {
+  return intercept<Counting>(row, (payload, context) => {
+    const { tally } = context;
+    if (tally && tally.issues >= maxIssues) return payload;
+    const ran = runPart(row, payload, context);
+    if (!tally || ran instanceof Promise || !ran.issues.length) return ran;
+
+    tally.issues += ran.issues.length;
+    if (tally.issues >= maxIssues) {
+      // `continue: false` keeps every later refinement away from the rows that were skipped.
+      const message = "Too many issues: the later rows were not checked";
+      ran.issues.push({ code: "custom", message, input: undefined, continue: false });
+    }
+    return ran;
+  });
+}

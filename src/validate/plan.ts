@@ -1,0 +1,85 @@
+import * as z from "zod";
+import { limitIssues } from "./flood";
+import { partsOf, perSchema } from "./inspect";
+import { refusePromises, settlePromises } from "./promises";
+import { defOf, hasCallback, isCatchFunction, isCompiled, mapChildren, type Schema } from "./zod";
+
+/** How to run a schema, worked out once. */
+export type Plan = {
+  /** What a sync run uses: the schema itself, or a guarded copy that gives the same answers. */
+  forSync: Schema;
+  /** What an async run uses. Most schemas never need it, so it is made on demand. */
+  forAsync: () => Schema;
+  /** Whether a sync run stops at the first wrong type. A guarded copy decides that list by list. */
+  stopsEarly: boolean;
+  /** Whether to start with Zod's async parser, which is several times slower than its sync one. */
+  mayWait: boolean;
+};
+
+/** Gives the plan for a schema. */
+export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((schema) => {
+  const { all, complete } = partsOf(schema);
+  const canStopEarly = complete && !all.some(seesFailedValue);
+  const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
+
+  const known = new Set(all);
+  const syncCopy = () =>
+    rebuild(
+      schema,
+      (part) => known.has(part) && !isCompiled(part),
+      (part) => limitIssues(refusePromises(part), canStopEarly),
+    );
+  // Zod's async parser skips compiled code anyway, so this copy may replace it.
+  const asyncCopy = () =>
+    rebuild(
+      schema,
+      (part) => known.has(part),
+      (part) => settlePromises(part, (wrapped) => limitIssues(wrapped, canStopEarly)),
+    );
+
+  let forAsync: Schema | undefined;
+  return {
+    forSync: runsAsItIs ? schema : syncCopy(),
+    forAsync: () => (forAsync ??= asyncCopy()),
+    stopsEarly: runsAsItIs && canStopEarly,
+    // Any callback can give a promise, and finding out by trying would run it twice.
+    mayWait: !isCompiled(schema) && (!complete || all.some(mayGivePromise)),
+  };
+});
+
+// These get to see a failed value or its issues, so stopping early would change what they do.
+function seesFailedValue(part: Schema): boolean {
+  const { checks = [] } = defOf(part);
+  const isConditional = (check: Schema) => hasCallback(check) && defOf(check).when;
+  return isCatchFunction(part) || [part, ...checks].some(isConditional);
+}
+
+// Zod stops at a wrong type by itself. It goes on through failed checks, keys and records.
+function checksOnlyTypes(part: Schema): boolean {
+  const { type, check, checks, catchall } = defOf(part);
+  return !(check || checks?.length || catchall || type === "record" || mayGivePromise(part));
+}
+
+function mayGivePromise(part: Schema): boolean {
+  return hasCallback(part) || defOf(part).type === "promise";
+}
+
+/** Copies a schema from the leaves up, with `guard` applied to each part that `enters` allows. */
+function rebuild(
+  schema: Schema,
+  enters: (part: Schema) => boolean,
+  guard: (part: Schema) => Schema,
+): Schema {
+  const started = new Set<Schema>();
+  const copies = new Map<Schema, Schema>();
+  const copyOf = (part: Schema): Schema => {
+    if (!enters(part)) return part;
+    // A part that holds itself is met again before its copy is finished.
+    if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
+    started.add(part);
+    const copy = guard(mapChildren(part, copyOf));
+    copies.set(part, copy);
+    return copy;
+  };
+  return copyOf(schema);
+}

@@ -1,0 +1,100 @@
+import type * as z from "zod";
+import { isObject } from "../misuse";
+import { rethrowSignal } from "../rethrow";
+import type { Eventual } from "../settle";
+import { manyParts, maxIssues } from "./flood";
+import { planFor } from "./plan";
+import type { Throws } from "./promises";
+import {
+  AsyncError,
+  type Context,
+  type ErrorMap,
+  finalize,
+  type Payload,
+  runPart,
+  type Schema,
+} from "./zod";
+
+/** How a run ended. Nothing here is worded for people: `issues.ts` makes a failure of it. */
+export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | Refusal;
+
+/** An outcome without a value. */
+export type Refusal = { kind: "invalid"; found: Found[] } | { kind: "threw"; cause: unknown };
+
+/** How a sync run ends when the schema gives a promise. */
+export type Waits = { kind: "waits" };
+
+/** One of Zod's issues, with the value that it is about. */
+export type Found = { issue: z.core.$ZodIssue; input: unknown };
+
+/** A schema parses by default, and encodes when run `"backward"`. */
+export type RunOptions = { direction?: "backward" | undefined; error?: ErrorMap | undefined };
+
+/** Runs a schema at once, with the verdict and the value of `safeParse` or `safeEncode`. */
+export function run(schema: Schema, value: unknown, options?: RunOptions): Outcome | Waits {
+  try {
+    const { forSync, stopsEarly } = planFor(schema);
+    let ran = runPart(forSync, { value, issues: [] }, contextFor(options, stopsEarly));
+    // A form wants all of its issues, and a small value can afford a second pass to find them.
+    if (stopsEarly && !(ran instanceof Promise) && ran.issues.length && !isLarge(value)) {
+      ran = runPart(forSync, { value, issues: [] }, contextFor(options, false));
+    }
+    return ran instanceof Promise ? { kind: "waits" } : outcomeOf(ran, options);
+  } catch (cause) {
+    return cause instanceof AsyncError ? { kind: "waits" } : threw(cause);
+  }
+}
+
+/** Like `run`, but waits if the schema may need it to. */
+export function runWaiting(
+  schema: Schema,
+  value: unknown,
+  options?: RunOptions,
+): Eventual<Outcome> {
+  if (!planFor(schema).mayWait) {
+    const outcome = run(schema, value, options);
+    // Only a compiled schema, whose callbacks are out of sight, can still turn out to be async.
+    if (outcome.kind !== "waits") return outcome;
+  }
+  return runAsync(schema, value, options);
+}
+
+async function runAsync(schema: Schema, value: unknown, options?: RunOptions): Promise<Outcome> {
+  const context: Context & Throws = { ...contextFor(options, false), async: true, thrown: [] };
+  try {
+    const ran = await runPart(planFor(schema).forAsync(), { value, issues: [] }, context);
+    if (context.thrown.length) throw context.thrown[0];
+    return outcomeOf(ran, options);
+  } catch (cause) {
+    return threw(cause);
+  }
+}
+
+function contextFor(options: RunOptions | undefined, abortEarly: boolean): Context {
+  return { async: false, abortEarly, direction: options?.direction, error: options?.error };
+}
+
+function outcomeOf({ value, issues }: Payload, options: RunOptions | undefined): Outcome {
+  if (!issues.length) return { kind: "valid", value };
+  const found = issues
+    .slice(0, maxIssues)
+    .map((issue) => ({ issue: finalize(issue, options?.error), input: issue.input }));
+  return { kind: "invalid", found };
+}
+
+function threw(cause: unknown): Refusal {
+  rethrowSignal(cause);
+  return { kind: "threw", cause };
+}
+
+/** Tells whether a value has many parts, without looking at the rest of them. */
+function isLarge(value: unknown): boolean {
+  const seen = [value];
+  for (const node of seen) {
+    if (!isObject(node) || ArrayBuffer.isView(node)) continue;
+    for (const child of Array.isArray(node) ? node : Object.values(node)) {
+      if (seen.push(child) > manyParts) return true;
+    }
+  }
+  return false;
+}
