@@ -1,26 +1,24 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectToRun, fixture, strict } from "../support/fixtures";
-import { bin, install, pack, project, read, root, run, write } from "../support/project";
+import {
+  bin,
+  install,
+  pack,
+  project,
+  read,
+  root,
+  run,
+  toolchain,
+  versionIn,
+  write,
+} from "../support/project";
 import { serveRegistry, shadcnAdd } from "../support/registry";
 
 let tarball = "";
 beforeAll(async () => {
   tarball = await pack();
 });
-
-const versionIn = (folder, name) =>
-  JSON.parse(read(folder, "node_modules", name, "package.json")).version;
-
-/** Installs a package alone, checks that it is the one asked for, and gives its command. */
-async function toolchain(name, version, command = name) {
-  const folder = project({ "package.json": { private: true } });
-  await install(folder, `${name}@${version}`);
-  const printed = await run(folder, bin(command, folder), ["--version"]);
-  expect(printed).toContain(versionIn(folder, name));
-  console.log(`${name}@${version} is ${versionIn(folder, name)}`);
-  return bin(command, folder);
-}
 
 async function consumerWith(zod) {
   const folder = project({

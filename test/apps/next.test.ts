@@ -1,10 +1,9 @@
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { launchChromium } from "../support/browser";
 import { copyOfRepository, read, root, run, start } from "../support/project";
 import { serveRegistry } from "../support/registry";
 
-const { chromium } = createRequire(join(root, "tools/"))("playwright-core");
 const anyPort = { PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
 const urlIn = (output) => /http:\/\/127\.0\.0\.1:\d+/.exec(output)[0];
 
@@ -20,7 +19,7 @@ beforeAll(async () => {
   await run(app, "npm", ["ci", "--no-audit"]);
   await run(app, "npm", ["run", "build"], env);
   url = urlIn(await start(app, "npm", ["start"], env, /Ready/));
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

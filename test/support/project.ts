@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const read = (...path) => readFileSync(join(...path), "utf8");
@@ -80,6 +80,19 @@ export async function copyOfRepository() {
 
 export const install = (folder, ...specs) =>
   run(folder, "npm", ["install", "--no-audit", ...specs]);
+
+export const versionIn = (folder, name) =>
+  JSON.parse(read(folder, "node_modules", name, "package.json")).version;
+
+/** Installs a package alone, checks that it is the one asked for, and gives its command. */
+export async function toolchain(name, version, command = name) {
+  const folder = project({ "package.json": { private: true } });
+  await install(folder, `${name}@${version}`);
+  const printed = await run(folder, bin(command, folder), ["--version"]);
+  expect(printed).toContain(versionIn(folder, name));
+  console.log(`${name}@${version} is ${versionIn(folder, name)}`);
+  return bin(command, folder);
+}
 
 /** Builds and packs the library, and gives the tarball's path. */
 export async function pack() {

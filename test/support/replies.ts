@@ -1,0 +1,57 @@
+import { createServer } from "node:http";
+import { afterAll } from "vitest";
+
+const name = "Zoë € 😀";
+const json = (status, body) => (response) =>
+  response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+
+const routes = {
+  "/success": json(200, { status: "success", data: { name } }),
+  "/declared": json(404, { status: "error", code: "NOT_FOUND", message: "Nobody" }),
+  "/empty": (response) => response.end(),
+  "/no-content": (response) => response.writeHead(204).end(),
+  "/html": (response) =>
+    response.writeHead(400, { "content-type": "text/html" }).end("<h1>No</h1>"),
+  "/silent": () => {},
+  "/stalled": (response) => response.write('{"status":'),
+  // 900 characters, but 1,800 bytes.
+  "/large": json(200, { status: "success", data: { name: "é".repeat(900) } }),
+  "/bare": json(200, { name }),
+  "/declined": json(402, { reason: "Expired", ignored: true }),
+};
+
+/** What `callAll` in test/fixtures/replies.ts must give, through every client. */
+export const rightResults = {
+  success: { data: { name } },
+  declared: { code: "NOT_FOUND" },
+  empty: { code: "INVALID_JSON" },
+  noContent: { data: null },
+  html: { code: "HTTP_ERROR", details: { httpStatus: 400, body: "<h1>No</h1>" } },
+  timeoutBeforeHeaders: { code: "TIMEOUT" },
+  timeoutInBody: { code: "TIMEOUT" },
+  abortBeforeHeaders: { code: "ABORTED" },
+  abortInBody: { code: "ABORTED" },
+  tooLarge: { code: "RESPONSE_TOO_LARGE" },
+  nullable: { data: { name } },
+  typedError: { code: "DECLINED", details: { httpStatus: 402, body: { reason: "Expired" } } },
+  statusBehindDeclared: 404,
+};
+
+/** Serves those replies to any origin until the file's tests end, and lists what was asked. */
+export async function serveReplies() {
+  const requests = [];
+  const server = createServer((request, response) => {
+    response.setHeader("access-control-allow-origin", "*");
+    response.setHeader("access-control-allow-methods", "*");
+    if (request.method === "OPTIONS") return response.end();
+    requests.push(request.url);
+    const route = routes[request.url.split("?")[0]];
+    return route ? route(response) : response.end("<!doctype html>");
+  });
+  afterAll(() => {
+    server.closeAllConnections();
+    server.close();
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return { url: `http://127.0.0.1:${server.address().port}/`, requests };
+}
