@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import ky from "ky";
+import nodeFetch from "node-fetch";
 import {
   err,
   type Failure,
@@ -15,6 +16,7 @@ import {
   fetchErrors,
   fetchJson,
   fetchResult,
+  getResponse,
   readResult,
   toOpenApiResponses,
   toResponse,
@@ -48,7 +50,32 @@ test("fetchJson adds the codes of its errors option", async () => {
   >();
 });
 
-test("fetch, ky and Hono's client all fit options.fetch", () => {
+test("a rule with a schema types the body, and the released type arguments still fit", async () => {
+  const errors = {
+    404: "A",
+    402: { code: "B", body: isoDate },
+    409: { code: "C", body: UserResult },
+  } as const;
+  type Out =
+    Success<Date> | Client | Failure<"A", Http> | Failure<"B", { httpStatus: number; body: Date }>;
+  expectTypeOf(
+    await fetchJson(isoDate, "", { errors: { 404: "A", 402: { code: "B", body: isoDate } } }),
+  ).toEqualTypeOf<Out>();
+  expectTypeOf(await fetchJson(isoDate, "", { errors })).toEqualTypeOf<
+    Out | Failure<"C", { httpStatus: number; body: User }>
+  >();
+  expectTypeOf(
+    await fetchJson<typeof isoDate, "A">(isoDate, "", { errors: { 404: "A" } }),
+  ).toEqualTypeOf<Success<Date> | Client | Failure<"A", Http>>();
+  // @ts-expect-error: a rule without its schema
+  fetchJson(isoDate, "", { errors: { 402: { code: "B" } } });
+  expectTypeOf(getResponse(ok())).toEqualTypeOf<Response | undefined>();
+});
+
+test("fetch, ky, node-fetch and Hono's client all fit options.fetch", async () => {
+  fetchResult(UserResult, "", { fetch: nodeFetch });
+  fetchResult(UserResult, "", { fetch: (input, init) => fetch(input, init) });
+  readResult(UserResult, await nodeFetch(""));
   for (const client of [fetch, ky, new Hono().request])
     fetchResult(UserResult, "", { fetch: client });
   // @ts-expect-error: gives no Response

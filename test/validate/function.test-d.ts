@@ -1,4 +1,14 @@
-import { err, type Failure, ok, resultFunction } from "ts-result-zod";
+import {
+  err,
+  type Failure,
+  functionErrors,
+  type InferResultError,
+  ok,
+  resultFunction,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
 import { expectTypeOf, test } from "vitest";
 import type { Issues, Order, Unexpected, User } from "../support/results";
 import { isoDate, OrderResult, UserResult } from "../support/schemas";
@@ -16,6 +26,24 @@ test("the caller passes the input side, and the handler gets the output side", (
 test("without an input schema the function takes no argument", () => {
   const fn = resultFunction({ result: UserResult }, () => err("NOT_FOUND"));
   expectTypeOf(fn).toEqualTypeOf<() => Promise<User | Added>>();
+});
+
+test("a context's data is the handler's second argument, and never the caller's", () => {
+  const context = async () => (Math.random() ? ok({ id: 1 }) : err("FORBIDDEN"));
+  const fn = resultFunction({ input: isoDate, result: UserResult, context }, (_, extra) => {
+    expectTypeOf(extra).toEqualTypeOf<{ context: { id: number } }>();
+    return err("NOT_FOUND");
+  });
+  expectTypeOf(fn).toEqualTypeOf<(input: string) => Promise<User | Added>>();
+  // @ts-expect-error: the schema does not declare the context's failure
+  resultFunction({ result: UserResult, context: () => err("OTHER") }, () => err("NOT_FOUND"));
+  // @ts-expect-error: there is no context
+  resultFunction({ result: UserResult }, (_input, _extra) => err("NOT_FOUND"));
+});
+
+test("functionErrors spreads into a map", () => {
+  const stored = schemaResult(schemaResultSuccess(), schemaResultError({ ...functionErrors }));
+  expectTypeOf<InferResultError<typeof stored>>().toEqualTypeOf<Added>();
 });
 
 test("an undeclared code, wrong data or missing details do not compile", () => {

@@ -1,0 +1,123 @@
+import * as root from "ts-result-zod";
+import * as http from "ts-result-zod/http";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import * as z3 from "zod/v3";
+import { resultOf, UserResult } from "./support/schemas";
+
+const library = { ...root, ...http };
+const { ok, err } = root;
+const url = "test:unused";
+const User = z.object({ name: z.string() });
+const waiting = resultOf(z.any().refine(async () => true));
+const result = UserResult;
+
+// Each is [the export, its arguments, what the message says it wanted, what it says it got].
+const mistakes = [
+  ["err", [new Error("secret")], "a string as the code", "an Error"],
+  ["err", ["CODE", { id: 1 }], "a string as the message", "an object with the keys id"],
+  ["isSuccess", [Promise.resolve(ok())], "a result", "a Promise"],
+  ["isError", [undefined], "a result", "undefined"],
+  ["getCause", [new Error("secret")], "a result", "an Error"],
+  ["map", [err("A")], "a function", "undefined"],
+  ["map", [Promise.resolve("secret"), String], "a result", "a string"],
+  ["andThen", [ok(), "secret"], "a function", "a string"],
+  ["andThen", [ok(), async () => 1], "a result from its callback", "1"],
+  ["mapError", [ok()], "a function", "undefined"],
+  ["orElse", [ok(), { A: ok() }], "a function for the code A", "an object"],
+  ["tap", [err("A")], "a function", "undefined"],
+  ["tapError", [null, String], "a result", "null"],
+  ["match", [ok(), { ok: String, err: String }], "{ success, error }", "the keys ok, err"],
+  ["match", [ok(), { success: String, error: "secret" }], "a function", "a string"],
+  ["unwrap", [{ ok: true }], "a result", "the keys ok"],
+  ["unwrapOr", [[], 0], "a result", "an array"],
+  ["toTuple", [true], "a result", "a boolean"],
+  ["toStatusTuple", [null], "a result", "null"],
+  ["all", [ok(), ok()], "an array or a record", "the keys status, data"],
+  ["all", [new Map([["a", err("A")]])], "an array or a record", "a Map"],
+  ["partition", [{ a: ok() }], "an array", "the keys a"],
+  ["attempt", [1], "a function or a promise", "1"],
+  ["attempt", [String, err("A")], "a function", "an object"],
+  ["attempt", [JSON.parse, () => "secret"], "a result", "a string"],
+  ["compose", [[String]], "a function", "an array"],
+  ["gen", [() => ok()], "a generator", "an object"],
+  ["gen", [(function* () {})()], "a function", "a Generator"],
+  ["step", [() => ok()], "a result", "a function"],
+  ["schemaResult", [User], "schemaResultSuccess(...)", "a schema of the type object"],
+  ["schemaResultSuccess", [z3.string()], "a Zod 4 schema", "Zod 3"],
+  ["schemaResultError", [["A", 404]], "string codes", "[string, number]"],
+  ["schemaResultState", [], "schemaResult(...)", "undefined"],
+  ["getResultData", [root.schemaResultSuccess()], "schemaResult(...)", "the status success"],
+  ["parseResult", [z3.string(), 1], "a Zod 4 schema", "a Zod 3 schema"],
+  ["parseResult", [waiting, ok()], "a sync schema", "use parseResultAsync"],
+  ["parseResultAsync", [z.int(), 1], "schemaResult(", "a schema that gives 1"],
+  ["parseInput", [User, {}, () => "Wrong"], "an object of options", "a function"],
+  ["parseInput", [User, {}, { error: "secret" }], "a function for options.error", "a string"],
+  ["resultFunction", [String], "an object of options", "a function"],
+  ["resultFunction", [{ result }], "a function as its handler", "undefined"],
+  ["resultFunction", [{ output: result }, ok], "options.result", "undefined"],
+  ["resultFunction", [{ result, context: ok() }, ok], "options.context", "an object"],
+  ["fetchResult", [url, result], "a Zod 4 schema", "a string"],
+  ["fetchResult", [result], "a URL or a Request", "undefined"],
+  [
+    "fetchResult",
+    [result, url, { signal: new AbortController() }],
+    "an AbortSignal",
+    "an AbortController",
+  ],
+  ["fetchResult", [result, url, { fetch: async () => {} }], "a Response", "undefined"],
+  [
+    "fetchResult",
+    [result, url, { headers: { key: "secret\nline" } }],
+    "valid HTTP headers",
+    "the keys key",
+  ],
+  ["fetchJson", [User, url, { maxBytes: -1 }], "options.maxBytes", "-1"],
+  ["fetchJson", [User, url, { errors: ["A"] }], "codes by status", "an array"],
+  [
+    "fetchJson",
+    [User, url, { errors: { 402: User } }],
+    "a code for options.errors[402]",
+    "a schema",
+  ],
+  ["fetchJson", [User, url, { errors: { 402: { code: "A" } } }], "errors[402].body", "undefined"],
+  ["readResult", [result, { name: "secret" }], "an unread Response", "the keys name"],
+  ["getResponse", [Promise.resolve(ok())], "a result", "a Promise"],
+  ["toResponse", [ok(), result], "a Zod 4 schema", "the keys status, data"],
+  ["toResponse", [result, ok(), 201], "an object of options", "201"],
+  [
+    "toResponse",
+    [result, err("NOT_FOUND"), { headers: { key: "secret\nline" } }],
+    "valid HTTP headers",
+    "the keys key",
+  ],
+  ["toOpenApiResponses", [User], "schemaResult(...)", "a schema"],
+  ["toResponse", [waiting, ok()], "a sync schema", "Promise.resolve(result)"],
+];
+
+test.each(mistakes)(
+  "%s names itself, what it wanted and what it got: %#",
+  async (name, args, wanted, got) => {
+    const error = await (async () => library[name](...args))().catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(TypeError);
+    const [before, after] = error.message.split(", but got");
+    expect([before.split(": Expected")[0], before, after]).toEqual([
+      name,
+      expect.stringContaining(wanted),
+      expect.stringContaining(got),
+    ]);
+    expect(error.message).not.toContain("secret");
+  },
+);
+
+test("so does ResultError", () => {
+  expect(() => new root.ResultError("Gone")).toThrow(
+    "ResultError: Expected a failure, but got a string: use err()",
+  );
+});
+
+test("that list covers every function that can be called wrongly", () => {
+  const covered = ["ok", "isResult", "ResultError", ...mistakes.map(([name]) => name)];
+  const functions = Object.keys(library).filter((name) => typeof library[name] === "function");
+  expect(functions.filter((name) => !covered.includes(name))).toEqual([]);
+});
