@@ -22,5 +22,6 @@ export {
   schemaResultState,
   schemaResultSuccess,
 } from "./schema";
+export { schemaForm } from "./validate/form/schema";
 export { functionErrors, resultFunction } from "./validate/function";
 export { parseInput, parseResult, parseResultAsync } from "./validate/parse";

@@ -11,6 +11,7 @@ const url = "test:unused";
 const User = z.object({ name: z.string() });
 const waiting = resultOf(z.any().refine(async () => true));
 const result = UserResult;
+const ping = { method: "GET", path: "/ping", result };
 
 // Each is [the export, its arguments, what the message says it wanted, what it says it got].
 const mistakes = [
@@ -92,6 +93,32 @@ const mistakes = [
     "the keys key",
   ],
   ["toOpenApiResponses", [User], "schemaResult(...)", "a schema"],
+  ["toOpenApiResponses", [result, 201], "an object of options", "201"],
+  ["schemaForm", [{ name: z.string() }], "a Zod 4 schema", "the keys name"],
+  ["schemaForm", [z.string()], "the schema of an object", "a schema"],
+  ["defineEndpoint", [{ ...ping, method: "get" }], "one of GET, POST", "a string"],
+  ["defineEndpoint", [{ ...ping, path: "/a/{id}" }], "a path such as", "write a field as :id"],
+  ["defineEndpoint", [{ ...ping, path: "/:id", input: User }], 'the field "id"', "a schema"],
+  ["defineEndpoint", [{ ...ping, body: "form" }], "the body of POST", "a string"],
+  [
+    "defineEndpoint",
+    [{ ...ping, input: z.string() }],
+    "an object's schema for the query",
+    "a schema",
+  ],
+  ["defineEndpoint", [{ ...ping, httpStatus: { success: 404 } }], "httpStatus.success", "404"],
+  ["toHandler", [ping], "a function as its handler", "undefined"],
+  ["toHandler", [{ ...ping, maxBytes: "1mb" }, ok], "options.maxBytes", "a string"],
+  ["createClient", [ping, { baseUrl: "" }], "endpoints by name", "the keys method"],
+  ["createClient", [{ ping }, {}], "options.baseUrl", "undefined"],
+  ["toOpenApi", [[ping], {}], "endpoints by name", "an array"],
+  ["toOpenApi", [{ ping }, { title: "Shop" }], "options.info", "undefined"],
+  [
+    "toOpenApi",
+    [{ ping, pong: ping }, { info: { title: "", version: "" } }],
+    "one endpoint for GET /ping",
+    "pong",
+  ],
   ["toResponse", [waiting, ok()], "a sync schema", "Promise.resolve(result)"],
 ];
 

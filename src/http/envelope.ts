@@ -14,7 +14,8 @@ export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => E
 export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Eventual<Outcome> {
   return after(runner(schema, json), (own) => {
     const lacksData = isObject(json) && json.status === "success" && !("data" in json);
-    if (own.kind !== "invalid" || !lacksData) return orFunctionFailure(own, json);
+    if (!lacksData) return orFunctionFailure(own, json);
+    if (own.kind === "valid" && isObject(own.value) && "data" in own.value) return own;
     // JSON drops a key that holds `undefined`, so that is what the sender may have had.
     return after(runner(schema, { ...json, data: undefined }), (restored) =>
       hasNoPayload(restored) ? restored : own,

@@ -1,5 +1,6 @@
 import { misuse } from "../misuse";
 import type { InferResultErrorCode } from "../schema";
+import type { FunctionFailure } from "../validate/function";
 import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
 
@@ -46,6 +47,16 @@ type Unplaced<S extends ResultSchema, Given> =
   string extends InferResultErrorCode<S>
     ? never
     : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
+
+/** Refuses a status for a code that cannot occur, which is usually a typing mistake. */
+export type NoOtherStatus<S extends ResultSchema, Given> = string extends keyof Given
+  ? unknown
+  : {
+      [Code in Exclude<
+        Keys<Given>,
+        InferResultErrorCode<S> | FunctionFailure["code"] | "success"
+      >]: "is not one of this result's codes";
+    };
 
 // The key `404` names the code "404".
 type Keys<Given> = `${keyof Given & (string | number)}`;

@@ -41,6 +41,7 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   check?: string;
   when?: unknown;
   coerce?: boolean;
+  defaultValue?: unknown;
   mode?: "loose" | "strict";
   transform?: Callback;
   reverseTransform?: Callback;

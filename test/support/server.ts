@@ -1,4 +1,5 @@
 import { createServer } from "node:http";
+import { getRequestListener } from "@hono/node-server";
 import { onTestFinished } from "vitest";
 
 /** Starts a real server on loopback for this test, and gives its URL. */
@@ -26,6 +27,10 @@ export function serveWeb(handler) {
     outgoing.end(await response.text());
   });
 }
+
+/** A server that hands a function the whole request, body and headers included. */
+export const serveHandler = (handler) =>
+  serve(getRequestListener(handler, { overrideGlobalObjects: false }));
 
 /** The URL of a loopback port that this test opened and closed again. */
 export async function closedPort() {

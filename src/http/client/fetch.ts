@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { isObject, misuse } from "../../misuse";
 import type { Result } from "../../result";
+import type { Opaque } from "../../settle";
 import type { Flat, FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
@@ -85,7 +86,7 @@ export function fetchJson<S extends Schema, const Rule extends ErrorRule = never
   input: RequestInput,
   options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
 ): Promise<
-  { status: "success"; data: z.output<S> } | Flat<StatusFailure<NoInfer<Rule>> | FetchFailure>
+  { status: "success"; data: z.output<S> } | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>
 >;
 export async function fetchJson(
   schema: Schema,

@@ -1,4 +1,5 @@
 import { isObject, misuse } from "../../misuse";
+import { assertHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {
   assertReadOptions,
@@ -15,11 +16,18 @@ export type RequestInput = string | URL | Request;
 
 /** The options of `fetch`, those for reading, and the client to call in place of the global one. */
 export type FetchOptions = Omit<RequestInit, "signal"> &
-  ReadOptions & { fetch?: Client["fetch"] | undefined };
+  ReadOptions & { fetch?: Client["fetch"] | ForeignClient | undefined };
 
 // A method, so that a client which takes only some kinds of input still fits.
 type Client = {
   fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
+};
+
+// node-fetch's types share no `Request` with the web's. TypeScript takes no parameter types from
+// two unlike overloads, so a client that is written inline still gets those of `Client`.
+type ForeignClient = {
+  (input: string, init: never): PromiseLike<ResponseLike>;
+  <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
 };
 
 /** Sends a request and reads its reply. Rejects only for a request that no server could get. */
@@ -32,7 +40,7 @@ export async function request(
   const url = given?.url ?? urlOf(caller, input);
   assertReadOptions(caller, options);
   const { timeoutMs, maxBytes, parseJson, signal = given?.signal } = options;
-  const client = options.fetch ?? globalFetch(caller);
+  const client = (options.fetch ?? globalFetch(caller)) as Client["fetch"];
   const init = toInit(options, given);
   assertHeaders(caller, init.headers);
 
@@ -110,16 +118,6 @@ function urlOf(caller: string, input: unknown): string {
 function globalFetch(caller: string): Client["fetch"] {
   if (typeof fetch === "function") return fetch;
   throw misuse(caller, "a global fetch", undefined, "pass one as options.fetch");
-}
-
-// A client's own error for a bad header would quote it, secret and all, in a result.
-function assertHeaders(caller: string, headers: RequestInit["headers"]): void {
-  try {
-    if (headers && typeof Headers === "function") new Headers(headers);
-  } catch {
-    const advice = "look for a space in a name, or a line break or a non-Latin letter in a value";
-    throw misuse(caller, "valid HTTP headers", headers, advice);
-  }
 }
 
 // `fetch` rejects alike for a dead host and for a bad URL or method. `Request` throws only for those.

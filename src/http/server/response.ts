@@ -9,6 +9,7 @@ import { mustWait, type ResultSchema } from "../../validate/parse";
 import { run, runWaiting } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import type { Runner } from "../envelope";
+import { assertHeaders } from "../headers";
 import {
   isNoContent,
   type ServerOptions,
@@ -17,7 +18,7 @@ import {
   type WithStatuses,
 } from "../status";
 import { encode } from "./encode";
-import { headersFor } from "./headers";
+import { headersFor } from "./reply-headers";
 
 /**
  * Checks, strips and encodes a result into a `Response`. Given a promise of a result, it gives a
@@ -42,6 +43,7 @@ export function toResponse(
 ): Eventual<Response> {
   assertSchema("toResponse", schema);
   assertOptions("toResponse", options, ["onInvalid"]);
+  assertHeaders("toResponse", options.headers);
   const runner = isPromise(given) ? runWaiting : runAtOnce;
   return after(given, (result) => respond("toResponse", schema, result, runner, options));
 }

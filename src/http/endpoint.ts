@@ -1,0 +1,173 @@
+import type * as z from "zod";
+import { assertOptions, isObject, misuse } from "../misuse";
+import { fieldOf, keysOf } from "../validate/form/field";
+import { assertSchema } from "../validate/inspect";
+import type { ResultSchema } from "../validate/parse";
+import type { Schema } from "../validate/zod";
+import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./status";
+
+/**
+ * Describes an endpoint once, for `toHandler`, `createClient` and `toOpenApi`.
+ *
+ * @example
+ * const getUser = defineEndpoint({
+ *   method: "GET",
+ *   path: "/users/:id",
+ *   input: z.object({ id: z.int() }),
+ *   result: UserResult,
+ * });
+ */
+export function defineEndpoint<
+  Verb extends Method,
+  Path extends string,
+  R extends ResultSchema,
+  I extends Schema = never,
+  Given extends Statuses = Record<never, number>,
+>(endpoint: {
+  method: Verb;
+  /** Such as "/orders/:id", where `id` is a field of `input`. */
+  path: WithFields<Path, I>;
+  /** Its other fields go in the query for GET and DELETE, and else in the body. */
+  input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
+  result: WithStatuses<R, Given>;
+  /** HTTP statuses by code, and for `success`. */
+  httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
+  /** "json" by default. A form can hold files. */
+  body?: (Verb extends "GET" | "DELETE" ? "needs POST, PUT or PATCH" : BodyType) | undefined;
+  /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
+  openApi?: Operation | undefined;
+}): {
+  method: Verb;
+  path: Path;
+  input: [I] extends [never] ? undefined : I;
+  result: R;
+  httpStatus?: Given;
+  body?: "json" | "form";
+  openApi?: { readonly [field: string]: unknown };
+};
+export function defineEndpoint(endpoint: object): object {
+  assertEndpoint("defineEndpoint", endpoint);
+  return { ...endpoint };
+}
+
+/** Any endpoint. */
+export type Endpoint = {
+  method: Method;
+  path: string;
+  input?: Schema | undefined;
+  result: Schema;
+  httpStatus?: Statuses | undefined;
+  body?: BodyType | undefined;
+  openApi?: Operation | undefined;
+};
+
+/** Endpoints by name. */
+export type Endpoints = { readonly [name: string]: Endpoint };
+
+const methods = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
+
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+type BodyType = "json" | "form";
+type Operation = { readonly [field: string]: unknown };
+
+// The path, or else a message that makes the compiler say what is wrong with it.
+type WithFields<Path extends string, I> = string extends Path
+  ? Path
+  : Path extends `/${string}`
+    ? [Lacking<Path, I>] extends [never]
+      ? Path
+      : `needs an input field named ${Lacking<Path, I>}`
+    : "needs to start with /";
+
+type Lacking<Path, I> = Exclude<NamesIn<Path>, [I] extends [never] ? never : keyof z.input<I>>;
+
+type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
+  ? Rest extends `${infer Name}/${infer Tail}`
+    ? Name | NamesIn<`/${Tail}`>
+    : Rest
+  : never;
+
+/** A segment of a path: fixed text, or the place of a field. */
+export type Segment = { text: string; field: string | undefined };
+
+/** Where an endpoint's input travels. */
+export type Layout = {
+  segments: Segment[];
+  /** The fields that go in the path. */
+  inPath: string[];
+  /** Where the other fields go. */
+  rest: "query" | BodyType | "nowhere";
+};
+
+/** Works out where an endpoint's input travels, so that client, server and document agree. */
+export function layoutOf({ method, path, input, body = "json" }: Endpoint): Layout {
+  const segments = path
+    .split("/")
+    .slice(1)
+    .map((text) => ({ text, field: text.startsWith(":") ? text.slice(1) : undefined }));
+  const inPath = segments.flatMap(({ field }) => field ?? []);
+  if (!input || isAllIn(inPath, input)) return { segments, inPath, rest: "nowhere" };
+  return { segments, inPath, rest: hasBody(method) ? body : "query" };
+}
+
+/** The client adds this field to a form that a browser's rules would misread, to turn them off. */
+export const exactMark = "$exact";
+
+function hasBody(method: Method): boolean {
+  return method !== "GET" && method !== "DELETE";
+}
+
+function isAllIn(names: string[], input: Schema): boolean {
+  const { objects } = fieldOf(input);
+  const takesOtherKeys = objects.some(({ shape, catchall }) => !shape || catchall);
+  return names.length > 0 && !takesOtherKeys && keysOf(objects).every((key) => names.includes(key));
+}
+
+/** Refuses anything but endpoints by name. */
+export function assertEndpoints(caller: string, endpoints: Endpoints): void {
+  if (!isObject(endpoints) || Array.isArray(endpoints) || typeof endpoints.path === "string") {
+    throw misuse(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
+  }
+  for (const endpoint of Object.values(endpoints)) assertEndpoint(caller, endpoint);
+}
+
+/** Refuses an endpoint that could not be served. */
+export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {
+  assertOptions(caller, given);
+  const endpoint = given as Endpoint; // That is what the rest of this function checks.
+  const { method, path, input, result, httpStatus = {}, body } = endpoint;
+  if (!methods.includes(method)) {
+    throw misuse(caller, `one of ${methods.join(", ")} as the method`, method);
+  }
+  if (typeof path !== "string" || !path.startsWith("/") || /[?#{}[\]*]/.test(path)) {
+    throw misuse(
+      caller,
+      'a path such as "/orders/:id"',
+      path,
+      "write a field as :id, and no query",
+    );
+  }
+  if (body !== undefined && !(["json", "form"].includes(body) && hasBody(method))) {
+    throw misuse(caller, '"json" or "form" as the body of POST, PUT or PATCH', body);
+  }
+  assertSchema(caller, result, `the result of ${path}`);
+  if (input) assertSchema(caller, input, `the input of ${path}`);
+  for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
+
+  const { inPath, rest } = layoutOf(endpoint);
+  const root = input && fieldOf(input);
+  // A `z.preprocess` hides the fields behind it.
+  if (root?.takesAnything) return;
+  const lacking = inPath.find((name) => !keysOf(root?.objects ?? []).includes(name));
+  if (lacking !== undefined) {
+    throw misuse(
+      caller,
+      `an input with the field "${lacking}" of ${path}`,
+      input,
+      "add that field",
+    );
+  }
+  if ((rest === "query" || rest === "form") && !root?.objects.length) {
+    throw misuse(caller, `an object's schema for the ${rest} of ${path}`, input, "use z.object()");
+  }
+}

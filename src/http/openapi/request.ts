@@ -1,0 +1,93 @@
+import { isObject } from "../../misuse";
+import { fieldOf } from "../../validate/form/field";
+import { partsOf } from "../../validate/inspect";
+import { defOf, type Schema } from "../../validate/zod";
+import type { Layout } from "../endpoint";
+import { type Components, type JsonSchema, resolve } from "./components";
+import { toJsonSchema } from "./json-schema";
+
+/** The part of an operation that says what to send. */
+export type RequestDescription = { parameters: object[]; requestBody?: object };
+
+/** Describes where an input's fields go, and what they hold. */
+export function describeRequest(
+  input: Schema,
+  { inPath, rest }: Layout,
+  components: Components,
+): RequestDescription {
+  // Next to a JSON body, a field of the path is still text.
+  const isAllJson = rest === "json" && !inPath.length;
+  const place = isAllJson ? "json" : "text";
+  const whole = toJsonSchema([input], { caller: "toOpenApi", place, components });
+  const objects = objectsIn(whole, components);
+  const { isOptional } = fieldOf(input);
+
+  const names = objects.flatMap((object) => Object.keys(propertiesOf(object)));
+  const inQuery = rest === "query" ? names.filter((name) => !inPath.includes(name)) : [];
+  const parameters = [...new Set([...inPath, ...inQuery])].map((name) => {
+    const options = objects.flatMap<JsonSchema>((object) => propertiesOf(object)[name] ?? []);
+    const distinct = [
+      ...new Map(options.map((option) => [JSON.stringify(option), option])).values(),
+    ];
+    const schema: JsonSchema = distinct[1]
+      ? { anyOf: distinct }
+      : (distinct[0] ?? { type: "string" });
+    const isAlwaysThere =
+      !isOptional && objects.every((object) => requiredOf(object).includes(name));
+    return {
+      name,
+      in: inPath.includes(name) ? "path" : "query",
+      required: inPath.includes(name) || isAlwaysThere,
+      ...(typeof schema.description === "string" && { description: schema.description }),
+      ...(resolve(schema, components).type === "object" && { style: "deepObject", explode: true }),
+      schema,
+    };
+  });
+  if (rest !== "json" && rest !== "form") return { parameters };
+
+  const schema = inPath.length ? without(inPath, whole, components) : whole;
+  const content = Object.fromEntries(mediaTypesOf(input, rest).map((type) => [type, { schema }]));
+  return { parameters, requestBody: { required: !isOptional, content } };
+}
+
+function mediaTypesOf(input: Schema, body: "json" | "form"): string[] {
+  if (body === "json") return ["application/json"];
+  const hasFile = partsOf(input).all.some((part) => defOf(part).type === "file");
+  return ["multipart/form-data", ...(hasFile ? [] : ["application/x-www-form-urlencoded"])];
+}
+
+const combinators = ["anyOf", "oneOf", "allOf"];
+
+function objectsIn(schema: JsonSchema, components: Components): JsonSchema[] {
+  const resolved = resolve(schema, components);
+  const options = combinators.flatMap((keyword) => listAt(resolved, keyword));
+  return options.length ? options.flatMap((option) => objectsIn(option, components)) : [resolved];
+}
+
+function without(names: string[], schema: JsonSchema, components: Components): JsonSchema {
+  const copy = { ...resolve(schema, components) };
+  for (const keyword of combinators.filter((keyword) => copy[keyword])) {
+    const options = listAt(copy, keyword).map((option) => without(names, option, components));
+    delete copy[keyword];
+    // Without the path's fields, two options may be alike.
+    copy[keyword === "oneOf" ? "anyOf" : keyword] = options;
+  }
+  if (copy.properties) {
+    const others = Object.entries(propertiesOf(copy)).filter(([name]) => !names.includes(name));
+    copy.properties = Object.fromEntries(others);
+    copy.required = requiredOf(copy).filter((name) => !names.includes(name));
+  }
+  return copy;
+}
+
+function listAt(schema: JsonSchema, keyword: string): JsonSchema[] {
+  return Array.isArray(schema[keyword]) ? schema[keyword] : [];
+}
+
+function propertiesOf({ properties }: JsonSchema): Record<string, JsonSchema> {
+  return isObject(properties) ? (properties as Record<string, JsonSchema>) : {};
+}
+
+function requiredOf({ required }: JsonSchema): string[] {
+  return Array.isArray(required) ? required : [];
+}

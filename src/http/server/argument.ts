@@ -1,0 +1,57 @@
+import { isObject } from "../../misuse";
+import { type Field, fieldOf } from "../../validate/form/field";
+import type { Entry } from "../../validate/form/names";
+import { readEntries, type Sender } from "../../validate/form/read";
+import type { Schema } from "../../validate/zod";
+import { exactMark, type Layout } from "../endpoint";
+import { type Read, refuse } from "./refusal";
+import { readForm, readJson } from "./request-body";
+import { matchPath, parseQuery, splitUrl } from "./url";
+
+/** Gathers a handler's argument from the path and the query or body. It is not checked yet. */
+export async function readArgument(
+  request: Request,
+  input: Schema,
+  { segments, rest }: Layout,
+  maxBytes: number,
+): Promise<Read<unknown>> {
+  const root = fieldOf(input);
+  const { pathname, query } = splitUrl(request.url);
+  const path = matchPath(pathname, segments);
+  if (path.kind === "refused") return path;
+
+  if (rest === "nowhere") return toObject(path.value, [], root, "program");
+  if (rest === "json") {
+    const json = await readJson(request, maxBytes);
+    return json.kind === "refused" ? json : addPath(path.value, json.value, root);
+  }
+
+  const entries = rest === "query" ? parseQuery(query) : await readForm(request, maxBytes);
+  if (entries.kind === "refused") return entries;
+  const fields = entries.value.filter(([name]) => name !== exactMark);
+  const isExact = rest === "query" || fields.length < entries.value.length;
+  return toObject(path.value, fields, root, isExact ? "program" : "browser");
+}
+
+function toObject(inPath: Entry[], others: Entry[], root: Field, sender: Sender): Read<unknown> {
+  if (root.isOptional && !inPath.length && !others.length)
+    return { kind: "read", value: undefined };
+  // A field of the path wins over one of the same name, and over any that nests under that name.
+  const isInPath = (name: string) => inPath.some(([field]) => field === name.split(/[.[]/, 1)[0]);
+  const entries = [...inPath, ...others.filter(([name]) => !isInPath(name))];
+  const { value, problems } = readEntries(entries, root, sender);
+  return problems.length ? { kind: "refused", problems } : { kind: "read", value };
+}
+
+function addPath(inPath: Entry[], json: unknown, root: Field): Read<unknown> {
+  // No body at all is an object without fields, unless the input may be left out.
+  const isEmptyObject = json === undefined && root.objects.length && !root.isOptional;
+  if (!inPath.length) return { kind: "read", value: isEmptyObject ? {} : json };
+  if (json !== undefined && (!isObject(json) || Array.isArray(json))) {
+    return refuse("The body must be a JSON object");
+  }
+  const fromPath = toObject(inPath, [], root, "program");
+  if (fromPath.kind === "refused") return fromPath;
+  const fields = inPath.map(([name]) => [name, (fromPath.value as Record<string, unknown>)[name]]);
+  return { kind: "read", value: { ...json, ...Object.fromEntries(fields) } };
+}

@@ -1,0 +1,15 @@
+import type { Problem } from "../../validate/unions";
+
+/** A part of a request, or why the request is bad. */
+export type Read<Value> = { kind: "read"; value: Value } | Refused;
+
+/** A bad request. Without a `status` it gets that of `INVALID_INPUT`. */
+export type Refused = { kind: "refused"; problems: Problem[]; status?: 413 | 415 | undefined };
+
+/** Refuses a request for one reason. */
+export function refuse(
+  message: string,
+  where: Partial<Problem> & Pick<Refused, "status"> = {},
+): Refused {
+  return { kind: "refused", problems: [{ path: where.path ?? [], message }], status: where.status };
+}

@@ -1,0 +1,66 @@
+import type { Entry } from "../../validate/form/names";
+import type { Segment } from "../endpoint";
+import { type Read, refuse } from "./refusal";
+
+const urlParts = /^(?:[^:/?#]+:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/;
+
+/** Takes a request's URL apart. It is valid already, so this need not be as slow as `new URL`. */
+export function splitUrl(url: string): { pathname: string; query: string } {
+  const [, pathname = "", query = ""] = urlParts.exec(url) ?? [];
+  return { pathname, query };
+}
+
+/** Reads the fields of a path from the end of a URL's, so that any prefix may come before it. */
+export function matchPath(pathname: string, segments: Segment[]): Read<Entry[]> {
+  // Routers differ on a trailing slash, so it counts on neither side.
+  const wanted = segments.at(-1)?.text ? segments : segments.slice(0, -1);
+  const given = pathname.replace(/\/$/, "").split("/").slice(1);
+  const start = given.length - wanted.length;
+
+  const fields: Entry[] = [];
+  for (const [at, { text, field }] of wanted.entries()) {
+    const raw = given[start + at];
+    const value = decode(raw ?? "");
+    if (field && value === undefined) {
+      return refuse("The path is not percent-encoded UTF-8", { path: [field] });
+    }
+    if (field ? !value : raw !== text && value !== text) {
+      return refuse(`The path does not end in /${wanted.map(({ text }) => text).join("/")}`);
+    }
+    if (field && value) fields.push([field, value]);
+  }
+  return { kind: "read", value: fields };
+}
+
+const strayPercent = /%(?![\da-f]{2})/gi;
+
+/**
+ * Reads a query or a URL-encoded form as `URLSearchParams` does, but refuses bytes that are not
+ * UTF-8 where that would replace them.
+ */
+export function parseQuery(query: string): Read<Entry[]> {
+  const entries: Entry[] = [];
+  for (const pair of query.replaceAll("+", " ").split("&")) {
+    if (!pair) continue;
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    const [name, value] = [pair.slice(0, equals), pair.slice(equals + 1)].map(decodeLeniently);
+    if (name === undefined || value === undefined) {
+      return refuse("The text is not percent-encoded UTF-8", { path: name ? [name] : [] });
+    }
+    entries.push([name, value]);
+  }
+  return { kind: "read", value: entries };
+}
+
+// A percent sign that starts no escape, as in a typed "100%", stands for itself.
+function decodeLeniently(text: string): string | undefined {
+  return decode(text) ?? decode(text.replace(strayPercent, "%25"));
+}
+
+function decode(text: string): string | undefined {
+  try {
+    return text.includes("%") ? decodeURIComponent(text) : text;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,41 @@
+import * as z from "zod";
+import { isObject, misuse } from "../../misuse";
+import { assertSchema } from "../inspect";
+import type { Schema } from "../zod";
+import { fieldOf } from "./field";
+import type { Entry } from "./names";
+import { readEntries } from "./read";
+
+/**
+ * Makes a schema that reads a `FormData` or `URLSearchParams` by the types of an object's fields.
+ *
+ * @example
+ * const Order = schemaForm(z.object({ count: z.int(), gift: z.boolean() }));
+ * Order.parse(new URLSearchParams("count=2")); // { count: 2, gift: false }
+ */
+export function schemaForm<S extends Schema & { _zod: { input: object } }>(
+  schema: S,
+): z.ZodType<z.output<S>, FormData | URLSearchParams>;
+export function schemaForm(schema: Schema): Schema {
+  assertSchema("schemaForm", schema);
+  const root = fieldOf(schema);
+  if (!root.objects.length && !root.takesAnything) {
+    throw misuse("schemaForm", "the schema of an object", schema, "wrap the fields in z.object()");
+  }
+
+  return z.preprocess((form, context) => {
+    if (!isForm(form)) {
+      context.issues.push({ code: "invalid_type", expected: "FormData", input: form });
+      return z.NEVER;
+    }
+    const { value, problems } = readEntries(form, root, "browser");
+    for (const problem of problems)
+      context.issues.push({ code: "custom", input: form, ...problem });
+    return value;
+  }, schema);
+}
+
+// Not `instanceof`: frameworks and test environments bring classes of their own.
+function isForm(value: unknown): value is Iterable<Entry> {
+  return isObject(value) && typeof value.getAll === "function" && Symbol.iterator in value;
+}

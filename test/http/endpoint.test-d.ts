@@ -1,0 +1,99 @@
+import { err, type Failure, ok, resultFunction, schemaForm } from "ts-result-zod";
+import {
+  createClient,
+  defineEndpoint,
+  type fetchResult,
+  toHandler,
+  toOpenApi,
+} from "ts-result-zod/http";
+import { expectTypeOf, test } from "vitest";
+import * as z from "zod";
+import type { Issues, Order, Unexpected } from "../support/results";
+import { isoDate, OrderResult, UserResult } from "../support/schemas";
+
+const input = z.object({ id: z.int(), since: isoDate.optional() });
+const base = { method: "GET", path: "/orders/:id", input, result: UserResult } as const;
+const getOrder = defineEndpoint({
+  ...base,
+  result: OrderResult,
+  httpStatus: { OUT_OF_STOCK: 409 },
+});
+const ping = defineEndpoint({ method: "POST", path: "/ping", result: UserResult });
+type Input = { id: number; since?: string | undefined };
+
+test("a client function takes the input side, and gives fetchResult's outcomes", async () => {
+  const api = createClient({ getOrder, ping }, { baseUrl: "" });
+  expectTypeOf(api.getOrder).parameter(0).toEqualTypeOf<Input>();
+  expectTypeOf(api.getOrder({ id: 1 })).toEqualTypeOf<
+    ReturnType<typeof fetchResult<typeof OrderResult>>
+  >();
+  api.ping();
+  api.ping(undefined, { timeoutMs: 1 });
+  // @ts-expect-error: id is missing
+  api.getOrder();
+  // @ts-expect-error: a misspelt field
+  api.getOrder({ id: 1, sinse: "" });
+  // @ts-expect-error: ping has no input
+  api.ping({ timeoutMs: 1 });
+  // @ts-expect-error: the endpoint decides the method
+  api.ping(undefined, { method: "GET" });
+});
+
+test("a handler gets the output side, the context and the framework's arguments", () => {
+  type Special = Request & { user?: string };
+  const context = (request: Special, env: { admin: string }) =>
+    request.user ? ok(env.admin) : err("FORBIDDEN");
+  const handler = toHandler({ ...getOrder, context }, (given, extra) => {
+    expectTypeOf(given).toEqualTypeOf<{ id: number; since?: Date | undefined }>();
+    expectTypeOf(extra).toEqualTypeOf<{ context: string; request: Special; headers: Headers }>();
+    return err("NOT_FOUND");
+  });
+  expectTypeOf(handler).toEqualTypeOf<
+    (request: Special, env: { admin: string }) => Promise<Response>
+  >();
+
+  toHandler({ ...ping, context: async (request) => ok(request.url) }, (given, { context }) => {
+    expectTypeOf(given).toEqualTypeOf<undefined>();
+    return ok({ name: context });
+  });
+  // @ts-expect-error: undeclared code
+  toHandler(ping, () => err("OTHER"));
+  // @ts-expect-error: the schema does not declare the context's failure
+  toHandler({ ...ping, context: () => err("OTHER") }, () => err("NOT_FOUND"));
+});
+
+test("an endpoint is also resultFunction's options", () => {
+  type Added = Failure<"INVALID_INPUT", Issues> | Failure<"INVALID_RESULT", Issues> | Unexpected;
+  expectTypeOf(resultFunction(getOrder, () => err("NOT_FOUND"))).toEqualTypeOf<
+    (input: Input) => Promise<Order | Added>
+  >();
+  expectTypeOf(resultFunction(ping, () => err("NOT_FOUND"))).parameters.toEqualTypeOf<[]>();
+  toHandler(
+    getOrder,
+    resultFunction({ input: z.any(), result: OrderResult }, () => err("NOT_FOUND")),
+  );
+});
+
+test("an endpoint that could not be served does not compile", () => {
+  defineEndpoint({ ...base, httpStatus: { success: 201, NOT_FOUND: 410, INVALID_INPUT: 422 } });
+  // @ts-expect-error: input has no orderId
+  defineEndpoint({ ...base, path: "/orders/:id/:orderId/lines" });
+  // @ts-expect-error: there is no input
+  defineEndpoint({ method: "GET", path: "/orders/:id", result: UserResult });
+  // @ts-expect-error: OUT_OF_STOCK has no status
+  defineEndpoint({ ...base, result: OrderResult });
+  // @ts-expect-error: a status for no code
+  defineEndpoint({ ...base, httpStatus: { GONE: 410 } });
+  // @ts-expect-error: a GET has no body
+  defineEndpoint({ ...base, body: "form" });
+  // @ts-expect-error: info is missing
+  toOpenApi({ ping }, {});
+});
+
+test("schemaForm takes a form, and gives the object's output", () => {
+  const schema = schemaForm(input);
+  expectTypeOf<z.input<typeof schema>>().toEqualTypeOf<FormData | URLSearchParams>();
+  expectTypeOf<z.output<typeof schema>>().toEqualTypeOf<z.output<typeof input>>();
+  // @ts-expect-error: not an object
+  schemaForm(z.string());
+});
