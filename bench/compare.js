@@ -9,6 +9,7 @@ import { median, ratio, table, time } from "./report.js";
 export async function compare(suite) {
   const { cases } = await import(`./${suite}.js`);
   for (const [title, { inputs, contenders, beside, limit, goal }] of Object.entries(cases)) {
+    if (!title.includes(process.env.ONLY ?? "")) continue;
     await assertSameAnswers(title, inputs, contenders);
 
     const names = Object.keys(contenders);

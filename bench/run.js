@@ -5,11 +5,28 @@ import { compare } from "./compare.js";
 import { inTurns } from "./isolate.js";
 import { median, megabytes, ratio, table, time } from "./report.js";
 import { bundle, imports } from "./size.js";
-import { forms, instantiations } from "./types.js";
+import { endpointCost, forms, instantiations } from "./types.js";
 
 const suites = {
   validation: () => compare("validation"),
   flow: () => compare("flow"),
+  http: () => compare("http"),
+
+  async load() {
+    const { honoApps, workloads } = await import("./apps.js");
+    const names = Object.keys(honoApps);
+    for (const { title } of workloads) {
+      const samples = await inTurns(5, names, (name) => ["load-one.js", title, name]);
+      const rate = (name) => Math.max(...samples[name].map((sample) => sample.rate));
+      const rows = names.map((name) => [
+        name,
+        Math.round(rate(name)),
+        ratio(rate(name), rate(names[1])),
+        time(Math.min(...samples[name].map(({ p99 }) => p99))),
+      ]);
+      table(`On Hono over loopback: ${title}`, ["", "Requests a second", "Ratio", "p99"], rows);
+    }
+  },
 
   async scale() {
     for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {
@@ -34,6 +51,8 @@ const suites = {
       return [name, built, byHand, ratio(built, byHand)];
     });
     table("Type instantiations for 200 schemas", ["", "Builders", "By hand", "Ratio"], rows);
+    const costs = [0, 25, 50, 100, 200].map((count) => [count, endpointCost(count)]);
+    table("Type instantiations for one client", ["Endpoints", "Instantiations"], costs);
   },
 
   size() {

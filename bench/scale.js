@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import * as z from "zod";
 import { fetchResult } from "../dist/http.js";
 import { parseResult } from "../dist/index.js";
+import { ours, requestFor } from "./apps.js";
 import { built, handWritten, many, rowSchema, rows, success } from "./payloads.js";
 
 const outcome = (result) => result.code ?? result.status;
@@ -70,6 +71,22 @@ function endless(chunkSize) {
 // Members of a gzip stream concatenate, so this is 1 GiB of spaces in about 1 MB.
 const bomb = () => Buffer.concat(Array(1024).fill(gzipSync(Buffer.alloc(2 ** 20, " "))));
 
+const serving = (expected, makeRequest, times = 1) => ({
+  expected,
+  prepare() {
+    const { path, ...init } = makeRequest();
+    const handler = ours()[init.method];
+    return async () => {
+      let response;
+      for (let call = 0; call < times; call++) {
+        response = await handler(new Request(`http://localhost${path}`, init));
+        await response.arrayBuffer();
+      }
+      return response.status;
+    };
+  },
+});
+
 const million = 1e6;
 const positive = () => z.array(rowSchema(z.number().min(0)));
 const record = () => z.record(z.string(), z.number());
@@ -110,6 +127,14 @@ export const cases = {
     endless: fetching(tooLarge, endless(2 ** 16)),
     "1 GiB, gzipped to 1 MB": fetching(tooLarge, sending(bomb, { "content-encoding": "gzip" })),
     "endless, in 64-byte chunks": fetching(tooLarge, endless(64)),
+  },
+  "`toHandler`, ten times the request": {
+    "1,000 rows (100 KB)": serving(200, () => requestFor("POST", 1000)),
+    "10,000 rows (1 MB)": serving(200, () => requestFor("POST", 10_000)),
+  },
+  "`toHandler`, many requests of one row": {
+    "10,000": serving(200, () => requestFor("POST", 1), 10_000),
+    "100,000": serving(200, () => requestFor("POST", 1), 100_000),
   },
   "Calls that share one signal": {
     "1,000": fetching(valid, json(1), { options: { signal }, times: 1000 }),

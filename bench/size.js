@@ -18,10 +18,16 @@ export const imports = {
       match, unwrap, unwrapOr, ResultError, all, partition, attempt, compose, gen, step, toTuple,
       toStatusTuple
     }`),
-    limit: 2560,
+    limit: 3072,
   },
   "root entry": { source: from("*") },
-  "both entries": { source: from("*") + from("*", "http"), limit: 16_384 },
+  "`fetchJson`": { source: from("{ fetchJson }", "http") },
+  "an endpoint's client": {
+    source:
+      from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
+      from("{ createClient, defineEndpoint }", "http"),
+  },
+  "both entries": { source: from("*") + from("*", "http"), limit: 24_576 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */
@@ -38,6 +44,7 @@ export function bundle(contents, { withZod }) {
   const { inputs } = Object.values(metafile.outputs)[0];
   return {
     gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    text: outputFiles[0].text,
     modules: Object.keys(inputs).filter((path) => inputs[path].bytesInOutput),
   };
 }

@@ -40,6 +40,33 @@ export function instantiations({ built, byHand }) {
   };
 }
 
+/** Counts type instantiations for one client of this many endpoints, each served and called. */
+export function endpointCost(length) {
+  const numbers = Array.from({ length }, (_, n) => n);
+  const endpoints = numbers.map(
+    (n) => `
+      const e${n} = defineEndpoint({
+        method: "POST",
+        path: "/things${n}/:id${n}",
+        input: ${data(n)},
+        result: schemaResult(schemaResultSuccess(${data(n)}), schemaResultError(["NOT_FOUND", "A${n}"])),
+        httpStatus: { A${n}: 409 },
+      });
+      toHandler(e${n}, (input) => ok(input));`,
+  );
+  const calls = numbers.map(
+    (n) =>
+      `api.e${n}({ id${n}: "", name: "", score: 1 }).then((r) => r.status === "success" && r.data.id${n});`,
+  );
+  return compile(`
+    import * as z from "zod";
+    import { createClient, defineEndpoint, toHandler } from "../dist/http.js";
+    import { ok, schemaResult, schemaResultError, schemaResultSuccess } from "../dist/index.js";
+    ${endpoints.join("")}
+    const api = createClient({ ${numbers.map((n) => `e${n}`)} }, { baseUrl: "" });
+    ${calls.join("\n")}`);
+}
+
 function count(imports, schema) {
   const uses = Array.from(
     { length: 200 },
@@ -48,8 +75,10 @@ function count(imports, schema) {
       export const use${n} = (result: Infer<typeof S${n}>): string =>
         result.status === "success" ? result.data.id${n} : result.code === "A${n}" ? "" : result.message;`,
   );
-  const source = `import * as z from "zod";\n${imports}${uses.join("")}`;
+  return compile(`import * as z from "zod";\n${imports}${uses.join("")}`);
+}
 
+function compile(source) {
   const path = fileURLToPath(new URL("generated.ts", import.meta.url));
   const { options } = ts.convertCompilerOptionsFromJson({
     strict: true,

@@ -82,6 +82,17 @@ for (const [size, inputs, list] of [
   };
 }
 
+// A schema with checks runs as a guarded copy, which gives up after 1,000 issues.
+const withChecks = () => z.array(rowSchema(z.int().min(0)));
+cases["Validating 1,000 rows with checks"] = {
+  inputs: [rows(1000)],
+  contenders: {
+    "`parseResult`": ours(built(withChecks())),
+    [union]: zod(handWritten(withChecks())),
+  },
+  beside: [union],
+};
+
 const refined = () => z.array(rowSchema(z.number().refine((id) => id >= 0)));
 const [withCallback, byHand] = [built(refined()), handWritten(refined())];
 cases["Validating 1,000 rows with a refinement, where it might be async"] = {

@@ -5,7 +5,9 @@ const folder = new URL("r/", import.meta.url);
 const files = readdirSync(folder);
 
 const server = createServer((request, response) => {
-  const file = files.find((name) => request.url === `/r/${name}`);
+  // `shadcn list` and `shadcn search` add a query string.
+  const [path] = request.url.split("?");
+  const file = files.find((name) => path === `/r/${name}`);
   response.writeHead(file ? 200 : 404, { "content-type": "application/json" });
   response.end(file ? readFileSync(new URL(file, folder)) : '{"message":"No such item"}');
 });

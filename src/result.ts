@@ -1,4 +1,5 @@
 import { isObject, misuse } from "./misuse";
+import type { Failures, Successes } from "./narrow";
 
 // Causes are kept beside their failures, out of any serialiser's reach.
 const causes = new WeakMap<object, unknown>();
@@ -61,9 +62,7 @@ export function err(
  * @example
  * results.filter(isSuccess).map((result) => result.data);
  */
-export function isSuccess<R extends { status: string }>(
-  result: R,
-): result is Extract<R, { status: "success" }> {
+export function isSuccess<R extends { status: string }>(result: R): result is Successes<R> {
   return statusOf("isSuccess", result) === "success";
 }
 
@@ -73,9 +72,7 @@ export function isSuccess<R extends { status: string }>(
  * @example
  * results.filter(isError).map((failure) => failure.code);
  */
-export function isError<R extends { status: string }>(
-  result: R,
-): result is Extract<R, { status: "error" }> {
+export function isError<R extends { status: string }>(result: R): result is Failures<R> {
   return statusOf("isError", result) === "error";
 }
 

@@ -1,3 +1,5 @@
+import type { Having, Successes } from "./narrow";
+
 /** A value, or a promise of one. */
 export type Eventual<T> = T | PromiseLike<T>;
 
@@ -5,17 +7,34 @@ export type Eventual<T> = T | PromiseLike<T>;
  * The one sync-or-async decision in types: a promise when `First` is surely one, either when
  * `First` or `Later` may be one, and otherwise a plain value.
  */
-export type Settled<Out, First, Later = never> = [Timing<First>] extends ["async"]
-  ? Promise<Awaited<Opaque<Out>>>
-  : "async" extends Timing<First> | Timing<Later>
-    ? Opaque<Out> | Promise<Awaited<Opaque<Out>>>
-    : Opaque<Out>;
+export type Settled<Out, First, Later = never> =
+  MayWait<First> extends true
+    ? MustWait<First> extends true
+      ? Promise<Awaited<Opaque<Out>>>
+      : Opaque<Out> | Promise<Awaited<Opaque<Out>>>
+    : MayWait<Later> extends true
+      ? Opaque<Out> | Promise<Awaited<Opaque<Out>>>
+      : Opaque<Out>;
+
+/** A union, with what its promises give. */
+export type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
 
 /** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
-export type Opaque<T> = [T] extends [infer Same] ? Same : never;
+export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
-// `any`, as from `JSON.parse`, counts as sync: it would otherwise match both branches.
-type Timing<T> = 0 extends 1 & T ? "sync" : T extends PromiseLike<unknown> ? "async" : "sync";
+/** Adds nothing to a return type, but lets what the caller expects reach the types in `Shape`. */
+export type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
+
+type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
+type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
+type MayWait<T> = IsSome<Promises<T>>;
+
+// The first test only answers sooner, where `T` holds a type parameter.
+type MustWait<T> =
+  IsSome<Successes<T>> extends true ? false : [T] extends [PromiseLike<unknown>] ? true : false;
+
+// `any`, as from `JSON.parse`, counts as sync.
+type IsSome<T> = [T] extends [never] ? false : 0 extends 1 & T ? false : true;
 
 /** The one sync-or-async decision in code. */
 export function isPromise<Value>(value: Eventual<Value>): value is PromiseLike<Value> {

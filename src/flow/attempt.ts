@@ -10,11 +10,12 @@ import {
 } from "../result";
 import { rethrowSignal } from "../rethrow";
 import { after, type Eventual, isPromise, type Settled } from "../settle";
-import type { AnyFailure, Ok } from "./types";
+import type { AnyFailure, Now, Ok } from "./types";
 
 /**
  * Turns a throw or a rejection into a failure: `onThrow`'s, or else `UNEXPECTED_ERROR`.
  *
+ * @lint no-nested-result
  * @example
  * attempt(() => JSON.parse("{"), () => err("BAD_JSON")); // err("BAD_JSON")
  * await attempt(readFile("notes.txt", "utf8"));
@@ -25,7 +26,7 @@ export function attempt<
 >(
   work: Work,
   onThrow?: (cause: unknown) => Caught,
-): Settled<Ok<Awaited<Produced<Work>>> | Awaited<Caught>, Work, Produced<Work> | Caught>;
+): Settled<Ok<Awaited<Produced<Work>>> | Now<Caught>, Work, Produced<Work> | Caught>;
 export function attempt(
   work: (() => unknown) | PromiseLike<unknown>,
   onThrow: OnThrow = unexpected,

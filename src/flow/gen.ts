@@ -1,8 +1,15 @@
 import { assertFunction, isObject, misuse } from "../misuse";
-import { assertResult, type Failure, type Result } from "../result";
-import { after, type Eventual, isPromise, type Opaque, type Settled } from "../settle";
+import { assertResult, type Failure, type Result, type Success } from "../result";
+import {
+  after,
+  type Eventual,
+  type Expecting,
+  isPromise,
+  type Opaque,
+  type Settled,
+} from "../settle";
 import { toResult } from "./attempt";
-import type { Anything, DataOf, FailureOf, ResultOrPromise, ToResult } from "./types";
+import type { Anything, DataOf, FailureOf, Now, ResultOrPromise, ToResult } from "./types";
 
 /**
  * Runs a generator in which `yield* step(result)` gives the data or returns the failure early.
@@ -14,13 +21,9 @@ import type { Anything, DataOf, FailureOf, ResultOrPromise, ToResult } from "./t
  *   return ok(cart.total);
  * });
  */
-export function gen<Body extends Steps>(
+export function gen<Body extends Steps<Expected>, Expected = never>(
   body: () => Body,
-): Body extends AsyncGenerator<infer Yielded, infer Out>
-  ? Promise<ToResult<Awaited<Out>> | FailureOf<Yielded>>
-  : Body extends Generator<infer Yielded, infer Out>
-    ? Settled<ToResult<Awaited<Out>> | FailureOf<Yielded>, Body, Yielded | Out>
-    : never;
+): Ran<Body> | Expecting<Success<Expected>, Body>;
 export function gen(body: () => Steps): Eventual<Result> {
   assertFunction("gen", body, "such as function* () { ... }");
   const steps = body();
@@ -48,6 +51,7 @@ export function gen(body: () => Steps): Eventual<Result> {
 /**
  * Inside `gen`, gives the data of a result or of a promise of one, or ends the generator.
  *
+ * @lint yield-step
  * @example
  * const user = yield* step(findUser(id));
  */
@@ -72,7 +76,17 @@ function methodsOf(steps: Steps): Methods {
   throw misuse("gen", "its function to give a generator", steps, "write function* () { ... }");
 }
 
-type Steps = Generator<ResultOrPromise, Anything> | AsyncGenerator<ResultOrPromise, Anything>;
+type Ran<Body> =
+  Body extends AsyncGenerator<infer Yielded, infer Out>
+    ? Promise<ToResult<Now<Out>> | FailureOf<Yielded>>
+    : Body extends Generator<infer Yielded, infer Out>
+      ? Settled<ToResult<Now<Out>> | FailureOf<Yielded>, Body, Yielded | Out>
+      : never;
+
+type Steps<Expected = never> =
+  | Generator<ResultOrPromise, Anything<Expected>, unknown>
+  | AsyncGenerator<ResultOrPromise, Anything<Expected>, unknown>;
+
 type Methods = Record<
   "next" | "return" | "throw",
   (sent: unknown) => Eventual<IteratorResult<unknown, unknown>>

@@ -1,6 +1,6 @@
 import { assertFunction } from "../misuse";
-import { assertResult, getCause, ok, type Result, withCause } from "../result";
-import { after, type Eventual, isPromise, later, type Settled } from "../settle";
+import { assertResult, getCause, ok, type Result, type Success, withCause } from "../result";
+import { after, type Eventual, type Expecting, isPromise, later, type Settled } from "../settle";
 import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,
@@ -10,7 +10,9 @@ import type {
   FailureOf,
   Handled,
   NoOtherCode,
+  Now,
   Ok,
+  ResultFromCallback,
   ResultOrPromise,
   Returned,
   SuccessOf,
@@ -20,13 +22,14 @@ import type {
 /**
  * Changes the data of a success.
  *
+ * @lint no-nested-result
  * @example
  * map(ok(2), (n) => n * 10); // ok(20)
  */
 export function map<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out>;
+): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
 export function map(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   assertFunction("map", fn, "as its second argument");
   // Written out, as in `andThen`: going through `after` makes a sync chain twice as slow.
@@ -46,10 +49,14 @@ function mapNow(result: Result, fn: Callback): Eventual<Result> {
  * @example
  * andThen(ok(2), (n) => (n > 5 ? ok(n) : err("TOO_SMALL"))); // err("TOO_SMALL")
  */
-export function andThen<In extends ResultOrPromise, Out extends ResultOrPromise>(
+export function andThen<
+  In extends ResultOrPromise,
+  Out extends ResultFromCallback<Expected>,
+  Expected = never,
+>(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Awaited<Out> | FailureOf<In>, In, Out>;
+): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
 export function andThen(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   assertFunction("andThen", fn, "as its second argument");
   return isPromise(result) ? later(result, andThenNow, fn) : andThenNow(result, fn);
@@ -71,7 +78,7 @@ function andThenNow(result: Result, fn: Callback): Eventual<Result> {
 export function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(
   result: In,
   fn: (failure: FailureOf<In>) => Out,
-): Settled<SuccessOf<In> | Awaited<Out>, In, Out>;
+): Settled<SuccessOf<In> | Now<Out>, In, Out>;
 export function mapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   return recover("mapError", result, fn);
 }
@@ -89,7 +96,7 @@ export function orElse<
   result: In,
   handlers: Handlers & NoOtherCode<Handlers, CodeOf<In>>,
 ): Settled<
-  SuccessOf<In> | Awaited<Returned<Handlers>> | Unhandled<In, Handlers>,
+  SuccessOf<In> | Now<Returned<Handlers>> | Unhandled<In, Handlers>,
   In,
   Returned<Handlers>
 >;
@@ -110,13 +117,14 @@ function recover(caller: string, result: Eventual<Result>, handlers: Handlers): 
 /**
  * Runs a side effect on the data of a success, and passes the result on.
  *
+ * @lint no-nested-result
  * @example
  * tap(ok(2), console.log); // logs 2, gives ok(2)
  */
 export function tap<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Awaited<In>, In, Out>;
+): Settled<Now<In>, In, Out>;
 export function tap(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   assertFunction("tap", fn, "as its second argument");
   return after(result, (now) => {
@@ -134,7 +142,7 @@ export function tap(result: Eventual<Result>, fn: Callback): Eventual<Result> {
 export function tapError<In extends ResultOrPromise, Out>(
   result: In,
   fn: (failure: FailureOf<In>) => Out,
-): Settled<Awaited<In>, In, Out>;
+): Settled<Now<In>, In, Out>;
 export function tapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   assertFunction("tapError", fn, "as its second argument");
   return after(result, (now) => {

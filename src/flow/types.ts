@@ -1,5 +1,6 @@
+import type { Successes, Without } from "../narrow";
 import type { Failure, Success } from "../result";
-import type { Eventual } from "../settle";
+import type { AndPromised, Eventual } from "../settle";
 
 /** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
 export type AnyFailure = Failure<"" | (string & {})>;
@@ -7,22 +8,33 @@ export type AnyFailure = Failure<"" | (string & {})>;
 /** What every flow function takes: a result, or a promise of one. */
 export type ResultOrPromise = Eventual<Success | AnyFailure>;
 
+/**
+ * The same for a callback. It too takes any data, but `Expected` is not swallowed as it would be by
+ * `unknown`, and so keeps a literal such as "paid" from widening.
+ */
+export type ResultFromCallback<Expected> = Eventual<Success<Expected | AnyValue> | AnyFailure>;
+
+type AnyValue = NonNullable<unknown> | null | undefined;
+
 /** Anything at all, spelled so that a hand-written result keeps its literal types. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a callback may return nothing
-export type Anything = ResultOrPromise | NonNullable<unknown> | null | undefined | void;
+export type Anything<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
 
-export type SuccessOf<In> = Extract<Awaited<In>, { status: "success" }>;
-export type FailureOf<In> = Extract<Awaited<In>, { status: "error" }>;
-export type DataOf<In> = Data<Awaited<In>>;
+/** A result without its promise. TypeScript cannot see through `Awaited` for a type parameter. */
+export type Now<In> = Exclude<AndPromised<In>, PromiseLike<unknown>>;
+
+export type SuccessOf<In> = Successes<AndPromised<In>>;
+export type FailureOf<In> = Extract<AndPromised<In>, { status: "error" }>;
+export type DataOf<In> = Data<SuccessOf<In>>;
 export type CodeOf<In> = Code<FailureOf<In>>;
 
 type Data<R> = R extends { status: "success"; data: infer D } ? D : never;
 type Code<F> = F extends { code: infer C extends string } ? C : never;
 
 /** A result as it is, and any other value as a success. */
-export type ToResult<T> = 0 extends 1 & T
-  ? Ok<T>
-  : Extract<T, Success | Failure> | Ok<Exclude<T, Success | Failure>>;
+export type ToResult<T> = Joined<Extract<T, Success | Failure>, Without<T, Success | Failure>>;
+
+type Joined<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
 
 /** A success, unless there can be no data. Conditional, so that editors show its shape. */
 export type Ok<Data> = [Data] extends [never] ? never : { status: "success"; data: Data };

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { assertOptions, isObject, misuse } from "../misuse";
 import { fieldOf, keysOf } from "../validate/form/field";
+import type { Flat } from "../validate/function";
 import { assertSchema } from "../validate/inspect";
 import type { ResultSchema } from "../validate/parse";
 import type { Schema } from "../validate/zod";
@@ -36,15 +37,13 @@ export function defineEndpoint<
   body?: (Verb extends "GET" | "DELETE" ? "needs POST, PUT or PATCH" : BodyType) | undefined;
   /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
   openApi?: Operation | undefined;
-}): {
-  method: Verb;
-  path: Path;
-  input: [I] extends [never] ? undefined : I;
-  result: R;
-  httpStatus?: Given;
-  body?: "json" | "form";
-  openApi?: { readonly [field: string]: unknown };
-};
+}): Flat<
+  { method: Verb; path: Path; result: R } & ([I] extends [never] ? unknown : { input: I }) & {
+      httpStatus?: Given;
+      body?: "json" | "form";
+      openApi?: { readonly [field: string]: unknown };
+    }
+>;
 export function defineEndpoint(endpoint: object): object {
   assertEndpoint("defineEndpoint", endpoint);
   return { ...endpoint };

@@ -18,6 +18,7 @@ import {
 } from "../support/project";
 import { rightResults, serveReplies } from "../support/replies";
 import { closedPort } from "../support/server";
+import { expectShopAt } from "../support/shop-check";
 
 const { url: api, requests } = await serveReplies();
 
@@ -31,6 +32,10 @@ beforeAll(async () => {
   write(folder, { "replies.mjs": fixture("replies") });
   write(folder, {
     "replies.cjs": bundle('export * from "./replies.mjs"', { format: "cjs", packages: "external" }),
+  });
+  const shop = `export * from ${JSON.stringify(join(root, "test/support/shop.ts"))}`;
+  write(folder, {
+    "shop.mjs": bundle(shop, { format: "esm", packages: "external", tsconfigRaw: {} }),
   });
   browser = await launchChromium();
 });
@@ -167,6 +172,9 @@ describe("a Next.js server component", () => {
     expect(await shown("/thrice")).toEqual(["success", "success", "success"]);
     expect(requests).toEqual(["/bare?thrice"]);
   });
+
+  test("has route handlers beside it that serve the shop unchanged", () =>
+    expectShopAt(`${origin}/api`));
 
   test.each([
     ["attempt", 307],

@@ -1,6 +1,8 @@
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { launchChromium } from "../support/browser";
+import { findingsIn, lint } from "../support/eslint";
 import { copyOfRepository, read, root, run, start } from "../support/project";
 import { serveRegistry } from "../support/registry";
 
@@ -25,8 +27,9 @@ afterAll(() => browser?.close());
 
 let page = null;
 let consoleErrors = [];
-beforeEach(async () => {
-  page = await browser.newPage({ viewport: { width: 560, height: 760 } });
+beforeEach(async ({ task }) => {
+  const javaScriptEnabled = !task.suite?.name.includes("JavaScript 'off'");
+  page = await browser.newPage({ viewport: { width: 560, height: 900 }, javaScriptEnabled });
   consoleErrors = [];
   page.on("console", (entry) => entry.type() === "error" && consoleErrors.push(entry.text()));
   page.on("pageerror", (error) => consoleErrors.push(error.message));
@@ -70,45 +73,80 @@ test("the library comes from the kit, and its install changes no committed file"
   }
 });
 
-test("the form shows each field's issue, and keeps what was typed", async () => {
-  await submit("Join", { Handle: "X", Email: "nope" });
-  await expectShown("Join", "Check the marked fields.", "form-invalid");
-  expect(await form("Join").locator("small").allTextContents()).toEqual([
-    "Use 3 to 20 lowercase letters or digits.",
-    "Enter an email address.",
-  ]);
-  expect(await form("Join").getByLabel("Email").inputValue()).toBe("nope");
+test("the lint rules find nothing in it", async () => {
+  const plugin = createRequire(join(root, "/"))("ts-result-zod/eslint");
+  const report = await lint(join(repository, "examples/next"), plugin, ["app", "lib"]);
+  expect(report.length).toBeGreaterThan(50);
+  expect(findingsIn(report)).toEqual([]);
 });
 
-test("the form shows a declared error with its details, then a success", async () => {
-  await submit("Join", { Handle: "ada", Email: "private@example.com" });
-  await expectShown("Join", "ada is taken. Try ada2.", "form-taken");
+describe.each([{ script: "on" }, { script: "off" }])(
+  "the form, with JavaScript $script,",
+  ({ script }) => {
+    const tick = (topic) => form("Join").getByLabel(topic).check();
+    const attach = (name, mimeType, text) =>
+      form("Join")
+        .getByLabel("Bio")
+        .setInputFiles({ name, mimeType, buffer: Buffer.from(text) });
 
-  // Read on the way, because Chromium keeps no copy of a streamed reply.
-  let sent = "";
-  await page.route(url, async (route) => {
-    const response = await route.fetch();
-    sent = await response.text();
-    await route.fulfill({ response });
-  });
-  await submit("Join", { Handle: "ada2" });
-  await expectShown("Join", "Welcome, ada2.", "form-success");
-  expect(sent).toContain('"handle":"ada2"');
-  expect(sent).not.toContain("private@example.com");
-});
+    test("shows each field's issue, and keeps what was typed", async () => {
+      await attach("me.png", "image/png", "x");
+      const sent = page.waitForRequest((request) => request.method() === "POST");
+      await submit("Join", { Handle: "X", Email: "nope" });
+      expect((await sent).isNavigationRequest()).toBe(script === "off");
+      await expectShown("Join", "Check the marked fields.", `form-invalid-${script}`);
+      expect(await form("Join").locator("small").allTextContents()).toEqual([
+        "Use 3 to 20 lowercase letters or digits.",
+        "Enter an email address.",
+        "Pick at least one topic.",
+        "Choose a text file.",
+      ]);
+      expect(await form("Join").getByLabel("Email").inputValue()).toBe("nope");
+    });
 
-test("redirect() passes through onThrow", async () => {
-  await submit("Join", { Handle: "grace", Email: "grace@example.com" }, "Join and open my page");
-  await page.waitForURL(`${url}/members/grace`);
-  expect(await page.getByText("A member since").locator("..").textContent()).toContain("grace");
-  await page.screenshot({ path: join(root, ".tmp/screenshots/form-redirected.png") });
-});
+    test("shows a declared error with its details, then a success, with the file left alone", async () => {
+      await tick("poetry");
+      await submit("Join", { Handle: "ada", Email: "private@example.com" });
+      const suggestion = script === "on" ? "ada2" : "ada3";
+      await expectShown("Join", `ada is taken. Try ${suggestion}.`, `form-taken-${script}`);
+
+      // Read on the way, because Chromium keeps no copy of a streamed reply.
+      let sent = "";
+      await page.route(url, async (route) => {
+        const response = await route.fetch();
+        sent = await response.text();
+        await route.fulfill({ response });
+      });
+      await submit("Join", { Handle: suggestion });
+      await expectShown("Join", `Welcome, ${suggestion}.`, `form-success-${script}`);
+      expect(sent.replaceAll("\\", "")).toContain(`"handle":"${suggestion}","topics":["poetry"]`);
+      expect(sent).not.toContain("private@example.com");
+    });
+
+    test("takes two topics and a file, and redirects", async () => {
+      await tick("maths");
+      await tick("poetry");
+      await attach("bio.txt", "text/plain", "Found the first bug.");
+      const fields = { Handle: `grace${script}`, Email: "grace@example.com" };
+      await submit("Join", fields, "Join and open my page");
+      await page.waitForURL(`${url}/members/grace${script}`);
+      await page.getByText("A member since").waitFor();
+      expect(await page.locator("main").textContent()).toContain(
+        "Follows maths and poetry.Found the first bug.",
+      );
+      await page.screenshot({ path: join(root, `.tmp/screenshots/form-redirected-${script}.png`) });
+    });
+  },
+);
 
 test("the route handler sends the declared fields under the right status", async () => {
   const found = await fetch(`${url}/api/members/ada`);
   expect([found.status, await found.json()]).toEqual([
     200,
-    { status: "success", data: { handle: "ada", joinedAt: "2024-12-10T00:00:00.000Z" } },
+    {
+      status: "success",
+      data: { handle: "ada", topics: ["engines"], bio: "", joinedAt: "2024-12-10T00:00:00.000Z" },
+    },
   ]);
   const missing = await fetch(`${url}/api/members/bob`);
   expect([missing.status, (await missing.json()).code]).toEqual([404, "NOT_FOUND"]);

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { read, root } from "../support/project";
 
-test.each(["index", "http"])(
+test.each(["index", "http", "eslint"])(
   "the declarations of %s are the accepted ones (if the change is meant: npm run api:accept)",
   async (entry) => {
     const source = ts.createSourceFile(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { bundle, imports } from "../../bench/size";
-import { forms, instantiations } from "../../bench/types";
+import { endpointCost, forms, instantiations } from "../../bench/types";
 
 const limited = Object.entries(imports).filter(([, { limit }]) => limit);
 
@@ -15,6 +15,39 @@ test("the flow functions pull no Zod code into a bundle, whereas the builders do
     );
   expect(fromZod("flow functions")).toEqual([]);
   expect(fromZod("builders")).not.toEqual([]);
+});
+
+test("a browser bundle of a client and its endpoints holds no server or OpenAPI code", () => {
+  const { source } = imports["an endpoint's client"];
+  const ours = (module) => /^src\/http\/(server|openapi)\//.test(module);
+  const fromKit = (text) =>
+    bundle(
+      text.replace(/dist\/(\w+)\.js/g, (_, entry) =>
+        entry === "http" ? "src/http/index.ts" : "src/index.ts",
+      ),
+      { withZod: false },
+    );
+  expect(fromKit(source).modules.filter(ours)).toEqual([]);
+  expect(fromKit(imports["both entries"].source).modules.filter(ours)).not.toEqual([]);
+
+  // The package is one file, so there it shows in the text.
+  const marks = [
+    "toHandler",
+    "toResponse",
+    "no-store",
+    "multipart form",
+    "toOpenApi",
+    "#/components",
+  ];
+  const found = (text) =>
+    marks.filter((mark) => bundle(text, { withZod: false }).text.includes(mark));
+  expect([found(source), found(imports["both entries"].source)]).toEqual([[], marks]);
+});
+
+test("each endpoint of a client costs the compiler as much as the one before", () => {
+  const [none, fifty, hundred] = [0, 50, 100].map(endpointCost);
+  expect(hundred - fifty).toBeGreaterThan(0);
+  expect(hundred - fifty).toBeLessThanOrEqual(fifty - none);
 });
 
 test.each(Object.entries(forms))("%s: no more type instantiations than by hand", (_, form) => {

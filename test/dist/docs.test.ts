@@ -22,11 +22,15 @@ beforeAll(() => {
   const tools = (path) => [join(root, "tools/node_modules", path)];
   compiled = compile(modules, {
     jsx: "react-jsx",
+    types: ["node"],
     paths: {
       react: tools("@types/react"),
       "react/*": tools("@types/react/*"),
       "@tanstack/*": tools("@tanstack/*"),
+      express: tools("@types/express"),
+      fastify: tools("fastify"),
       neverthrow: tools("neverthrow"),
+      "typescript-eslint": tools("typescript-eslint/dist"),
     },
   });
 });

@@ -7,6 +7,10 @@ const prelude = `
   import * as http from "ts-result-zod/http";
   const User = z.object({ name: z.string() });
   const R = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError(["NOT_FOUND", "BANNED"]));
+  const Id = z.object({ id: z.int() });
+  const get = { method: "GET", path: "/:id", input: Id, result: R, httpStatus: { BANNED: 403 } } as const;
+  const getUser = http.defineEndpoint(get);
+  const api = http.createClient({ getUser }, { baseUrl: "" });
   declare const result: r.InferResult<typeof R>;
 `;
 
@@ -26,6 +30,15 @@ const mistakes = [
   ["r.resultFunction({ input: User, output: R }, () => result)", "'output' does not exist"],
   ["r.schemaResultError([])", "needs at least one code"],
   ['const codes = ["A"]; r.schemaResultError(codes)', "declare them as const"],
+  ["r.andThen(result, ({ name }) => name)", "'ResultFromCallback<never>'"],
+  ['http.defineEndpoint({ ...get, path: "/:userId" })', "needs an input field named userId"],
+  ['http.defineEndpoint({ ...get, path: "users/:id" })', "needs to start with /"],
+  ["http.defineEndpoint({ ...get, httpStatus: {} })", "needs options.httpStatus.BANNED"],
+  ["http.defineEndpoint({ ...get, httpStatus: { BANNED: 403, TYPO: 410 } })", "not assignable"],
+  ['http.defineEndpoint({ ...get, body: "form" })', "needs POST, PUT or PATCH"],
+  ['http.toHandler(getUser, () => r.err("TYPO"))', `'"TYPO"' is not assignable`],
+  ['api.getUser({ id: "7" })', "'string' is not assignable to type 'number'"],
+  ["api.getUser({ id: 7, name: 1 })", "'name' does not exist in type '{ id: number; }'"],
 ];
 
 const expressions = [
@@ -47,6 +60,10 @@ const expressions = [
   "r.resultFunction({ input: User, result: R }, () => result)",
   'http.fetchResult(R, "")',
   'http.fetchJson(User, "", { errors: { 404: "GONE" } })',
+  'http.fetchJson(User, "", { errors: { 402: { code: "CARD", body: User } } })',
+  "api.getUser({ id: 7 })",
+  "[result].filter(r.isError)",
+  "r.tap(Promise.resolve(result), () => {})",
 ];
 
 let compiled = {};
@@ -63,6 +80,7 @@ test.for(mistakes.map((mistake, index) => [...mistake, index]))(
   ([, words, index]) => {
     expect(compiled[`${index}.ts`].errors).toEqual([expect.stringContaining(words)]);
     expect(compiled[`${index}.ts`].errors[0]).not.toContain("No overload");
+    expect(compiled[`${index}.ts`].errors[0].length).toBeLessThan(1500);
   },
 );
 

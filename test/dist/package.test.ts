@@ -103,17 +103,13 @@ test("an install from a git URL builds the package", async () => {
   await expectToRun(folder, "consumer", "out/consumer.mjs");
 });
 
-test("npm start prints a success, a declared error, a wrapped result and a malformed reply", async () => {
-  const printed = (await run(root, "npm", ["start", "--silent"])).match(/{.*/g);
+test("npm start shows an endpoint served, called and documented", async () => {
+  const printed = (await run(root, "npm", ["start", "--silent"])).match(/^ .*/gm);
   expect(printed.map((line) => JSON.parse(line))).toEqual([
     { status: "success", data: { name: "Ada" } },
     { status: "error", code: "NOT_FOUND", message: "No user 2" },
-    { status: "success", data: { buyer: { name: "Ada" }, item: "Notebook" } },
-    {
-      status: "error",
-      code: "INVALID_RESULT",
-      message: expect.stringContaining("data.name"),
-      details: { issues: [{ path: ["data", "name"], message: expect.any(String) }] },
-    },
+    expect.objectContaining({ code: "INVALID_INPUT", message: expect.stringMatching(/^id: /) }),
+    ["/users/{id}"],
+    { type: "object", properties: { name: { type: "string" } }, required: ["name"] },
   ]);
 });

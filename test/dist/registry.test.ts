@@ -16,7 +16,7 @@ function filesIn(...path) {
 
 test("registry/r is what shadcn builds from src (if not: npm run registry:build)", async () => {
   const output = project();
-  await run(root, tool("shadcn"), ["build", "registry/registry.json", "--output", output]);
+  await run(root, tool("shadcn"), ["build", "registry.json", "--output", output]);
   expect(filesIn(root, "registry/r")).toEqual(filesIn(output));
 });
 
@@ -69,10 +69,9 @@ describe.each([
   });
 
   test("writes every source file under the lib alias, and TypeScript byte for byte", () => {
-    const sources = Object.entries(filesIn(root, "src")).map(([name, text]) => [
-      `result/${name}`,
-      text,
-    ]);
+    const sources = Object.entries(filesIn(root, "src"))
+      .filter(([name]) => !name.startsWith("eslint/"))
+      .map(([name, text]) => [`result/${name}`, text]);
     const expected = [["ts-result-zod.ts", read(root, "src/schema.ts")], ...sources].map(
       ([name, text]) => (tsx ? [name, text] : [name.replace(/ts$/, "js"), expect.any(String)]),
     );

@@ -7,7 +7,7 @@ import { endpoints, part } from "./shop";
 const cookie = "user=ada";
 
 /** Calls every endpoint of the shop over a real socket, whichever framework serves it there. */
-export async function expectShopAt(baseUrl, { streamsBodies = true } = {}) {
+export async function expectShopAt(baseUrl) {
   const api = createClient(endpoints, { baseUrl, headers: { cookie } });
   const order = { by: "ada", at: new Date(0), part };
 
@@ -42,7 +42,7 @@ export async function expectShopAt(baseUrl, { streamsBodies = true } = {}) {
   expect(await post("application/json", "{")).toEqual([400, "INVALID_INPUT"]);
   expect(await post("text/plain", "{}")).toEqual([415, "INVALID_INPUT"]);
   expect(await post("application/json", " ".repeat(2 ** 20 + 1))).toEqual([413, "INVALID_INPUT"]);
-  if (streamsBodies) expect(await statusOfUnfinishedPost(`${baseUrl}/orders`)).toBe(413);
+  expect(await statusOfUnfinishedPost(`${baseUrl}/orders`)).toBe(413);
 }
 
 // Sends more than the limit in chunks, and never ends the body.

@@ -1,32 +1,29 @@
 "use server";
 
-import { redirect, unstable_rethrow } from "next/navigation";
+import { redirect } from "next/navigation";
 import * as z from "zod";
 import { MemberResult, NewMember } from "@/lib/member";
-import { type ResultState, resultFunction, tap } from "@/lib/result";
+import { type ResultState, resultFunction, schemaForm, tap } from "@/lib/result";
 import { addMember } from "@/lib/store";
 
 const join = resultFunction(
-  {
-    input: z.preprocess(
-      (form: FormData) => Object.fromEntries(form),
-      NewMember.extend({ open: z.stringbool().optional() }),
-    ),
-    result: MemberResult,
-    onThrow(cause) {
-      // redirect() works by throwing. This throws it on, and returns for any other error.
-      unstable_rethrow(cause);
-      console.error(cause);
-    },
-  },
+  { input: schemaForm(NewMember.extend({ open: z.boolean() })), result: MemberResult },
   ({ open, ...member }) =>
     tap(addMember(member), ({ handle }) => {
       if (open) redirect(`/members/${handle}`);
     }),
 );
 
-export type JoinState = ResultState<Awaited<ReturnType<typeof join>>>;
+export type JoinResult = ResultState<Awaited<ReturnType<typeof join>>>;
+
+/** `typed` fills the form again after a failure: React, or without it the page load, empties it. */
+export type JoinState = { result: JoinResult; typed?: [name: string, text: string][] };
 
 export async function joinAction(_previous: JoinState, form: FormData): Promise<JoinState> {
-  return join(form);
+  const result = await join(form);
+  if (result.status === "success") return { result };
+  const typed = [...form].filter(
+    (entry): entry is [string, string] => typeof entry[1] === "string",
+  );
+  return { result, typed: typed.filter(([name]) => name in NewMember.shape) };
 }

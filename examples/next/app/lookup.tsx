@@ -1,20 +1,23 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { MemberResult } from "@/lib/member";
+import { getMember } from "@/lib/member";
 import { toStatusTuple } from "@/lib/result";
+import { createClient } from "@/lib/result/http";
 import { useResult } from "@/lib/use-result";
+
+const api = createClient({ getMember }, { baseUrl: "/api" });
 
 export function Lookup(): ReactNode {
   const [handle, setHandle] = useState("");
-  const [state, load] = useResult(MemberResult);
+  const [state, load] = useResult(api.getMember);
   const [status, payload] = toStatusTuple(state);
   return (
     <form
       aria-label="Look up"
       onSubmit={(event) => {
         event.preventDefault();
-        load(`/api/members/${encodeURIComponent(handle)}`);
+        load({ handle });
       }}
     >
       <h2>Look up</h2>

@@ -13,6 +13,8 @@ export default async function Member({
     <>
       <h1>{member.handle}</h1>
       <p>A member since {member.joinedAt.toISOString().slice(0, 10)}.</p>
+      <p>Follows {member.topics.join(" and ")}.</p>
+      {member.bio && <blockquote>{member.bio}</blockquote>}
       <Link href="/">Back</Link>
     </>
   );

@@ -1,0 +1,46 @@
+import { mustUseResult } from "./must-use-result";
+import { noNestedResult } from "./no-nested-result";
+import { yieldStep } from "./yield-step";
+
+// Spelled out, so that the package's types do not need ESLint's to be installed.
+type Rule = { create(context: unknown): Record<string, never> };
+type Plugin = {
+  meta: { name: string };
+  rules: Record<"must-use-result" | "no-nested-result" | "yield-step", Rule>;
+};
+type Config = {
+  name: string;
+  files: string[];
+  plugins: Record<string, Plugin>;
+  rules: Record<string, "error">;
+};
+
+const name = "ts-result-zod";
+
+const rules = {
+  "must-use-result": mustUseResult,
+  "no-nested-result": noNestedResult,
+  "yield-step": yieldStep,
+};
+
+const recommended: Config = {
+  name: `${name}/recommended`,
+  files: ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"],
+  plugins: {},
+  rules: Object.fromEntries(Object.keys(rules).map((rule) => [`${name}/${rule}`, "error"])),
+};
+
+/**
+ * An ESLint plugin for the mistakes that compile and lose a failure. It needs type information.
+ *
+ * @example
+ * export default defineConfig(tseslint.configs.recommendedTypeChecked, results.configs.recommended);
+ */
+const plugin: Plugin & { configs: { recommended: Config } } = {
+  meta: { name },
+  rules: rules as unknown as Plugin["rules"],
+  configs: { recommended },
+};
+recommended.plugins[name] = plugin;
+
+export default plugin;

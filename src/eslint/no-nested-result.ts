@@ -1,0 +1,36 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import { typesFor } from "./types";
+
+/** Flags a callback of `map`, `tap` or `attempt` that may return a failure. */
+export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
+  meta: {
+    type: "problem",
+    docs: { description: "Forbid a failure where it would be taken for data, or dropped" },
+    schema: [],
+    messages: {
+      map: "This callback may return a failure, which map() would wrap as the data of a success. Use andThen() instead.",
+      tap: "This callback may return a failure, which tap() would drop. To keep it, write andThen(result, (data) => map(work(data), () => data)). To drop it on purpose, return void work(data).",
+      attempt:
+        "This may give a failure, which attempt() would wrap as the data of a success. Write compose(work)() instead.",
+    },
+  },
+  create(context) {
+    const types = typesFor(context);
+    return {
+      CallExpression(call) {
+        if (!types.isMarked(call, "no-nested-result")) return;
+        // The declared name, whatever it was imported as.
+        const name = types.of(call.callee).getSymbol()?.name;
+        if (name !== "map" && name !== "tap" && name !== "attempt") return;
+
+        const work = call.arguments[name === "attempt" ? 0 : 1];
+        if (!work) return;
+        const type = types.of(work);
+        const returned = type.getCallSignatures().map((signature) => signature.getReturnType());
+        // `attempt` also takes a promise.
+        if ([type, ...returned].some(types.mayFail))
+          context.report({ node: work, messageId: name });
+      },
+    };
+  },
+};

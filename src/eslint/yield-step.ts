@@ -1,0 +1,74 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { is, typesFor } from "./types";
+
+/** Flags a `step(...)` that no `yield*` runs. */
+export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
+  meta: {
+    type: "problem",
+    docs: { description: "Require yield* before step()" },
+    fixable: "code",
+    schema: [],
+    messages: {
+      missing:
+        "Without yield*, step() does nothing and its failure is lost. Write yield* step(...).",
+      outside:
+        "step() works only as yield* step(...), directly inside gen(function* () { ... }). In a callback, use a for loop or all() instead.",
+    },
+  },
+  create(context) {
+    const types = typesFor(context);
+    return {
+      CallExpression(call) {
+        if (!types.isMarked(call, "yield-step") || isHandedOn(call)) return;
+        if (!enclosingFunction(call)?.generator) {
+          context.report({ node: call, messageId: "outside" });
+          return;
+        }
+        const { parent } = call;
+        // `yield step()` and `await step()` are near misses, whose keyword is replaced.
+        const wrong = is(parent, "YieldExpression", "AwaitExpression") ? parent : call;
+        const right = `yield* ${context.sourceCode.getText(call)}`;
+        const standsAlone = is(
+          wrong.parent,
+          "ExpressionStatement",
+          "VariableDeclarator",
+          "ReturnStatement",
+        );
+        context.report({
+          node: call,
+          messageId: "missing",
+          fix: (fixer) => fixer.replaceText(wrong, standsAlone ? right : `(${right})`),
+        });
+      },
+    };
+
+    // To a `yield*`, at once or through a variable, or to the caller of a helper.
+    function isHandedOn(node: TSESTree.Node): boolean {
+      const { parent } = node;
+      if (is(parent, "YieldExpression")) return parent.delegate;
+      if (is(parent, "ConditionalExpression", "LogicalExpression", "TSAsExpression"))
+        return isHandedOn(parent);
+      if (is(parent, "VariableDeclarator")) {
+        const uses = context.sourceCode
+          .getDeclaredVariables(parent)
+          .flatMap(({ references }) => references);
+        return uses.some(
+          (use) =>
+            use.isRead() &&
+            is(use.identifier.parent, "YieldExpression") &&
+            use.identifier.parent.delegate,
+        );
+      }
+      const helper =
+        is(parent, "ReturnStatement", "ArrowFunctionExpression") && enclosingFunction(node);
+      // A callback, as of `forEach`, hands it to nobody.
+      return Boolean(helper && !helper.generator && !is(helper.parent, "CallExpression"));
+    }
+  },
+};
+
+function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
+  if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))
+    return parent;
+  return parent ? enclosingFunction(parent) : undefined;
+}

@@ -1,0 +1,47 @@
+/**
+ * `Extract<Union, Shape>`, for a union that may hold a type parameter, as `Result<T, E>` does.
+ *
+ * TypeScript puts off `Extract<E, ...>` until it knows `E`. But it does drop an intersection whose
+ * `status` is impossible, and for that it looks at the constraint of `E`. So the members that fit
+ * are boxed under `Status`, and an intersection with that status removes all others.
+ */
+export type Having<Union, Shape, Status> = Unbox<
+  Box<Union, Shape, Status> & { status: Status },
+  Extract<Union, Shape>
+>;
+
+/** `Exclude<Union, Shape>` in the same way, for a `Shape` that has a status. */
+export type Without<Union, Shape> = Unbox<
+  (Union extends Shape ? Union : Boxes<Union, "other">) & { status: "other" },
+  Exclude<Union, Shape>
+>;
+
+type Box<Member, Shape, Status> = Member extends Shape
+  ? Boxes<Member, Status>
+  : Member extends { status: "success" | "error" }
+    ? Member
+    : never;
+
+// With the empty one, what is left is still a union. Only then does `Unbox` see it reduced.
+type Boxes<Member, Status> = { status: Status; "~boxed": Member } | { status: Status };
+
+type Unbox<Boxed, Bound> = Boxed extends { "~boxed": infer Member extends Bound } ? Member : never;
+
+/** The successes in a union of results. */
+export type Successes<R> = Having<R, { status: "success" }, "success">;
+
+/**
+ * The failures in a union of results, spelled for a type guard. In `Result<T, E>` that must be all
+ * of `E`, or the guard's other branch would keep it.
+ */
+export type Failures<R> = Merged<R & { status: "error" }> & Besides<R, Successes<R>>;
+
+type Merged<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
+
+// Adds nothing to a known union. Where `R` is `any` or one bare type parameter, it makes the guard
+// give `Extract<R, ...>`: while a conditional type is open, TypeScript ignores a branch of `any`.
+type Besides<R, ItsSuccesses> = {
+  open: Extract<R, { status: "error" }>;
+  [known: string]: unknown;
+  // biome-ignore lint/suspicious/noExplicitAny: the comment above says why
+}[0 extends 1 & ItsSuccesses ? "open" : any];

@@ -1,0 +1,3 @@
+import { handlers } from "../../../../../../shop.mjs";
+
+export const PUT = handlers.attach;

@@ -1,0 +1,3 @@
+import { handlers } from "../../../../shop.mjs";
+
+export const POST = handlers.placeOrder;

@@ -1,0 +1,83 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { blocksOf } from "../support/docs";
+import { findingsIn, lint } from "../support/eslint";
+import { fixture, strict } from "../support/fixtures";
+import { bin, install, pack, project, read, root, run, write } from "../support/project";
+import { serveRegistry, shadcnAdd } from "../support/registry";
+
+const sources = {
+  "src/package.ts": fixture("mistakes"),
+  "src/kit.ts": fixture("mistakes", "@/lib/result"),
+};
+
+let folder = "";
+let plugin = null;
+beforeAll(async () => {
+  const compilerOptions = {
+    ...strict,
+    module: "preserve",
+    noEmit: true,
+    paths: { "@/*": ["./src/*"] },
+  };
+  folder = project({
+    "package.json": { private: true, type: "module" },
+    "components.json": read(root, "components.json"),
+    "tsconfig.json": { compilerOptions, include: ["src"] },
+    "eslint.config.js": blocksOf("docs/lint.md", /^ts$/)[0],
+    ...sources,
+  });
+  await install(folder, await pack(), "zod", "eslint", "typescript-eslint", "typescript@6");
+  await shadcnAdd(folder, (await serveRegistry())["ts-result-zod-kit"]);
+  plugin = createRequire(join(folder, "/"))("ts-result-zod/eslint");
+});
+
+test("every mistake compiles, which is why the rules exist", async () => {
+  expect(await run(folder, bin("tsc"), ["--listFiles"])).toContain("kit.ts");
+});
+
+test("with the config in the docs, the CLI flags the marked lines and no others, in package and kit", async () => {
+  const marked = Object.entries(sources).flatMap(([name, text]) =>
+    text.split("\n").flatMap((line, index) => {
+      const rule = /[;,] \/\/ ([a-z-]+)$/.exec(line)?.[1];
+      return rule ? `${join(folder, name)}:${index + 1} ts-result-zod/${rule}` : [];
+    }),
+  );
+  const linting = run(folder, bin("eslint", folder), [
+    "src",
+    "--format=json",
+    "--output-file=report.json",
+  ]);
+  await expect(linting).rejects.toThrow();
+  expect(findingsIn(JSON.parse(read(folder, "report.json"))).sort()).toEqual(marked.sort());
+  expect(marked).toHaveLength(44);
+});
+
+test("the fix writes yield*, and the suggestion void", async () => {
+  const [{ output, messages }] = await lint(folder, plugin, ["src/package.ts"], { fix: true });
+  expect(
+    /unyielded.*?\n(.*?)\n {2}return/s.exec(output)[1].replaceAll(" // yield-step", "").split("\n"),
+  ).toEqual([
+    "  yield* step(save());",
+    "  yield* take(save());",
+    "  yield* results.step(saveLater());",
+    "  const count = yield* step(save());",
+    "  const text = (yield* step(save())).toString();",
+  ]);
+  expect(messages[0].suggestions[0].fix.text).toBe("void save()");
+  write(folder, { "src/fixed.ts": output });
+  await run(folder, bin("tsc"));
+});
+
+test("without type information, the plugin says how to turn it on", async () => {
+  await expect(lint(folder, plugin, ["src/package.ts"], { parserOptions: {} })).rejects.toThrow(
+    /needs type information.*projectService: true/,
+  );
+});
+
+test("this project's own source and example are clean", async () => {
+  const report = await lint(root, plugin, ["src", "examples/*.ts"]);
+  expect(report.length).toBeGreaterThan(50);
+  expect(findingsIn(report)).toEqual([]);
+});

@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { root, run } from "../support/project";
+
+const fields = (schema) => `z.object({ ${[..."abcdefghij"].map((key) => `${key}: ${schema}`)} })`;
+const rows = (row) => `z.object({ rows: z.array(${row}) })`;
+
+// Each body is as large as the default limit allows: [the input, the body's type, start, row, end].
+const json = (row, start = '{"rows":[', end = "]}") => ["json", start, `${row},`, row + end];
+
+test.each([
+  ["of the wrong type", rows(fields("z.string()")), json("{}"), 400],
+  ["under three checks", rows("z.string().min(3).regex(/a/).startsWith('b')"), json('""'), 400],
+  [
+    "under a .min(), beside an async refinement",
+    `${rows("z.int().min(1)")}.refine(async () => true)`,
+    json("0"),
+    400,
+  ],
+  [
+    "under a conditional refinement",
+    `${rows(fields("z.string()"))}.refine(() => true, { when: () => true })`,
+    json("{}"),
+    400,
+  ],
+  [
+    "in a compiled schema",
+    `z.compile(${rows("z.int().min(1).multipleOf(2).max(-1)")})`,
+    json("0"),
+    400,
+  ],
+  [
+    "in a compiled schema with a condition",
+    `z.compile(${rows(fields("z.string()"))}.refine(() => true, { when: () => true }))`,
+    json("{}"),
+    400,
+  ],
+  [
+    "no option of a union",
+    rows(`z.union([${fields("z.string()")}, ${fields("z.int()")}])`),
+    json("{}"),
+    400,
+  ],
+  [
+    "in short nested lists",
+    rows(`z.array(${fields("z.string()")})`),
+    json(`[${Array(500).fill("{}")}]`),
+    400,
+  ],
+  ["a field of a form", rows("z.int().min(1)"), ["form", "", "rows=0&", ""], 413],
+  [
+    "a long field of a form",
+    rows("z.int().min(1)"),
+    ["form", "", `rows=${"0".repeat(700)}&`, ""],
+    400,
+  ],
+])(
+  "a body at the limit whose every row is %s is answered in a 512 MiB heap",
+  async (_, input, [body, start, row, end], status) => {
+    const script = `
+    import * as z from "zod";
+    import { toHandler } from "ts-result-zod/http";
+    const [body, start, row, end] = ${JSON.stringify([body, start, row, end])};
+    const room = (body === "json" ? 1 : 32) * 2 ** 20 - start.length - end.length;
+    const type = body === "json" ? "application/json" : "application/x-www-form-urlencoded";
+    const handler = toHandler({ method: "POST", path: "/", body, input: ${input}, result: z.any() }, () => process.exit(1));
+    const response = await handler(new Request("http://localhost/", {
+      method: "POST",
+      headers: { "content-type": type },
+      body: start + row.repeat(Math.floor(room / row.length)) + end,
+    }));
+    console.log(JSON.stringify([response.status, await response.json()]));`;
+    const printed = await run(root, "node", [
+      "--max-old-space-size=512",
+      "--input-type=module",
+      "--eval",
+      script,
+    ]);
+    const message = expect.stringMatching(status === 413 ? /fields/ : /^rows\.0/);
+    expect(JSON.parse(printed)).toMatchObject([status, { code: "INVALID_INPUT", message }]);
+  },
+);

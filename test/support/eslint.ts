@@ -1,0 +1,25 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { root } from "./project";
+
+const require = createRequire(join(root, "tools/"));
+const { ESLint } = require("eslint");
+export const { parser } = require("typescript-eslint");
+
+/** Runs the real ESLint with a plugin's recommended rules, and gives its report on each file. */
+export function lint(
+  cwd,
+  plugin,
+  patterns,
+  { fix = false, parserOptions = { project: "tsconfig.json" } } = {},
+) {
+  const languageOptions = { parser, parserOptions: { tsconfigRootDir: cwd, ...parserOptions } };
+  const overrideConfig = [plugin.configs.recommended, { languageOptions }];
+  return new ESLint({ cwd, fix, overrideConfig, overrideConfigFile: true }).lintFiles(patterns);
+}
+
+/** Each message of a report, as "file:line rule". */
+export const findingsIn = (report) =>
+  report.flatMap(({ filePath, messages }) =>
+    messages.map(({ line, ruleId }) => `${filePath}:${line} ${ruleId}`),
+  );
