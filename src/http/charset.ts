@@ -23,10 +23,16 @@ export function toRoughText(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : "\uFFFD")).join("");
 }
 
+type Decoder = { decode(bytes: Uint8Array): string };
+
+let strictUtf8: Decoder | undefined;
+
 // jsdom and older React Native have no `TextDecoder`, and some polyfills of it refuse `fatal`.
-function utf8Decoder(): { decode(bytes: Uint8Array): string } | undefined {
+function utf8Decoder(): Decoder | undefined {
+  if (typeof TextDecoder !== "function") return undefined;
   try {
-    return new TextDecoder("utf-8", { fatal: true });
+    strictUtf8 ??= new TextDecoder("utf-8", { fatal: true });
+    return strictUtf8;
   } catch {
     return undefined;
   }

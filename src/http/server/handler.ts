@@ -69,7 +69,8 @@ export function toHandler(
         "pass Hono's c.req.raw, or use an adapter",
       );
     }
-    const reply: ServerOptions & { headers?: Headers } = { httpStatus, onInvalid };
+    const headers = new Headers();
+    const reply: ServerOptions = { httpStatus, onInvalid, headers };
 
     return invoke(options, {
       caller: "toHandler",
@@ -81,16 +82,7 @@ export function toHandler(
         if (read.status) reply.httpStatus = { INVALID_INPUT: read.status };
         return invalid("INVALID_INPUT", read.problems);
       },
-      handler: (input, context) =>
-        handle(input, {
-          context,
-          request,
-          // Made on demand, because most handlers set none and a reply without them is faster.
-          get headers() {
-            reply.headers ??= new Headers();
-            return reply.headers;
-          },
-        }),
+      handler: (input, context) => handle(input, { context, request, headers }),
       finish: (returned) => respond("toHandler", result, returned, runOrThrow, reply),
       fail: (failure) => respondWith("toHandler", failure, reply),
     });

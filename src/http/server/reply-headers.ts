@@ -18,7 +18,8 @@ const aboutTheBody = [
 export function headersFor(code: string, given: HeadersInit | undefined): HeadersInit {
   const isBug = serverBugs.includes(code);
   // A plain object is the fastest form, for a `Response` and for the adapters that send one.
-  if (!given && !isBug) return { "content-type": "application/json" };
+  const isEmpty = !given || (given instanceof Headers && given.keys().next().done);
+  if (isEmpty && !isBug) return { "content-type": "application/json" };
 
   const headers = new Headers(given);
   if (isBug) {

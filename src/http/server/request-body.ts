@@ -56,17 +56,29 @@ async function readContent(
   const tooLarge = () => refuse(`The body is over ${maxBytes} bytes`, { status: 413 });
   const type = mediaTypeOf(request);
   if (type && !isExpected(type)) return wrongType();
-  if (Number(request.headers.get("content-length")) > maxBytes) return tooLarge();
+  const length = Number(request.headers.get("content-length"));
+  if (length > maxBytes) return tooLarge();
 
   try {
     // Only a request without a body may come without a type.
-    const value = await readBody(request, type ? maxBytes : 0);
-    if (value !== undefined) return { kind: "read", value };
+    const limit = type ? maxBytes : 0;
+    const value =
+      length > 0 && isStraightFromSocket(request)
+        ? new Uint8Array(await request.arrayBuffer())
+        : await readBody(request, limit);
+    if (value !== undefined && value.length <= limit) return { kind: "read", value };
     return type ? tooLarge() : wrongType();
   } catch (cause) {
     rethrowSignal(cause);
     return refuse("The body broke off before its end");
   }
+}
+
+// Hono's Node adapter passes a stand-in of no class, which makes a web stream only when asked, at
+// several times the cost of the whole request. Node itself holds its body to the declared length.
+function isStraightFromSocket(request: Request): boolean {
+  const prototype = Object.getPrototypeOf(request);
+  return Object.hasOwn(prototype, "arrayBuffer") && !Object.hasOwn(prototype, "constructor");
 }
 
 function mediaTypeOf(request: Request): string {
@@ -110,10 +122,15 @@ function tooManyFields(): Refused {
 function hazardIn(json: unknown, depth: number): Refused | undefined {
   if (!isObject(json)) return undefined;
   if (depth > maxDepth) return refuse(`The body is nested over ${maxDepth} levels deep`);
-  if (Object.hasOwn(json, "__proto__")) return refuse("A field may not be named __proto__");
-  for (const child of Array.isArray(json) ? json : Object.values(json)) {
-    const hazard = hazardIn(child, depth + 1);
-    if (hazard) return hazard;
+  let hazard: Refused | undefined;
+  if (Array.isArray(json)) {
+    for (const item of json) hazard ??= hazardIn(item, depth + 1);
+    return hazard;
   }
-  return undefined;
+  // Five times as fast as a loop over `Object.values`.
+  for (const key in json) {
+    if (key === "__proto__") return refuse("A field may not be named __proto__");
+    hazard ??= hazardIn(json[key], depth + 1);
+  }
+  return hazard;
 }

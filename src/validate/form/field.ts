@@ -1,5 +1,5 @@
 import { perSchema, surfaceOf } from "../inspect";
-import { type Def, defOf, type Schema, valuesOf } from "../zod";
+import { type Def, defOf, isSchema, type Schema, valuesOf } from "../zod";
 
 /** What a schema takes as its input, seen through its wrappers, unions and codecs. */
 export type Field = {
@@ -36,7 +36,7 @@ export const fieldOf: (schema: Schema) => Field = /* @__PURE__ */ perSchema((sch
 
 /** The field under a key of these objects, or at an index of these lists. */
 export function fieldIn(parents: Def[], key: string | number): Field {
-  const schemas = parents.flatMap((parent) => schemaIn(parent, key) ?? []);
+  const schemas = parents.map((parent) => schemaIn(parent, key)).filter(isSchema);
   return schemas.length === 1 && schemas[0]
     ? fieldOf(schemas[0])
     : describe(schemas.flatMap(surfaceOf));
@@ -44,7 +44,8 @@ export function fieldIn(parents: Def[], key: string | number): Field {
 
 /** The keys that these objects declare. */
 export function keysOf(objects: Def[]): string[] {
-  return [...new Set(objects.flatMap(({ shape = {} }) => Object.keys(shape)))];
+  const [first = [], ...others] = objects.map(({ shape = {} }) => Object.keys(shape));
+  return others.length ? [...new Set([first, ...others].flat())] : first;
 }
 
 function schemaIn(parent: Def, key: string | number): Schema | undefined {
