@@ -10,7 +10,7 @@ export function markedCharset(bytes: Uint8Array): string | undefined {
 }
 
 /** Decodes bytes, or throws if the charset is unknown or one of them is invalid in it. */
-export function toText(bytes: Uint8Array, charset: string): string {
+export function decodeBytes(bytes: Uint8Array, charset: string): string {
   if (charset === "utf-8") return utf8Decoder()?.decode(bytes) ?? decodeByHand(bytes);
   const decoder = new TextDecoder(charset, { fatal: true });
   // Unless it streams, Node 20 reads windows-1252 as ISO-8859-1, and so garbles "€" and quotes.
@@ -18,7 +18,7 @@ export function toText(bytes: Uint8Array, charset: string): string {
 }
 
 /** Decodes what it can, which is fine for the excerpt of an error page and for nothing else. */
-export function toRoughText(bytes: Uint8Array): string {
+export function decodeRoughly(bytes: Uint8Array): string {
   if (typeof TextDecoder === "function") return new TextDecoder().decode(bytes);
   return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : "\uFFFD")).join("");
 }

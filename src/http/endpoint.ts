@@ -109,16 +109,24 @@ export function layoutOf({ method, path, input, body = "json" }: Endpoint): Layo
   return { segments, inPath, rest: hasBody(method) ? body : "query" };
 }
 
-/** The client adds this field to a form that a browser's rules would misread, to turn them off. */
+/**
+ * A field that says "exactly these entries". The client adds it where the handler would otherwise
+ * read a form by a browser's rules, or take an object without entries for no input.
+ */
 export const exactMark = "$exact";
+
+/** Tells whether the handler skips an entry of the query or form: the path's fields win. */
+export function isReserved(name: string, inPath: string[]): boolean {
+  return name === exactMark || inPath.includes(name.split(/[.[]/, 1)[0] ?? name);
+}
 
 function hasBody(method: Method): boolean {
   return method !== "GET" && method !== "DELETE";
 }
 
 function isAllIn(names: string[], input: Schema): boolean {
-  const { objects } = fieldOf(input);
-  const takesOtherKeys = objects.some(({ shape, catchall }) => !shape || catchall);
+  const { objects, takesAnything } = fieldOf(input);
+  const takesOtherKeys = takesAnything || objects.some(({ shape, catchall }) => !shape || catchall);
   return names.length > 0 && !takesOtherKeys && keysOf(objects).every((key) => names.includes(key));
 }
 

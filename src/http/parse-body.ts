@@ -1,5 +1,5 @@
 import type { Content } from "./body";
-import { markedCharset, toRoughText, toText } from "./charset";
+import { decodeBytes, decodeRoughly, markedCharset } from "./charset";
 
 /** A body as text and, if it is JSON, as a value. */
 export type Body = { kind: "json"; text: string; json: unknown } | NotJson;
@@ -51,9 +51,9 @@ export function describeBody({ kind, charset }: NotJson): string {
 
 function parseBytes(bytes: Uint8Array, charset: string, parseJson: ParseJson): Body {
   try {
-    return parseText(toText(bytes, charset), charset, parseJson);
+    return parseText(decodeBytes(bytes, charset), charset, parseJson);
   } catch (cause) {
-    const text = toRoughText(bytes);
+    const text = decodeRoughly(bytes);
     const kind = sortOf(text);
     return {
       kind: kind === "markup" || kind === "wide" ? kind : "undecodable",

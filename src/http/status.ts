@@ -28,7 +28,7 @@ type ServerFault =
 /** HTTP statuses by code, and for `success`. */
 export type Statuses = { readonly [code: string]: number | undefined };
 
-/** The options of `toResponse`, which `toOpenApiResponses` takes too. */
+/** The options of `toResponse`. `toOpenApiResponses` takes them too, and reads `httpStatus`. */
 export type ServerOptions<Given = Statuses> = {
   /** HTTP statuses by code, and for `success`. */
   httpStatus?: Given | undefined;

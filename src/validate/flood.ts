@@ -8,10 +8,10 @@ import {
   type Schema,
 } from "./zod";
 
-/** The most issues that a run reports, and that one collection gathers before it gives up. */
+/** The most issues that a run reports, and that a collection of sync rows gathers. */
 export const maxIssues = 1000;
 
-/** A value with more parts than this is refused at its first wrong type. */
+/** The size past which a value counts as large. `plan.ts` says what follows from that. */
 export const manyParts = 1000;
 
 type Counting = {

@@ -2,7 +2,13 @@ import type * as z from "zod";
 import { type Failure, getCause, isResult, ok, type Result, withCause } from "../result";
 import type { Eventual } from "../settle";
 import { decodedSide } from "./inspect";
-import { assertDefinition, type Definition, invoke, type Reporting, unlessThrown } from "./invoke";
+import {
+  assertDefinition,
+  type Definition,
+  invoke,
+  type Reporting,
+  rethrowIfThrew,
+} from "./invoke";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "./issues";
 import { type ResultSchema, resultOf } from "./parse";
 import { runWaiting } from "./run";
@@ -41,7 +47,7 @@ export function resultFunction(
 
   async function finish(returned: unknown): Promise<Result> {
     if (isHandlerBug(returned)) return returned;
-    const outcome = unlessThrown(await runWaiting(decoded, returned));
+    const outcome = rethrowIfThrew(await runWaiting(decoded, returned));
     if (outcome.kind === "valid") {
       const cause = isResult(returned) ? getCause(returned) : undefined;
       return withCause(resultOf("resultFunction", outcome), cause);

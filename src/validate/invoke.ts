@@ -46,7 +46,7 @@ export async function invoke<Out>(definition: Definition, call: Call<Out>): Prom
     if (schema) {
       const argument = await call.argument();
       if (argument.status === "error") return await call.fail(argument);
-      const outcome = unlessThrown(await runWaiting(schema, argument.data, { error }));
+      const outcome = rethrowIfThrew(await runWaiting(schema, argument.data, { error }));
       if (outcome.kind !== "valid") return await call.fail(toFailure("INVALID_INPUT", outcome));
       input = outcome.value;
     }
@@ -60,7 +60,7 @@ export async function invoke<Out>(definition: Definition, call: Call<Out>): Prom
 }
 
 /** Throws on what a schema threw: a refinement whose database is down is no fault of the data. */
-export function unlessThrown<Value>(outcome: Outcome<Value>): Outcome<Value> {
+export function rethrowIfThrew<Value>(outcome: Outcome<Value>): Outcome<Value> {
   if (outcome.kind === "threw" && !isTooDeep(outcome.cause)) throw outcome.cause;
   return outcome;
 }

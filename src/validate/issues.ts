@@ -19,8 +19,8 @@ export function issuesSchema(): z.ZodType<IssuesDetails, IssuesDetails> {
 }
 
 const maxShown = 20;
-// A strict object's message lists every unknown key, however many were sent.
-const maxMessageLength = 1000;
+// A key may be of any length, and a strict object's message lists every unknown one.
+const maxTextLength = 1000;
 
 /** Writes the failure for a refused value, with the Zod error or the throw as its cause. */
 export function toFailure<Code extends string>(
@@ -40,14 +40,14 @@ export function causeOf(refusal: Refusal): unknown {
   return new z.ZodRealError(refusal.found.map(({ issue }) => issue));
 }
 
-/** A failure that lists problems. It is small, JSON-safe and free of input values. */
+/** A failure that lists problems. It is JSON-safe, and holds the input's keys but not its values. */
 export function invalid<Code extends string>(
   code: Code,
   problems: Problem[],
 ): Failure<Code, IssuesDetails> {
   const issues = problems.slice(0, maxShown).map(({ path, message }) => ({
-    path: path.map((key) => (typeof key === "number" ? key : String(key))),
-    message: message.slice(0, maxMessageLength),
+    path: path.map((key) => (typeof key === "number" ? key : String(key).slice(0, maxTextLength))),
+    message: message.slice(0, maxTextLength),
   }));
   const message = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
   return { status: "error", code, message, details: { issues } };

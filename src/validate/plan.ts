@@ -4,6 +4,13 @@ import { partsOf, perSchema } from "./inspect";
 import { refusePromises, settlePromises } from "./promises";
 import { defOf, hasCallback, isCatchFunction, isCompiled, mapChildren, type Schema } from "./zod";
 
+// A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
+// - A schema that only checks types runs as it is, and so does a compiled one. It stops at the
+//   first wrong type (Zod's `abortEarly`), and `run` goes over a small value again for the rest.
+// - Any other runs once, as a copy with two guards. flood.ts stops a long array at its first wrong
+//   type, and any collection after a thousand issues. promises.ts looks after the callbacks.
+// - Nothing stops at the first wrong type in a schema whose code gets to see the failed value.
+
 /** How to run a schema, worked out once. */
 export type Plan = {
   /** What a sync run uses: the schema itself, or a guarded copy that gives the same answers. */
@@ -34,7 +41,7 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
     rebuild(
       schema,
       (part) => known.has(part),
-      (part) => settlePromises(part, (wrapped) => limitIssues(wrapped, canStopEarly)),
+      (part) => settlePromises(part, canStopEarly),
     );
 
   let forAsync: Schema | undefined;

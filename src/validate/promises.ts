@@ -1,3 +1,4 @@
+import { limitIssues } from "./flood";
 import {
   AsyncError,
   type Callback,
@@ -31,13 +32,11 @@ function refuse<Value>(value: Value): Value {
   throw new AsyncError();
 }
 
-/**
- * For an async run: a throw or a rejection goes to `thrown`, and the part fails like any other.
- * `guard` adds further guards, which must come between the callbacks and the part's own promise.
- */
-export function settlePromises(part: Schema, guard: (part: Schema) => Schema): Schema {
-  if (!hasCallback(part) && defOf(part).type !== "promise") return guard(part);
-  const guarded = guard(wrapCallbacks(part, rejectInsteadOfThrowing));
+/** For an async run: a throw or a rejection goes to `thrown`, and the part fails like any other. */
+export function settlePromises(part: Schema, canStopEarly: boolean): Schema {
+  if (!hasCallback(part) && defOf(part).type !== "promise") return limitIssues(part, canStopEarly);
+  // In this order, because copying a part, as both of these do, would drop an `intercept` on it.
+  const guarded = limitIssues(wrapCallbacks(part, rejectInsteadOfThrowing), canStopEarly);
   return intercept<Throws>(guarded, (payload, context) => {
     if (context.thrown.length) return failed(payload);
     const ran = runPart(guarded, payload, context);
@@ -63,7 +62,7 @@ function rejectInsteadOfThrowing(callback: Callback): Callback {
   };
 }
 
-// Nobody reads this issue. It only keeps later callbacks away from a value that was not checked.
+// Nobody reads this issue. Its `continue: false` keeps later callbacks away from a value that was not checked.
 function failed(payload: Payload): Payload {
   payload.issues.push({ code: "custom", input: undefined, continue: false });
   return payload;

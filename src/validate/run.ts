@@ -53,8 +53,8 @@ export function runWaiting(
 ): Eventual<Outcome> {
   if (!planFor(schema).mayWait) {
     const outcome = run(schema, value, options);
-    // Only a compiled schema, whose callbacks are out of sight, can still turn out to be async.
     if (outcome.kind !== "waits") return outcome;
+    // A compiled schema, whose callbacks are out of sight, has turned out to be async after all.
   }
   return runAsync(schema, value, options);
 }

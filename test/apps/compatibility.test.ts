@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectToRun, fixture, strict } from "../support/fixtures";
@@ -99,6 +100,27 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
       await compile(folder, tsc, resolution, "out");
     await expectToRun(folder, "builders", "out/builders.js");
   });
+});
+
+test.each([
+  ["4.6.0", false],
+  ["4.7.0", true],
+])("shadcn %s installs the kit under the lib alias: %s", async (version, isRight) => {
+  const folder = project({
+    "package.json": { private: true, type: "module" },
+    "components.json": read(root, "components.json"),
+    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+  });
+  const url = (await serveRegistry())["ts-result-zod-kit"];
+  await run(folder, await toolchain("shadcn", version), ["add", url, "--yes"], {
+    REGISTRY_URL: new URL("/r", url).href,
+  });
+  expect(existsSync(join(folder, "src/lib/result"))).toBe(isRight);
+  if (!isRight) return;
+  const [, kit] = JSON.parse(read(root, "registry.json")).items;
+  for (const { path } of kit.files) {
+    expect(read(folder, path.replace("src", "src/lib/result"))).toBe(read(root, path));
+  }
 });
 
 describe("at run time", () => {

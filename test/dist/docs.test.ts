@@ -29,7 +29,6 @@ beforeAll(() => {
       "@tanstack/*": tools("@tanstack/*"),
       express: tools("@types/express"),
       fastify: tools("fastify"),
-      neverthrow: tools("neverthrow"),
       "typescript-eslint": tools("typescript-eslint/dist"),
     },
   });

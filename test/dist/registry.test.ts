@@ -20,6 +20,15 @@ test("registry/r is what shadcn builds from src (if not: npm run registry:build)
   expect(filesIn(root, "registry/r")).toEqual(filesIn(output));
 });
 
+test("the repository is a valid source registry", async () => {
+  const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
+  await validate(root);
+  // The same file without the sources that it names.
+  await expect(
+    validate(project({ "registry.json": read(root, "registry.json") })),
+  ).rejects.toThrow();
+});
+
 let urls = {};
 beforeAll(async () => {
   urls = await serveRegistry();
@@ -45,6 +54,27 @@ test("the two files in the docs are enough to add the kit and run the README's e
 
 // The projects start from the root components.json, so the CLI also vouches for that file.
 const components = JSON.parse(read(root, "components.json"));
+
+const withAlias = (more = {}) =>
+  project({
+    "package.json": { private: true, type: "module" },
+    "components.json": { ...components, ...more },
+    "tsconfig.json": blocksOf("docs/registry.md", /^json$/)[1],
+  });
+
+test("list, search and add work through a namespace", async () => {
+  const base = new URL("/r", urls["ts-result-zod"]).href;
+  const folder = withAlias({ registries: { "@result": `${base}/{name}.json` } });
+  const shadcn = (...args) => run(folder, tool("shadcn"), args, { REGISTRY_URL: base });
+  expect(await shadcn("list", "@result")).toMatch(
+    /@result\/ts-result-zod\b.*@result\/ts-result-zod-kit/s,
+  );
+  expect(await shadcn("search", "@result", "--query", "kit")).toContain(
+    "@result/ts-result-zod-kit",
+  );
+  await shadcn("add", "@result/ts-result-zod", "--yes");
+  expect(read(folder, "src/lib/ts-result-zod.ts")).toBe(read(root, "src/schema.ts"));
+});
 
 describe.each([
   { language: "TypeScript", tsx: true, alias: "~/shared/kit", lib: "source/shared/kit" },

@@ -83,6 +83,19 @@ test("the fields of a path leave the body of a named schema or a union", async (
   ]);
 });
 
+test("a path field changes neither what JSON can carry nor what a query requires", () => {
+  const dated = post("/:id", z.object({ id: z.int(), at: z.date() }));
+  expect(() => toOpenApi({ dated }, { info })).toThrow(/Date.*z\.codec/);
+  const input = z
+    .object({ a: z.string() })
+    .meta({ id: "A" })
+    .and(z.object({ b: z.string() }));
+  const { parameters } = toOpenApi({ get: post("/", input, { method: "GET" }) }, { info }).paths[
+    "/"
+  ].get;
+  expect(parameters.map(({ required }) => required)).toEqual([true, true]);
+});
+
 test("openApi adds to an operation, and the other options to the document, which leaves them alone", async () => {
   const header = { name: "x-key", in: "header", schema: { type: "string" } };
   const openApi = {

@@ -231,6 +231,48 @@ test.each(["path", "query", "form", "JSON"])(
   },
 );
 
+const Tags = z.object({ tags: z.array(z.string()) });
+const Named = z.object({
+  id: z.string(),
+  name: z.string().optional(),
+  "id.kind": z.string().optional(),
+});
+
+describe.each([{ method: "GET" }, { method: "POST" }, { method: "POST", body: "form" }])(
+  "with %j",
+  (verb) => {
+    async function send(path, input, value) {
+      const endpoint = defineEndpoint({ ...verb, path, input, result: resultOf(z.unknown()) });
+      const handler = toHandler(endpoint, (given) => ok(given));
+      const fetch = (...args) => handler(new Request(...args));
+      return createClient({ endpoint }, { baseUrl: "http://localhost", fetch }).endpoint(value);
+    }
+
+    test.each([
+      ["/:id", z.preprocess((value) => value, Named), { id: "1", name: "Ada" }],
+      ["/", Tags.default({ tags: ["all"] }), { tags: [] }],
+      ["/", Tags.default({ tags: ["all"] }), undefined],
+      ["/", Tags.optional(), { tags: [] }],
+      ["/", Tags.optional(), undefined],
+    ])("a wrapped input arrives as it would in the process: %#", async (path, input, value) => {
+      expect(await send(path, input, value)).toStrictEqual(ok(input.parse(value)));
+    });
+
+    test.each([
+      ["/", z.record(z.string(), z.string()), { $exact: "1" }],
+      ["/:id", Named, { id: "1", "id.kind": "a" }],
+    ])(
+      "a name that the handler would skip is refused, except in JSON: %#",
+      async (path, input, value) => {
+        const isJson = verb.method === "POST" && !verb.body;
+        expect(await send(path, input, value)).toMatchObject(
+          isJson ? ok(value) : { code: "INVALID_INPUT" },
+        );
+      },
+    );
+  },
+);
+
 describe("createClient", () => {
   const find = defineEndpoint({
     method: "GET",

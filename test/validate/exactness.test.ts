@@ -212,6 +212,11 @@ describe("a union says more than Invalid input", () => {
   });
 });
 
+test("a huge key does not make a huge failure", () => {
+  const failure = parseInput(z.record(z.string(), z.int()), { ["k".repeat(100_000)]: "" });
+  expect(JSON.stringify(failure).length).toBeLessThan(3000);
+});
+
 test("the per-call error map words the issues, below a schema's own messages", async () => {
   const error = (issue) => (issue.input === undefined ? "Pflichtfeld" : undefined);
   const input = z.object({

@@ -118,6 +118,15 @@ test("a union is read by the option that its tag names", () => {
   expect(parse("by=mail&to=1")).toEqual({ by: "mail", to: "1" });
 });
 
+test("intersections, required fields and a catch are read as their plain forms are", () => {
+  const parse = (schema, query) => schemaForm(schema).parse(new URLSearchParams(query));
+  const Page = z.object({ limit: z.literal("all").or(z.number()) });
+  expect(parse(Page.and(z.object({ q: z.string() })), "limit=5&q=x")).toEqual({ limit: 5, q: "x" });
+  const Loose = z.object({ a: z.array(z.string()).optional(), b: z.string().optional() });
+  expect(parse(Loose.required(), "b=")).toEqual({ a: [], b: "" });
+  expect(read({ a: z.coerce.number().catch(1) }, "a=0x10")).toEqual({ a: 1 });
+});
+
 test("two values for a single field are an issue, except a hidden field and then its checkbox", () => {
   expect(read({ a: z.boolean() }, "a=0&a=1")).toEqual({ a: true });
   expect(read({ a: z.boolean() }, "a=&a=on")).toEqual({ a: true });

@@ -56,7 +56,7 @@ export function isWellFormed(text: string): boolean {
   return !/[\uD800-\uDFFF]/u.test(text);
 }
 
-// Without the keys that the schema would strip: they need not travel, and may be private.
+// Without the keys that the schema declares nowhere: it would strip them, so they need not fit.
 function membersOf(value: object, field: Field): [string | number, unknown, Field][] {
   if (Array.isArray(value))
     return Array.from(value, (item, at) => [at, item, fieldIn(field.lists, at)]);

@@ -19,8 +19,8 @@ import {
 } from "./receive";
 import { type FetchOptions, type RequestInput, request } from "./request";
 
-// A call goes through three files in turn: request.ts sends it, receive.ts reads the reply within
-// the limits, and interpret.ts checks that reply against the schema.
+// request.ts prepares a call and hands it to receive.ts, which sends it and reads the reply under
+// one deadline. interpret.ts then checks that reply against the schema.
 
 /**
  * Calls an API that answers with results, and never rejects because of the network or the server.

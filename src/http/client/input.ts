@@ -1,10 +1,9 @@
 import { isObject } from "../../misuse";
 import { type Field, fieldIn, fieldOf } from "../../validate/form/field";
-import type { Entry } from "../../validate/form/names";
-import { readEntries } from "../../validate/form/read";
+import { readEntries, type Sender } from "../../validate/form/read";
 import { fromText, toText } from "../../validate/form/text";
 import type { Problem } from "../../validate/unions";
-import { type Endpoint, exactMark, type Layout } from "../endpoint";
+import { type Endpoint, exactMark, isReserved, type Layout } from "../endpoint";
 import { type Path, writeJson } from "../write-json";
 import { differenceIn, isWellFormed, toEntries } from "./entries";
 import { carriedByForm, type RequestBody, toFormBody, toQuery } from "./forms";
@@ -19,6 +18,8 @@ export function placeInput(endpoint: Endpoint, layout: Layout, input: unknown): 
   const { segments, inPath, rest } = layout;
   if (!endpoint.input) return { kind: "placed", path: endpoint.path };
   const root = fieldOf(endpoint.input);
+  const isLeftOut = input === undefined && root.isOptional && !inPath.length;
+  if (isLeftOut) return { kind: "placed", path: endpoint.path };
   if (rest === "json" && !inPath.length) return withJson(endpoint.path, input, root);
 
   const fields = input ?? {};
@@ -62,20 +63,23 @@ function isUnchecked(field: Field, [key, ...rest]: Path): boolean {
   return isUnchecked(fieldIn(typeof key === "number" ? field.lists : field.objects, key), rest);
 }
 
-// The entries are read back by the server's own reader, so whatever is sent arrives equal.
+// The entries are read back by the server's own reader, so that no value is changed on the way.
 function withEntries(path: string, fields: object, root: Field, { inPath, rest }: Layout): Placed {
-  const entries = carriedByForm(toEntries(fields, root, rest === "form"));
-  const readBack = (sender: "browser" | "program") => {
+  const all = carriedByForm(toEntries(fields, root, rest === "form"));
+  const entries = all.filter(([name]) => inPath.includes(name) || !isReserved(name, inPath));
+  const firstChangeFor = (sender: Sender): PropertyKey[] | undefined => {
     const { value, problems } = readEntries(entries, root, sender);
     return problems[0]?.path ?? differenceIn(fields, value, root);
   };
-  const changed = readBack("program");
+  const changed = firstChangeFor("program");
   if (changed) return refuse(changed, `A ${rest} cannot carry this value unchanged`);
 
-  const others = entries.filter(([name]) => !inPath.includes(name));
-  if (rest === "query") return { kind: "placed", path, query: toQuery(others) };
-  const mark: Entry[] = readBack("browser") ? [[exactMark, "true"]] : [];
-  return { kind: "placed", path, body: toFormBody([...others, ...mark]) };
+  const looksAbsent = root.isOptional && !entries.length;
+  const needsMark = looksAbsent || (rest === "form" && firstChangeFor("browser") !== undefined);
+  const sent = entries.filter(([name]) => !inPath.includes(name));
+  if (needsMark) sent.push([exactMark, "true"]);
+  if (rest === "query") return { kind: "placed", path, query: toQuery(sent) };
+  return { kind: "placed", path, body: toFormBody(sent) };
 }
 
 function refuse(path: PropertyKey[], message: string): Refused {

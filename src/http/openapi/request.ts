@@ -15,9 +15,9 @@ export function describeRequest(
   { inPath, rest }: Layout,
   components: Components,
 ): RequestDescription {
-  // Next to a JSON body, a field of the path is still text.
-  const isAllJson = rest === "json" && !inPath.length;
-  const place = isAllJson ? "json" : "text";
+  if (rest === "json" && inPath.length) assertJsonCarriesOthers(input, inPath);
+  // Beside a JSON body, a field of the path is still text.
+  const place = rest === "json" && !inPath.length ? "json" : "text";
   const whole = toJsonSchema([input], { caller: "toOpenApi", place, components });
   const objects = objectsIn(whole, components);
   const { isOptional } = fieldOf(input);
@@ -32,8 +32,7 @@ export function describeRequest(
     const schema: JsonSchema = distinct[1]
       ? { anyOf: distinct }
       : (distinct[0] ?? { type: "string" });
-    const isAlwaysThere =
-      !isOptional && objects.every((object) => requiredOf(object).includes(name));
+    const isAlwaysThere = !isOptional && requires(name, whole, components);
     return {
       name,
       in: inPath.includes(name) ? "path" : "query",
@@ -50,6 +49,15 @@ export function describeRequest(
   return { parameters, requestBody: { required: !isOptional, content } };
 }
 
+// Describing a `Date` or a bigint as JSON throws, as it does for an endpoint without path fields.
+function assertJsonCarriesOthers(input: Schema, inPath: string[]): void {
+  const fields = fieldOf(input).objects.flatMap(({ shape = {} }) => Object.entries(shape));
+  for (const [name, field] of fields) {
+    if (inPath.includes(name)) continue;
+    toJsonSchema([field], { caller: "toOpenApi", place: "json", components: {} });
+  }
+}
+
 function mediaTypesOf(input: Schema, body: "json" | "form"): string[] {
   if (body === "json") return ["application/json"];
   const hasFile = partsOf(input).all.some((part) => defOf(part).type === "file");
@@ -62,6 +70,14 @@ function objectsIn(schema: JsonSchema, components: Components): JsonSchema[] {
   const resolved = resolve(schema, components);
   const options = combinators.flatMap((keyword) => listAt(resolved, keyword));
   return options.length ? options.flatMap((option) => objectsIn(option, components)) : [resolved];
+}
+
+function requires(name: string, schema: JsonSchema, components: Components): boolean {
+  const resolved = resolve(schema, components);
+  const requiresIt = (part: JsonSchema) => requires(name, part, components);
+  const options = [...listAt(resolved, "anyOf"), ...listAt(resolved, "oneOf")];
+  if (options.length) return options.every(requiresIt);
+  return requiredOf(resolved).includes(name) || listAt(resolved, "allOf").some(requiresIt);
 }
 
 function without(names: string[], schema: JsonSchema, components: Components): JsonSchema {

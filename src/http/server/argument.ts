@@ -3,7 +3,7 @@ import { type Field, fieldOf } from "../../validate/form/field";
 import type { Entry } from "../../validate/form/names";
 import { readEntries, type Sender } from "../../validate/form/read";
 import type { Schema } from "../../validate/zod";
-import { exactMark, type Layout } from "../endpoint";
+import { exactMark, isReserved, type Layout } from "../endpoint";
 import { type Read, refuse } from "./refusal";
 import { readForm, readJson } from "./request-body";
 import { matchPath, parseQuery, splitUrl } from "./url";
@@ -12,7 +12,7 @@ import { matchPath, parseQuery, splitUrl } from "./url";
 export async function readArgument(
   request: Request,
   input: Schema,
-  { segments, rest }: Layout,
+  { segments, inPath, rest }: Layout,
   maxBytes: number,
 ): Promise<Read<unknown>> {
   const root = fieldOf(input);
@@ -20,7 +20,7 @@ export async function readArgument(
   const path = matchPath(pathname, segments);
   if (path.kind === "refused") return path;
 
-  if (rest === "nowhere") return toObject(path.value, [], root, "program");
+  if (rest === "nowhere") return toObject(path.value, root, "program");
   if (rest === "json") {
     const json = await readJson(request, maxBytes);
     return json.kind === "refused" ? json : addPath(path.value, json.value, root);
@@ -28,17 +28,14 @@ export async function readArgument(
 
   const entries = rest === "query" ? parseQuery(query) : await readForm(request, maxBytes);
   if (entries.kind === "refused") return entries;
-  const fields = entries.value.filter(([name]) => name !== exactMark);
-  const isExact = rest === "query" || fields.length < entries.value.length;
-  return toObject(path.value, fields, root, isExact ? "program" : "browser");
+  if (root.isOptional && !inPath.length && !entries.value.length)
+    return { kind: "read", value: undefined };
+  const isExact = rest === "query" || entries.value.some(([name]) => name === exactMark);
+  const others = entries.value.filter(([name]) => !isReserved(name, inPath));
+  return toObject([...path.value, ...others], root, isExact ? "program" : "browser");
 }
 
-function toObject(inPath: Entry[], others: Entry[], root: Field, sender: Sender): Read<unknown> {
-  if (root.isOptional && !inPath.length && !others.length)
-    return { kind: "read", value: undefined };
-  // A field of the path wins over one of the same name, and over any that nests under that name.
-  const isInPath = (name: string) => inPath.some(([field]) => field === name.split(/[.[]/, 1)[0]);
-  const entries = [...inPath, ...others.filter(([name]) => !isInPath(name))];
+function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<string, unknown>> {
   const { value, problems } = readEntries(entries, root, sender);
   return problems.length ? { kind: "refused", problems } : { kind: "read", value };
 }
@@ -50,8 +47,8 @@ function addPath(inPath: Entry[], json: unknown, root: Field): Read<unknown> {
   if (json !== undefined && (!isObject(json) || Array.isArray(json))) {
     return refuse("The body must be a JSON object");
   }
-  const fromPath = toObject(inPath, [], root, "program");
+  const fromPath = toObject(inPath, root, "program");
   if (fromPath.kind === "refused") return fromPath;
-  const fields = inPath.map(([name]) => [name, (fromPath.value as Record<string, unknown>)[name]]);
+  const fields = inPath.map(([name]) => [name, fromPath.value[name]]);
   return { kind: "read", value: { ...json, ...Object.fromEntries(fields) } };
 }

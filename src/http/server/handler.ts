@@ -9,7 +9,7 @@ import type {
   Returned,
 } from "../../validate/function";
 import { assertTwoWay } from "../../validate/inspect";
-import { assertDefinition, invoke, type Reporting, unlessThrown } from "../../validate/invoke";
+import { assertDefinition, invoke, type Reporting, rethrowIfThrew } from "../../validate/invoke";
 import { invalid } from "../../validate/issues";
 import type { ResultSchema } from "../../validate/parse";
 import { runWaiting } from "../../validate/run";
@@ -43,7 +43,8 @@ export function toHandler<
   },
   handler: (
     input: HandlerInput<I>,
-    extra: { context: Context; request: Req /** The reply's. */; headers: Headers },
+    // `headers` are those of the reply.
+    extra: { context: Context; request: Req; headers: Headers },
   ) => Returned<z.output<R> | FunctionFailure>,
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
@@ -79,6 +80,7 @@ export function toHandler(
       argument: async () => {
         const read = await readArgument(request, input as Schema, layout, maxBytes);
         if (read.kind === "read") return ok(read.value);
+        // 413 and 415 take the place of the usual status in the reply that `fail` now makes.
         if (read.status) reply.httpStatus = { INVALID_INPUT: read.status };
         return invalid("INVALID_INPUT", read.problems);
       },
@@ -98,4 +100,4 @@ type Options = Endpoint &
 
 // As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
 const runOrThrow: Runner = (schema, value, options) =>
-  after(runWaiting(schema, value, options), unlessThrown);
+  after(runWaiting(schema, value, options), rethrowIfThrew);

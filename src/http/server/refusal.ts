@@ -9,7 +9,7 @@ export type Refused = { kind: "refused"; problems: Problem[]; status?: 413 | 415
 /** Refuses a request for one reason. */
 export function refuse(
   message: string,
-  where: Partial<Problem> & Pick<Refused, "status"> = {},
+  where: { path?: Problem["path"]; status?: 413 | 415 } = {},
 ): Refused {
   return { kind: "refused", problems: [{ path: where.path ?? [], message }], status: where.status };
 }

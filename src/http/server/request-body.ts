@@ -2,7 +2,7 @@ import { isObject, misuse } from "../../misuse";
 import { rethrowSignal } from "../../rethrow";
 import type { Entry } from "../../validate/form/names";
 import { type Content, readBody } from "../body";
-import { toText } from "../charset";
+import { decodeBytes } from "../charset";
 import { describeBody, parseBody } from "../parse-body";
 import { type Read, type Refused, refuse } from "./refusal";
 import { parseQuery } from "./url";
@@ -36,7 +36,7 @@ export async function readForm(request: Request, maxBytes: number): Promise<Read
 
   let text: string;
   try {
-    text = typeof content.value === "string" ? content.value : toText(content.value, "utf-8");
+    text = typeof content.value === "string" ? content.value : decodeBytes(content.value, "utf-8");
   } catch {
     return refuse("The body is not in the encoding utf-8");
   }

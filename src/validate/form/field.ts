@@ -62,6 +62,8 @@ function describe(parts: Schema[]): Field {
     .flatMap(valuesOf);
   const takesAnything = !defs.length || has(...anythingTypes);
   const takesText = takesAnything || has(...textTypes);
+  // `.required()` overrules an `.optional()` inside it.
+  const outermost = defs.find(({ type }) => type === "nonoptional" || optionalTypes.includes(type));
   return {
     defs,
     types: new Set([...defs.map(({ type }) => type), ...literals.map((value) => typeof value)]),
@@ -69,7 +71,7 @@ function describe(parts: Schema[]): Field {
     takesText,
     takesAnything,
     takesScalar: takesText || has(...scalarTypes),
-    isOptional: has(...optionalTypes),
+    isOptional: outermost !== undefined && outermost.type !== "nonoptional",
     isNullable: has("nullable", "null"),
     objects: defs.filter(({ type }) => type === "object" || type === "record"),
     lists: defs.filter(({ type }) => type === "array" || type === "tuple"),

@@ -11,7 +11,7 @@ import { fromText } from "./text";
 export type Sender = "browser" | "program";
 
 /** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
-export type Read = { value: Record<string, unknown>; problems: Problem[] };
+export type Spelled = { value: Record<string, unknown>; problems: Problem[] };
 
 type Reading = { sender: Sender; problems: Problem[]; gapsLeft: number };
 type Path = (string | number)[];
@@ -20,7 +20,7 @@ type Path = (string | number)[];
 const maxGaps = 1000;
 
 /** Reads the entries of a form or a query by the types of an object's fields. */
-export function readEntries(entries: Iterable<Entry>, root: Field, sender: Sender): Read {
+export function readEntries(entries: Iterable<Entry>, root: Field, sender: Sender): Spelled {
   const reading: Reading = { sender, problems: [], gapsLeft: maxGaps };
   const tree = toTree(entries, keysOf(root.objects), reading.problems);
   return { value: readObject(tree, root, [], reading), problems: reading.problems };
@@ -34,16 +34,17 @@ function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
     return field.isOptional ? undefined : null;
   }
 
+  const takesList = field.lists.length > 0 || field.takesAnything;
   if (node.children.size) {
-    if (node.values.length) return refuse(path, "Has both a value and fields of its own", reading);
-    const takesList = field.lists.length || field.takesAnything;
+    if (node.values.length) return report(path, "Has both a value and fields of its own", reading);
     const isList = takesList && [...node.children.keys()].every((key) => index.test(key));
     return (isList ? readIndexed : readObject)(node, field, path, reading);
   }
 
   const { values } = node;
   const isRepeated = values.length > 1;
-  if (field.lists.length ? isRepeated || !field.takesScalar : isRepeated && field.takesAnything) {
+  const takesOnlyList = field.lists.length > 0 && !field.takesScalar;
+  if (takesOnlyList || (isRepeated && takesList)) {
     const isFileList = fieldIn(field.lists, 0).types.has("file");
     const items = isBrowser && isFileList ? values.filter((value) => !isEmpty(value)) : values;
     return items.map((item, at) =>
@@ -52,7 +53,7 @@ function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
   }
   if (!isRepeated) return readValue(values[0] ?? "", field, path, reading);
   if (isBrowser && isHiddenThenChecked(values, field)) return true;
-  return refuse(path, `Expected one value, received ${values.length}`, reading);
+  return report(path, `Expected one value, received ${values.length}`, reading);
 }
 
 const index = /^(0|[1-9]\d*)$/;
@@ -66,7 +67,10 @@ function readValue(value: string | Blob, field: Field, path: Path, reading: Read
   const converted = fromText(value, field);
   // Left as text, `z.coerce` would go on to make 0 of "" and 16 of "0x10".
   const wouldBeGuessed = typeof converted === "string" && field.defs.some(coercesToNumber);
-  return wouldBeGuessed ? refuse(path, "Expected a number in decimal digits", reading) : converted;
+  if (!wouldBeGuessed) return converted;
+  // A `.catch` has its own answer for a missing number.
+  if (field.types.has("catch")) return undefined;
+  return report(path, "Expected a number in decimal digits", reading);
 }
 
 function readMissing(field: Field, path: Path, reading: Reading): unknown {
@@ -89,7 +93,7 @@ function readObject(
   path: Path,
   reading: Reading,
 ): Record<string, unknown> {
-  const meant = field.objects.length > 1 ? field.objects.filter((def) => fitsTags(node, def)) : [];
+  const meant = field.types.has("union") ? field.objects.filter((def) => fitsTags(node, def)) : [];
   const objects = meant.length ? meant : field.objects;
   const object: Record<string, unknown> = {};
   for (const key of new Set([...keysOf(objects), ...node.children.keys()])) {
@@ -107,7 +111,7 @@ function readIndexed(node: Node, field: Field, path: Path, reading: Reading): un
   );
   reading.gapsLeft -= length - node.children.size;
   if (reading.gapsLeft < 0) {
-    return refuse(path, "Has an index that is too large: number the items from 0", reading);
+    return report(path, "Has an index that is too large: number the items from 0", reading);
   }
   // A gap is an item of which nothing was sent, such as a row of checkboxes that are all off.
   return Array.from({ length }, (_, at) =>
@@ -115,7 +119,7 @@ function readIndexed(node: Node, field: Field, path: Path, reading: Reading): un
   );
 }
 
-function refuse(path: Path, message: string, reading: Reading): undefined {
+function report(path: Path, message: string, reading: Reading): undefined {
   reading.problems.push({ path, message });
 }
 
@@ -124,9 +128,14 @@ function fitsTags(node: Node, object: Def): boolean {
   return keysOf([object]).every((key) => {
     const field = fieldIn([object], key);
     const sent = node.children.get(key)?.values.at(-1);
-    const isTag = field.literals.length && !field.takesText && typeof sent === "string" && sent;
+    const isTag = takesOnlyLiterals(field) && typeof sent === "string" && sent;
     return !isTag || field.literals.includes(fromText(sent, field));
   });
+}
+
+function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
+  const takesMore = defs.some(({ type }) => ["number", "bigint", "boolean", "date"].includes(type));
+  return literals.length > 0 && !takesText && !takesMore;
 }
 
 function isCheckbox({ types, takesText }: Field): boolean {
