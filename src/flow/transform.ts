@@ -31,14 +31,10 @@ export function map<In extends ResultOrPromise, Out>(
   fn: (data: DataOf<In>) => Out,
 ): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
 export function map(result: Eventual<Result>, fn: Callback): Eventual<Result> {
-  assertFunction("map", fn, "as its second argument");
-  // Written out, as in `andThen`: going through `after` makes a sync chain twice as slow.
-  return isPromise(result) ? later(result, mapNow, fn) : mapNow(result, fn);
-}
-
-function mapNow(result: Result, fn: Callback): Eventual<Result> {
-  assertResult("map", result);
-  if (result.status === "error") return result;
+  // Written out, as in `andThen`: a call to `after` or to a check makes a sync chain twice as slow.
+  if (typeof fn !== "function") assertFunction("map", fn, "as its second argument");
+  if (isPromise(result)) return later(result, map, fn);
+  if (result?.status !== "success") return checked("map", result);
   const data = fn(result.data);
   return isPromise(data) ? after(data, ok) : ok(data);
 }
@@ -58,13 +54,9 @@ export function andThen<
   fn: (data: DataOf<In>) => Out,
 ): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
 export function andThen(result: Eventual<Result>, fn: Callback): Eventual<Result> {
-  assertFunction("andThen", fn, "as its second argument");
-  return isPromise(result) ? later(result, andThenNow, fn) : andThenNow(result, fn);
-}
-
-function andThenNow(result: Result, fn: Callback): Eventual<Result> {
-  assertResult("andThen", result);
-  if (result.status === "error") return result;
+  if (typeof fn !== "function") assertFunction("andThen", fn, "as its second argument");
+  if (isPromise(result)) return later(result, andThen, fn as () => Result);
+  if (result?.status !== "success") return checked("andThen", result);
   const next = fn(result.data);
   return isPromise(next) ? later(next, returnedTo, "andThen") : returnedTo(next, "andThen");
 }
@@ -149,6 +141,11 @@ export function tapError(result: Eventual<Result>, fn: Callback): Eventual<Resul
     assertResult("tapError", now);
     return now.status === "error" ? after(fn(now), () => now) : now;
   });
+}
+
+function checked(caller: string, value: unknown): Result {
+  assertResult(caller, value);
+  return value;
 }
 
 function returnedTo(value: unknown, caller: string): Result {
