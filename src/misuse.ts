@@ -1,3 +1,5 @@
+const maxKeysShown = 5;
+
 /** The error for a programming mistake: which function, what it wanted, what it got, what to do. */
 export function misuse(caller: string, expected: string, got: unknown, advice?: string): TypeError {
   const problem = `${caller}: Expected ${expected}, but got ${describe(got)}`;
@@ -33,7 +35,7 @@ export function describe(value: unknown): string {
     return "_def" in value && !("def" in value) ? "a Zod 3 schema" : "a schema";
   const kind = kindOf(value);
   if (kind !== "Object") return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
-  const keys = Object.keys(value).slice(0, 5).join(", ");
+  const keys = Object.keys(value).slice(0, maxKeysShown).join(", ");
   return keys ? `an object with the keys ${keys}` : "an empty object";
 }
 

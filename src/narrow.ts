@@ -1,3 +1,5 @@
+type AnyResult = { status: "success" | "error" };
+
 /**
  * `Extract<Union, Shape>`, for a union that may hold a type parameter, as `Result<T, E>` does.
  *
@@ -18,7 +20,7 @@ export type Without<Union, Shape> = Unbox<
 
 type Box<Member, Shape, Status> = Member extends Shape
   ? Boxes<Member, Status>
-  : Member extends { status: "success" | "error" }
+  : Member extends AnyResult
     ? Member
     : never;
 

@@ -49,7 +49,11 @@ test("every link leads to a file, and to a heading there", () => {
           .replaceAll(" ", "-"),
       );
   const broken = pages.flatMap((page) =>
-    [...read(root, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)]
+    [
+      ...read(root, page)
+        .replace(/^```.*?^```/gms, "")
+        .matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g),
+    ]
       .filter(([, file, anchor]) => {
         const path = file ? join(root, dirname(page), file) : join(root, page);
         return !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor));

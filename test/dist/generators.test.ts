@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020";
 import addFormats from "ajv-formats";
@@ -66,14 +67,12 @@ const client = `
 
 test("openapi-typescript generates from it, and openapi-fetch with those types calls the handlers", async () => {
   const { url, replies } = await serveWatched();
-  const paths = {
-    "openapi-fetch": [join(root, "tools/node_modules/openapi-fetch")],
-  };
   const folder = project({
     "shop.json": document,
     "client.mts": client.replace("declare const baseUrl: string", `const baseUrl = "${url}"`),
-    "tsconfig.json": { compilerOptions: { ...strict, module: "preserve", noEmit: true, paths } },
+    "tsconfig.json": { compilerOptions: { ...strict, module: "preserve", noEmit: true } },
   });
+  symlinkSync(join(root, "tools/node_modules"), join(folder, "node_modules"));
   await run(folder, tool("openapi-typescript"), ["shop.json", "--output", "shop.ts"]);
   await run(folder, bin("tsc"));
   expect(JSON.parse(await run(folder, bin("tsx"), ["client.mts"]))).toEqual([

@@ -1,3 +1,5 @@
+let lastTried: { controller: unknown; isTaken: boolean } | undefined;
+
 /**
  * A controller with which to end a request, unless its signal would do harm. Without one the limits
  * still hold, but the request runs on until its headers come.
@@ -17,8 +19,6 @@ export function controllerFor(
 function isMemoisedByNext(client: object, method: string): boolean {
   return "__nextPatched" in client && ["GET", "HEAD"].includes(method.toUpperCase());
 }
-
-let lastTried: { controller: unknown; isTaken: boolean } | undefined;
 
 // Node's `fetch` may refuse the signal of a polyfill or of jsdom. Making a `Request` sends nothing.
 function fetchTakesItsSignals(): boolean {

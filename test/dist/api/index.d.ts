@@ -1,4 +1,38 @@
 import * as z from "zod";
+type AnyResult = {
+    status: "success" | "error";
+};
+type Having<Union, Shape, Status> = Unbox<Box<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
+type Without<Union, Shape> = Unbox<(Union extends Shape ? Union : Boxes<Union, "other">) & {
+    status: "other";
+}, Exclude<Union, Shape>>;
+type Box<Member, Shape, Status> = Member extends Shape ? Boxes<Member, Status> : Member extends AnyResult ? Member : never;
+type Boxes<Member, Status> = {
+    status: Status;
+    "~boxed": Member;
+} | {
+    status: Status;
+};
+type Unbox<Boxed, Bound> = Boxed extends {
+    "~boxed": infer Member extends Bound;
+} ? Member : never;
+type Successes<R> = Having<R, {
+    status: "success";
+}, "success">;
+type Failures<R> = Merged<R & {
+    status: "error";
+}> & Besides<R, Successes<R>>;
+type Merged<Parts> = {
+    [Key in keyof Parts]: Parts[Key];
+} & {};
+type Besides<R, ItsSuccesses> = {
+    open: Extract<R, {
+        status: "error";
+    }>;
+    [known: string]: unknown;
+}[0 extends 1 & ItsSuccesses ? "open" : any];
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -31,38 +65,43 @@ declare function err<Code extends string, Details>(code: Code, message: string |
 };
 declare function isSuccess<R extends {
     status: string;
-}>(result: R): result is Extract<R, {
-    status: "success";
-}>;
+}>(result: R): result is Successes<R>;
 declare function isError<R extends {
     status: string;
-}>(result: R): result is Extract<R, {
-    status: "error";
-}>;
+}>(result: R): result is Failures<R>;
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
-type Settled<Out, First, Later = never> = [
-    Timing<First>
-] extends [
-    "async"
-] ? Promise<Awaited<Opaque<Out>>> : "async" extends Timing<First> | Timing<Later> ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
-type Opaque<T> = [
+type Eventual<T> = T | PromiseLike<T>;
+type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
+type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
+type Opaque<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
+type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
+type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
+type MayWait<T> = IsSome<Promises<T>>;
+type MustWait<T> = IsSome<Successes<T>> extends true ? false : [
     T
 ] extends [
-    infer Same
-] ? Same : never;
-type Timing<T> = 0 extends 1 & T ? "sync" : T extends PromiseLike<unknown> ? "async" : "sync";
+    PromiseLike<unknown>
+] ? true : false;
+type IsSome<T> = [
+    T
+] extends [
+    never
+] ? false : 0 extends 1 & T ? false : true;
 type AnyFailure = Failure<"" | (string & {})>;
-type Eventual<T> = T | PromiseLike<T>;
 type ResultOrPromise = Eventual<Success | AnyFailure>;
-type Anything = ResultOrPromise | NonNullable<unknown> | null | undefined | void;
-type SuccessOf<In> = Extract<Awaited<In>, {
-    status: "success";
-}>;
-type FailureOf<In> = Extract<Awaited<In>, {
+type ResultFromCallback<Expected> = Eventual<Success<Expected | AnyValue> | AnyFailure>;
+type AnyValue = NonNullable<unknown> | null | undefined;
+type Anything<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
+type Now<In> = Exclude<AndPromised<In>, PromiseLike<unknown>>;
+type SuccessOf<In> = Successes<AndPromised<In>>;
+type FailureOf<In> = Extract<AndPromised<In>, {
     status: "error";
 }>;
-type DataOf<In> = Data<Awaited<In>>;
+type DataOf<In> = Data<SuccessOf<In>>;
 type CodeOf$1<In> = Code<FailureOf<In>>;
 type Data<R> = R extends {
     status: "success";
@@ -71,7 +110,8 @@ type Data<R> = R extends {
 type Code<F> = F extends {
     code: infer C extends string;
 } ? C : never;
-type ToResult<T> = 0 extends 1 & T ? Ok<T> : Extract<T, Success | Failure> | Ok<Exclude<T, Success | Failure>>;
+type ToResult<T> = Joined<Extract<T, Success | Failure>, Without<T, Success | Failure>>;
+type Joined<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
 type Ok<Data> = [
     Data
 ] extends [
@@ -93,14 +133,14 @@ type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
 type Handled<Handlers> = Keys<{
     [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
 }>;
-type Returned<Handlers> = Handlers extends (...args: never) => infer Out ? Out : Handlers[keyof Handlers] extends infer Handler ? Handler extends (...args: never) => infer Out ? Out : never : never;
+type Returned$1<Handlers> = Handlers extends (...args: never) => infer Out ? Out : Handlers[keyof Handlers] extends infer Handler ? Handler extends (...args: never) => infer Out ? Out : never : never;
 type ByCode<In, Out> = {
     [Code in CodeOf$1<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
 };
 type NoOtherCode<Handlers, Codes> = {
     [Code in Exclude<Keys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
-declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends Eventual<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): Settled<Ok<Awaited<Produced<Work>>> | Awaited<Caught>, Work, Produced<Work> | Caught>;
+declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends Eventual<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): Settled<Ok<Awaited<Produced<Work>>> | Now<Caught>, Work, Produced<Work> | Caught>;
 type Produced<Work> = Work extends () => infer Out ? Out : Work;
 declare function all<In extends Eventual<List | {
     readonly [key: string]: ResultOrPromise;
@@ -141,11 +181,12 @@ type Known<Outs extends unknown[]> = {
 }[number];
 type Spread<Out> = unknown extends Out ? never : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
 type Composed<Last, Outs> = Settled<SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">, "the first step can throw before any promise exists", Outs>;
-declare function gen<Body extends Steps>(body: () => Body): Body extends AsyncGenerator<infer Yielded, infer Out> ? Promise<ToResult<Awaited<Out>> | FailureOf<Yielded>> : Body extends Generator<infer Yielded, infer Out> ? Settled<ToResult<Awaited<Out>> | FailureOf<Yielded>, Body, Yielded | Out> : never;
+declare function gen<Body extends Steps<Expected>, Expected = never>(body: () => Body): Ran<Body> | Expecting<Success<Expected>, Body>;
 declare function step<In extends ResultOrPromise>(result: In): Generator<Opaque<Exclude<In, {
     status: "success";
 }>>, Opaque<DataOf<In>>, unknown>;
-type Steps = Generator<ResultOrPromise, Anything> | AsyncGenerator<ResultOrPromise, Anything>;
+type Ran<Body> = Body extends AsyncGenerator<infer Yielded, infer Out> ? Promise<ToResult<Now<Out>> | FailureOf<Yielded>> : Body extends Generator<infer Yielded, infer Out> ? Settled<ToResult<Now<Out>> | FailureOf<Yielded>, Body, Yielded | Out> : never;
+type Steps<Expected = never> = Generator<ResultOrPromise, Anything<Expected>, unknown> | AsyncGenerator<ResultOrPromise, Anything<Expected>, unknown>;
 declare function match<In extends ResultOrPromise, Out, OnError extends ((failure: FailureOf<In>) => unknown) | (ByCode<In, unknown> & {
     _?: (failure: Rest<In, Named>) => unknown;
 }), Named extends PropertyKey = never>(result: In, handlers: {
@@ -153,19 +194,19 @@ declare function match<In extends ResultOrPromise, Out, OnError extends ((failur
     error: {
         [Code in Named]: unknown;
     } & OnError & Exhaustive<OnError, CodeOf$1<In>>;
-}): Settled<Out | Returned<OnError>, In>;
+}): Settled<Out | Returned$1<OnError>, In>;
 type Rest<In, Named extends PropertyKey> = WithCode<FailureOf<In>, Exclude<CodeOf$1<In>, Exclude<Keys<Record<Named, unknown>>, "_">>>;
 type Exhaustive<OnError, Codes extends string> = OnError extends (...args: never) => unknown ? unknown : NoOtherCode<OnError, Codes | "_"> & (OnError extends {
     _: unknown;
 } ? unknown : {
     [Code in Exclude<Codes, Handled<OnError>>]: "needs a handler, or add _";
 });
-declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out>;
-declare function andThen<In extends ResultOrPromise, Out extends ResultOrPromise>(result: In, fn: (data: DataOf<In>) => Out): Settled<Awaited<Out> | FailureOf<In>, In, Out>;
-declare function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<SuccessOf<In> | Awaited<Out>, In, Out>;
-declare function orElse<In extends ResultOrPromise, Handlers extends ((failure: FailureOf<In>) => ResultOrPromise) | ByCode<In, ResultOrPromise>>(result: In, handlers: Handlers & NoOtherCode<Handlers, CodeOf$1<In>>): Settled<SuccessOf<In> | Awaited<Returned<Handlers>> | Unhandled<In, Handlers>, In, Returned<Handlers>>;
-declare function tap<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Awaited<In>, In, Out>;
-declare function tapError<In extends ResultOrPromise, Out>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<Awaited<In>, In, Out>;
+declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
+declare function andThen<In extends ResultOrPromise, Out extends ResultFromCallback<Expected>, Expected = never>(result: In, fn: (data: DataOf<In>) => Out): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
+declare function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<SuccessOf<In> | Now<Out>, In, Out>;
+declare function orElse<In extends ResultOrPromise, Handlers extends ((failure: FailureOf<In>) => ResultOrPromise) | ByCode<In, ResultOrPromise>>(result: In, handlers: Handlers & NoOtherCode<Handlers, CodeOf$1<In>>): Settled<SuccessOf<In> | Now<Returned$1<Handlers>> | Unhandled<In, Handlers>, In, Returned$1<Handlers>>;
+declare function tap<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Now<In>, In, Out>;
+declare function tapError<In extends ResultOrPromise, Out>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<Now<In>, In, Out>;
 type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown ? never : WithCode<FailureOf<In>, Exclude<CodeOf$1<In>, Handled<Handlers>>>;
 type ResultState<R extends Result = Result> = R | {
     status: "idle";
@@ -257,20 +298,12 @@ type Branch<Status> = {
     };
 };
 type AnyResultSchema = Branch<"success" | "error">;
-type FromSchemaResultSuccess = Branch<"success">;
-type FromSchemaResultError = Branch<"error">;
-type Unchecked = z.core.$ZodLooseShape[string];
-type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
-type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
-type NonEmpty<Item> = [
-    Item,
-    ...Item[]
-];
-declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
 type CodeList = readonly string[];
 type CodeMap = {
     readonly [code: string]: Zod4Schema | null;
 };
+type FromSchemaResultSuccess = Branch<"success">;
+type FromSchemaResultError = Branch<"error">;
 type Literal<Code> = [
     Code
 ] extends [
@@ -287,20 +320,28 @@ type SuccessSchema<Data> = ObjectOf<{
         unwrap(): Data;
     } : Data;
 }>;
-type StateSchema<Status extends string> = ObjectOf<{
-    status: z.ZodLiteral<Status>;
-}>;
 type ErrorSchema<Codes> = Codes extends CodeList ? ObjectOf<ErrorShape<z.ZodEnum<{
     [Code in Codes[number]]: Code;
 }>>> : UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
+    details: Codes[Code];
+}> : never;
 type ErrorShape<Code> = {
     status: z.ZodLiteral<"error">;
     code: Code;
     message: z.ZodString;
 };
-type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
-    details: Codes[Code];
-}> : never;
+type StateSchema<Status extends string> = ObjectOf<{
+    status: z.ZodLiteral<Status>;
+}>;
+type Unchecked = z.core.$ZodLooseShape[string];
+type NonEmpty<Item> = [
+    Item,
+    ...Item[]
+];
+type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
+declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
 type Field<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;
@@ -317,36 +358,62 @@ type DataSchemaOf<S> = S extends {
     unwrap(): infer Inner;
 } ? Inner : Data : never;
 type Schema = z.core.SomeType;
+type ErrorMap = z.core.$ZodErrorMap;
+declare function schemaForm<S extends Schema & {
+    _zod: {
+        input: object;
+    };
+}>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
         message: string;
     }[];
 }> : never;
+type IssuesDetails = Invalid<string>["details"];
+type Reporting = {
+    error?: ErrorMap | undefined;
+    onThrow?: ((cause: unknown) => unknown) | undefined;
+    onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
+};
 type ResultSchema = Schema & {
     _zod: {
         output: Result;
     };
 };
-declare function parseResult<S extends ResultSchema>(schema: S, value: unknown): z.output<S> | Invalid<"INVALID_RESULT">;
-declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
-declare function parseInput<S extends Schema>(schema: S, value: unknown): {
+type ParseOptions = {
+    error?: ErrorMap | undefined;
+};
+declare function parseResult<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
+declare function parseInput<S extends Schema>(schema: S, value: unknown, options?: ParseOptions): {
     status: "success";
     data: z.output<S>;
 } | Invalid<"INVALID_INPUT">;
+declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never>(options: Reporting & {
+    input?: I | Schema | undefined;
+    result: R;
+    context?: (() => ContextResult<R, Context>) | undefined;
+}, handler: (input: HandlerInput<I>, ...extra: [
+    Context
+] extends [
+    never
+] ? [
+] : [
+    extra: {
+        context: Context;
+    }
+]) => Returned<z.output<R>>): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
+declare const functionErrors: {
+    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly UNEXPECTED_ERROR: null;
+};
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
-declare function resultFunction<R extends ResultSchema, I extends Schema = never>(options: {
-    input?: I | Schema | undefined;
-    result: R;
-    onThrow?: ((cause: unknown) => unknown) | undefined;
-}, handler: (input: [
-    I
-] extends [
-    never
-] ? undefined : z.output<I>) => z.output<R> | Promise<z.output<R>> | PromiseLike<z.output<R>>): (...input: [
+type Argument<I> = [
     I
 ] extends [
     never
@@ -355,7 +422,19 @@ declare function resultFunction<R extends ResultSchema, I extends Schema = never
     input?: z.input<I>
 ] : [
     input: z.input<I>
-]) => Promise<z.output<R> | Flat<FunctionFailure>>;
+];
+type HandlerInput<I> = [
+    I
+] extends [
+    never
+] ? undefined : z.output<I>;
+type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type ContextResult<R, Context> = Eventual<{
+    status: "success";
+    data: Context;
+} | Extract<z.output<R>, {
+    status: "error";
+}>>;
 export {
     type Failure,
     type InferResult,
@@ -372,6 +451,7 @@ export {
     attempt,
     compose,
     err,
+    functionErrors,
     gen,
     getCause,
     getResultData,
@@ -388,6 +468,7 @@ export {
     parseResultAsync,
     partition,
     resultFunction,
+    schemaForm,
     schemaResult,
     schemaResultError,
     schemaResultState,
