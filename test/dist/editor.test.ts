@@ -75,6 +75,13 @@ beforeAll(() => {
   });
 });
 
+test("the expected type reaches the callback of andThen", () => {
+  const paid = (state) => `${prelude}
+    const paid: r.Result<{ state: "paid" | "open" }> = r.andThen(result, () => r.ok({ state: "${state}" }));`;
+  const modules = compile({ "right.ts": paid("paid"), "wrong.ts": paid("lost") });
+  expect(Object.values(modules).map(({ errors }) => errors.length)).toEqual([0, 1]);
+});
+
 test.for(mistakes.map((mistake, index) => [...mistake, index]))(
   "%s gives one compile error, which says %s",
   ([, words, index]) => {

@@ -123,11 +123,11 @@ test("a helper without an annotation, and a function passed by name, keep exact 
   expectTypeOf(([] as Checked[]).map(unwrap)).toEqualTypeOf<number[]>();
 });
 
-test("the expected type reaches the callbacks of map, andThen and gen", () => {
+// For andThen, which TypeScript 5.5 cannot do, see test/dist/editor.test.ts.
+test("the expected type reaches the callbacks of map and gen", () => {
   type Paid = Result<{ state: "paid" | "open" }>;
   const _: Paid[] = [
     map(ok(1), () => ({ state: "paid" })),
-    andThen(ok(1), () => ok({ state: "paid" })),
     gen(function* () {
       yield* step(inRange(1));
       return ok({ state: "paid" });

@@ -96,6 +96,18 @@ test("a path field changes neither what JSON can carry nor what a query requires
   expect(parameters.map(({ required }) => required)).toEqual([true, true]);
 });
 
+test("a form says how its objects nest, and claims no default that a missing field would not get", async () => {
+  const input = z.object({
+    on: z.boolean().default(true),
+    n: z.int().default(1),
+    to: z.object({ city: z.string() }),
+  });
+  const { paths } = await valid(toOpenApi({ add: post("/", input, { body: "form" }) }, { info }));
+  const { schema, encoding } = paths["/"].post.requestBody.content["multipart/form-data"];
+  expect([schema.properties.on, schema.properties.n.default]).toEqual([{ type: "boolean" }, 1]);
+  expect(encoding).toEqual({ to: { style: "deepObject", explode: true } });
+});
+
 test("openApi adds to an operation, and the other options to the document, which leaves them alone", async () => {
   const header = { name: "x-key", in: "header", schema: { type: "string" } };
   const openApi = {

@@ -63,7 +63,7 @@ function callerOf(
 ): (input?: unknown, options?: CallOptions) => Promise<Result> {
   const layout = layoutOf(endpoint);
   // A base such as "https://host/v1/?key=1" keeps its query.
-  const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#.*)?$/s.exec(baseUrl) ?? [];
+  const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(baseUrl) ?? [];
 
   return async (input, own = {}) => {
     assertCallOptions(name, own);

@@ -7,7 +7,7 @@ const wordWithQuestionMark = /([^\s"'<>(?]*)\?([^\s"<>]*[^\s"'<>.,;:)])/g;
 export function nameOf(url: string): string {
   return (
     url
-      .replace(/[?#].*/s, "")
+      .replace(/[?#][\s\S]*/, "")
       .replace(credentials, "//")
       .slice(0, maxLength) || "Response"
   );
@@ -16,7 +16,7 @@ export function nameOf(url: string): string {
 /** Shortens a text from a server or a client, and drops the credentials and queries of its URLs. */
 export function redact(text: string, requestUrl: string): string {
   // The request's own query is known, so it goes even if it holds spaces.
-  const [ownQuery] = /\?.+/s.exec(requestUrl) ?? [];
+  const [ownQuery] = /\?.+/.exec(requestUrl) ?? [];
   const withoutOwn = ownQuery?.includes(" ") ? text.split(ownQuery).join("") : text;
   return withoutOwn
     .slice(0, 2 * maxLength)

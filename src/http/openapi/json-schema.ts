@@ -13,8 +13,8 @@ import {
 /** What a schema is described for. */
 export type Use = {
   caller: string;
-  /** A path, a query and a form hold text. */
-  place: "response" | "json" | "text";
+  /** A URL and a form hold text. */
+  place: "response" | "json" | "url" | "form";
   /** Where named and recursive schemas go. Without it, only recursive ones are referred to. */
   components: Components | undefined;
 };
@@ -55,7 +55,7 @@ const undescribedTypes = ["void", "undefined", "custom", "catch", "default", "pr
 
 function represent(schema: Schema, message: string, { caller, place }: Use): JsonSchema | "any" {
   const { type, coerce } = defOf(schema);
-  const isText = place === "text";
+  const isText = place === "url" || place === "form";
   if (type === "date" && (coerce || isText)) return { type: "string", format: "date-time" };
   if (type === "bigint" && (isText || (coerce && place === "json"))) return { type: "integer" };
   const isOptionalLiteral =
@@ -68,6 +68,8 @@ function adjust(schema: Schema, json: JsonSchema, { place }: Use): void {
   const { type, shape } = defOf(schema);
   // Zod means "frozen". To OpenAPI it means "never in a request".
   if (type === "readonly") delete json.readOnly;
+  // In a form, a missing checkbox or list is off or empty, and never its default.
+  if (place === "form" && (json.type === "boolean" || json.type === "array")) delete json.default;
   // On the input side a field with a default is optional, but a response always has it.
   if (shape && place === "response" && (json.properties || json.required)) {
     const required = Object.keys(shape).filter((key) => isAlwaysSent(shape[key] as Schema));

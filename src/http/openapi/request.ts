@@ -17,7 +17,7 @@ export function describeRequest(
 ): RequestDescription {
   if (rest === "json" && inPath.length) assertJsonCarriesOthers(input, inPath);
   // Beside a JSON body, a field of the path is still text.
-  const place = rest === "json" && !inPath.length ? "json" : "text";
+  const place = rest === "json" && !inPath.length ? "json" : rest === "form" ? "form" : "url";
   const whole = toJsonSchema([input], { caller: "toOpenApi", place, components });
   const objects = objectsIn(whole, components);
   const { isOptional } = fieldOf(input);
@@ -38,15 +38,28 @@ export function describeRequest(
       in: inPath.includes(name) ? "path" : "query",
       required: inPath.includes(name) || isAlwaysThere,
       ...(typeof schema.description === "string" && { description: schema.description }),
-      ...(resolve(schema, components).type === "object" && { style: "deepObject", explode: true }),
+      ...(resolve(schema, components).type === "object" && bracketed),
       schema,
     };
   });
   if (rest !== "json" && rest !== "form") return { parameters };
 
   const schema = inPath.length ? without(inPath, whole, components) : whole;
-  const content = Object.fromEntries(mediaTypesOf(input, rest).map((type) => [type, { schema }]));
+  // Without this, OpenAPI would have an object in a form sent as JSON.
+  const nested = names.filter((name) =>
+    objects.some((object) => holdsObject(object, name, components)),
+  );
+  const encoding = Object.fromEntries(nested.map((name) => [name, bracketed]));
+  const media = rest === "form" && nested.length ? { schema, encoding } : { schema };
+  const content = Object.fromEntries(mediaTypesOf(input, rest).map((type) => [type, media]));
   return { parameters, requestBody: { required: !isOptional, content } };
+}
+
+// As in "address[city]=Oslo".
+const bracketed = { style: "deepObject", explode: true };
+
+function holdsObject(object: JsonSchema, name: string, components: Components): boolean {
+  return resolve(propertiesOf(object)[name] ?? {}, components).type === "object";
 }
 
 // Describing a `Date` or a bigint as JSON throws, as it does for an endpoint without path fields.
