@@ -4,10 +4,10 @@ import { ok, type Result } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, toFailure } from "./issues";
 import { type Outcome, run, runWaiting } from "./run";
-import type { ErrorMap, Schema } from "./zod";
+import type { ErrorMap, Schema, WithTypes } from "./zod";
 
 /** Any schema whose values are results. */
-export type ResultSchema = Schema & { _zod: { output: Result } };
+export type ResultSchema = Schema & WithTypes<{ output: Result }>;
 
 /** The last argument of the parse functions. */
 export type ParseOptions = {

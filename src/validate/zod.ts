@@ -6,6 +6,9 @@ import { $ZodAsyncError } from "zod/v4/core";
 /** Any schema of `zod` or `zod/mini`. */
 export type Schema = z.core.SomeType;
 
+/** Asks for a schema's `input` or `output` type, which the compiler finds only under `_zod`. */
+export type WithTypes<Types = unknown> = { _zod: Types };
+
 /** Zod's per-call error map. */
 export type ErrorMap = z.core.$ZodErrorMap;
 

@@ -184,6 +184,16 @@ test("a POST needs no body if it has nothing to say", async () => {
   expect((await send({ headers: {} })).reply).toEqual(ok({ id: "1" }));
 });
 
+test.each([
+  ["an object", z.object({ a: z.string().optional() }), ok({})],
+  ["any JSON", z.json(), { code: "INVALID_INPUT" }],
+  ["an object or a text", z.object({}).or(z.string()), { code: "INVALID_INPUT" }],
+  ["an object or a list", z.object({}).or(z.array(z.int())), { code: "INVALID_INPUT" }],
+  ["an object or null", z.object({}).nullable(), { code: "INVALID_INPUT" }],
+])("no body stands for {} only where nothing else could be meant: %s", async (_, input, reply) => {
+  expect((await send({ headers: {}, path: "/things/1", input })).reply).toMatchObject(reply);
+});
+
 describe("a handler", () => {
   const endpoint = defineEndpoint({
     method: "POST",

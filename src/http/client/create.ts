@@ -4,6 +4,7 @@ import type { Result } from "../../result";
 import type { Argument, Flat, FunctionFailure } from "../../validate/function";
 import { invalid } from "../../validate/issues";
 import type { ResultSchema } from "../../validate/parse";
+import type { WithTypes } from "../../validate/zod";
 import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
 import { assertHeaders } from "../headers";
 import type { FetchFailure } from "./failures";
@@ -51,7 +52,7 @@ type ClientOptions = CallOptions & {
   baseUrl: string | URL;
 };
 
-type Arguments<I> = [I] extends [{ _zod: unknown }]
+type Arguments<I> = [I] extends [WithTypes]
   ? [...Argument<I>, options?: CallOptions]
   : [input?: undefined, options?: CallOptions];
 

@@ -41,8 +41,8 @@ function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<st
 }
 
 function addPath(inPath: Entry[], json: unknown, root: Field): Read<unknown> {
-  // No body at all is an object without fields, unless the input may be left out.
-  const isEmptyObject = json === undefined && root.objects.length && !root.isOptional;
+  // No body at all is an object without fields, unless something else could be meant.
+  const isEmptyObject = json === undefined && takesOnlyObjects(root);
   if (!inPath.length) return { kind: "read", value: isEmptyObject ? {} : json };
   if (json !== undefined && (!isObject(json) || Array.isArray(json))) {
     return refuse("The body must be a JSON object");
@@ -51,4 +51,8 @@ function addPath(inPath: Entry[], json: unknown, root: Field): Read<unknown> {
   if (fromPath.kind === "refused") return fromPath;
   const fields = inPath.map(([name]) => [name, fromPath.value[name]]);
   return { kind: "read", value: { ...json, ...Object.fromEntries(fields) } };
+}
+
+function takesOnlyObjects({ objects, lists, takesScalar, isOptional, isNullable }: Field): boolean {
+  return objects.length > 0 && !(lists.length || takesScalar || isOptional || isNullable);
 }

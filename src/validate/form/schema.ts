@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { isObject, misuse } from "../../misuse";
 import { assertSchema } from "../inspect";
-import type { Schema } from "../zod";
+import type { Schema, WithTypes } from "../zod";
 import { fieldOf } from "./field";
 import type { Entry } from "./names";
 import { readEntries } from "./read";
@@ -13,7 +13,7 @@ import { readEntries } from "./read";
  * const Order = schemaForm(z.object({ count: z.int(), gift: z.boolean() }));
  * Order.parse(new URLSearchParams("count=2")); // { count: 2, gift: false }
  */
-export function schemaForm<S extends Schema & { _zod: { input: object } }>(
+export function schemaForm<S extends Schema & WithTypes<{ input: object }>>(
   schema: S,
 ): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 export function schemaForm(schema: Schema): Schema {

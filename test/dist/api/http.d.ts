@@ -57,6 +57,9 @@ type IsSome<T> = [
     never
 ] ? false : 0 extends 1 & T ? false : true;
 type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
 type ErrorMap = z.core.$ZodErrorMap;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
@@ -70,11 +73,9 @@ type Reporting = {
     onThrow?: ((cause: unknown) => unknown) | undefined;
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
-type ResultSchema = Schema & {
-    _zod: {
-        output: Result;
-    };
-};
+type ResultSchema = Schema & WithTypes<{
+    output: Result;
+}>;
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
@@ -271,9 +272,7 @@ type ClientOptions = CallOptions & {
 type Arguments<I> = [
     I
 ] extends [
-    {
-        _zod: unknown;
-    }
+    WithTypes
 ] ? [
     ...Argument<I>,
     options?: CallOptions

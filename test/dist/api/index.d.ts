@@ -358,12 +358,13 @@ type DataSchemaOf<S> = S extends {
     unwrap(): infer Inner;
 } ? Inner : Data : never;
 type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
 type ErrorMap = z.core.$ZodErrorMap;
-declare function schemaForm<S extends Schema & {
-    _zod: {
-        input: object;
-    };
-}>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
+declare function schemaForm<S extends Schema & WithTypes<{
+    input: object;
+}>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
@@ -376,11 +377,9 @@ type Reporting = {
     onThrow?: ((cause: unknown) => unknown) | undefined;
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
-type ResultSchema = Schema & {
-    _zod: {
-        output: Result;
-    };
-};
+type ResultSchema = Schema & WithTypes<{
+    output: Result;
+}>;
 type ParseOptions = {
     error?: ErrorMap | undefined;
 };
