@@ -1,4 +1,4 @@
-// One checked API, written three ways: GET gives `count` rows, and POST gives back the rows it got.
+// One checked API, written several ways: GET gives `count` rows, and POST gives back the rows it got.
 import { OpenAPIHandler } from "@orpc/openapi/fetch";
 import { os } from "@orpc/server";
 import { Hono } from "hono";
@@ -71,6 +71,11 @@ export const honoApps = {
       .post("/rows", async (c) =>
         reply(c, Body.safeParse(await c.req.json()), (input) => input.rows),
       );
+  },
+  // Hono's adapter has a shorter path for a route that awaits nothing, as the GET above does.
+  "by hand, giving a promise"() {
+    const app = honoApps["by hand"]();
+    return { fetch: async (request, env) => app.fetch(request, env) };
   },
 };
 

@@ -16,7 +16,7 @@ const suites = {
     const { honoApps, workloads } = await import("./apps.js");
     const names = Object.keys(honoApps);
     for (const { title } of workloads) {
-      const samples = await inTurns(5, names, (name) => ["load-one.js", title, name]);
+      const samples = await inTurns(9, names, (name) => ["load-one.js", title, name]);
       const rate = (name) => Math.max(...samples[name].map((sample) => sample.rate));
       const rows = names.map((name) => [
         name,
