@@ -31,19 +31,3 @@ type Unbox<Boxed, Bound> = Boxed extends { "~boxed": infer Member extends Bound 
 
 /** The successes in a union of results. */
 export type Successes<R> = Having<R, { status: "success" }, "success">;
-
-/**
- * The failures in a union of results, spelled for a type guard. In `Result<T, E>` that must be all
- * of `E`, or the guard's other branch would keep it.
- */
-export type Failures<R> = Merged<R & { status: "error" }> & Besides<R, Successes<R>>;
-
-type Merged<Parts> = { [Key in keyof Parts]: Parts[Key] } & {};
-
-// Adds nothing to a known union. Where `R` is `any` or one bare type parameter, it makes the guard
-// give `Extract<R, ...>`: while a conditional type is open, TypeScript ignores a branch of `any`.
-type Besides<R, ItsSuccesses> = {
-  open: Extract<R, { status: "error" }>;
-  [known: string]: unknown;
-  // biome-ignore lint/suspicious/noExplicitAny: the comment above says why
-}[0 extends 1 & ItsSuccesses ? "open" : any];

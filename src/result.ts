@@ -1,5 +1,5 @@
 import { isObject, misuse } from "./misuse";
-import type { Failures, Successes } from "./narrow";
+import type { Successes } from "./narrow";
 
 // Causes are kept beside their failures, out of any serialiser's reach.
 const causes = new WeakMap<object, unknown>();
@@ -72,7 +72,9 @@ export function isSuccess<R extends { status: string }>(result: R): result is Su
  * @example
  * results.filter(isError).map((failure) => failure.code);
  */
-export function isError<R extends { status: string }>(result: R): result is Failures<R> {
+export function isError<R extends { status: string }>(
+  result: R,
+): result is Extract<R, { status: "error" }> {
   return statusOf("isError", result) === "error";
 }
 

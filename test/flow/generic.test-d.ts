@@ -25,11 +25,11 @@ import { type Checked, type Either, type High, inRange, type Low } from "../supp
 // In a helper the types are type parameters, so an annotation is the assertion.
 type Later<T, E extends Failure = Failure> = Promise<Result<T, E>>;
 
-test("the guards narrow a generic result, in both branches", () => {
+test("the guards narrow a generic result, and isSuccess does in both branches", () => {
   const _helper = <T, E extends Failure>(result: Result<T, E>, list: Result<T, E>[]) => {
     const _data: (T | null)[] = [
       isSuccess(result) ? result.data : null,
-      isError(result) ? null : result.data,
+      !isSuccess(result) ? null : result.data,
     ];
     const _failures: (E | null)[] = [
       isError(result) ? result : null,
@@ -45,6 +45,23 @@ test("the guards narrow a generic result, in both branches", () => {
   const _bare = <R extends Result>(result: R): Extract<R, { status: "error" }> | null =>
     isError(result) ? result : null;
   expectTypeOf((JSON.parse("") as ReturnType<typeof JSON.parse>[]).filter(isError)).items.toBeAny();
+});
+
+// To narrow its other branch, isError would have to give `E` itself, which is no `Extract<E, ...>`.
+test("what a guard gives can be annotated with Extract", () => {
+  type Failed<R> = Extract<R, { status: "error" }>;
+  type Succeeded<R> = Extract<R, { status: "success" }>;
+  const _helper = <T, E extends Failure, R extends Result>(result: Result<T, E>, bare: R) => {
+    const _failure: Failed<E> | null = isError(result) ? result : null;
+    const _ofWhole: Failed<Result<T, E>> | null = isError(result) ? result : null;
+    const _failures: Failed<E>[] = [result].filter(isError);
+    const _success: Succeeded<Result<T, E>> | null = isSuccess(result) ? result : null;
+    const _successes: Succeeded<Result<T, E>>[] = [result].filter(isSuccess);
+    const _bare: Succeeded<R> | null = isSuccess(bare) ? bare : null;
+    const _bares: Succeeded<R>[] = [bare].filter(isSuccess);
+  };
+  interface Named extends Failure<"NAMED"> {}
+  expectTypeOf(([] as Result<1, Named>[]).filter(isError)).toEqualTypeOf<Named[]>();
 });
 
 test("the flow functions take a promise of a generic result", () => {

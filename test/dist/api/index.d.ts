@@ -21,18 +21,6 @@ type Unbox<Boxed, Bound> = Boxed extends {
 type Successes<R> = Having<R, {
     status: "success";
 }, "success">;
-type Failures<R> = Merged<R & {
-    status: "error";
-}> & Besides<R, Successes<R>>;
-type Merged<Parts> = {
-    [Key in keyof Parts]: Parts[Key];
-} & {};
-type Besides<R, ItsSuccesses> = {
-    open: Extract<R, {
-        status: "error";
-    }>;
-    [known: string]: unknown;
-}[0 extends 1 & ItsSuccesses ? "open" : any];
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -68,7 +56,9 @@ declare function isSuccess<R extends {
 }>(result: R): result is Successes<R>;
 declare function isError<R extends {
     status: string;
-}>(result: R): result is Failures<R>;
+}>(result: R): result is Extract<R, {
+    status: "error";
+}>;
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
 type Eventual<T> = T | PromiseLike<T>;
