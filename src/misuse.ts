@@ -21,6 +21,11 @@ export function assertOptions(caller: string, options: unknown, callbacks: strin
   }
 }
 
+/** Refuses an option that is given and is no number from 0 up. */
+export function assertLimit(caller: string, name: string, limit: number | undefined): void {
+  if (!((limit ?? 0) >= 0)) throw misuse(caller, `a number from 0 up for options.${name}`, limit);
+}
+
 /** Tells whether a value is an object or an array, whose fields can then be read. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === "object" && value !== null;
@@ -42,4 +47,9 @@ export function describe(value: unknown): string {
 /** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
 export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
+export function nameOfError(cause: unknown): unknown {
+  return isObject(cause) ? cause.name : undefined;
 }

@@ -37,6 +37,9 @@ export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = child
   return parts;
 }
 
+/** The types of schema that give `undefined`, for which JSON writes no key. */
+export const absentTypes: string[] = ["optional", "void", "undefined"];
+
 const containers = ["object", "array", "tuple", "record", "map", "set"];
 
 /** The parts that meet a schema's whole input: its wrappers, its options and what they come to. */

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { limitIssues } from "./flood";
 import { partsOf, perSchema } from "./inspect";
-import { refusePromises, settlePromises } from "./promises";
+import { mayGivePromise, refusePromises, settlePromises } from "./promises";
 import { defOf, hasCallback, isCatchFunction, isCompiled, mapChildren, type Schema } from "./zod";
 
 // A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
@@ -65,10 +65,6 @@ function seesFailedValue(part: Schema): boolean {
 function checksOnlyTypes(part: Schema): boolean {
   const { type, check, checks, catchall } = defOf(part);
   return !(check || checks?.length || catchall || type === "record" || mayGivePromise(part));
-}
-
-function mayGivePromise(part: Schema): boolean {
-  return hasCallback(part) || defOf(part).type === "promise";
 }
 
 /** Copies a schema from the leaves up, with `guard` applied to each part that `enters` allows. */

@@ -17,6 +17,11 @@ import {
 /** What an async run's callbacks threw or rejected with, in order. */
 export type Throws = { thrown: unknown[] };
 
+/** Tells whether a part can be where a promise starts. */
+export function mayGivePromise(part: Schema): boolean {
+  return hasCallback(part) || defOf(part).type === "promise";
+}
+
 /** For a sync run: the first promise ends the run with Zod's `AsyncError`. */
 export function refusePromises(part: Schema): Schema {
   if (defOf(part).type === "promise") {
@@ -34,7 +39,7 @@ function refuse<Value>(value: Value): Value {
 
 /** For an async run: a throw or a rejection goes to `thrown`, and the part fails like any other. */
 export function settlePromises(part: Schema, canStopEarly: boolean): Schema {
-  if (!hasCallback(part) && defOf(part).type !== "promise") return limitIssues(part, canStopEarly);
+  if (!mayGivePromise(part)) return limitIssues(part, canStopEarly);
   // In this order, because copying a part, as both of these do, would drop an `intercept` on it.
   const guarded = limitIssues(wrapCallbacks(part, rejectInsteadOfThrowing), canStopEarly);
   return intercept<Throws>(guarded, (payload, context) => {

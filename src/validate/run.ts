@@ -82,6 +82,14 @@ function outcomeOf({ value, issues }: Payload, options: RunOptions | undefined):
   return { kind: "invalid", found };
 }
 
+/** The outcome for a value that the library refuses itself, with one issue. */
+export function invalidAt(path: PropertyKey[], message: string): Refusal {
+  return {
+    kind: "invalid",
+    found: [{ issue: { code: "custom", path, message }, input: undefined }],
+  };
+}
+
 function threw(cause: unknown): Refusal {
   rethrowSignal(cause);
   return { kind: "threw", cause };

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { isObject } from "../../misuse";
+import { isObject, nameOfError } from "../../misuse";
 import { err, type Failure, getCause, isResult, withCause } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/run";
 import { describeBody, type NotJson } from "../parse-body";
-import { type NoReply, nameOfError, type Reply } from "./receive";
+import type { NoReply, Reply } from "./receive";
 import { nameOf, redact } from "./redact";
 
 /**

@@ -3,7 +3,7 @@ import { ok, type Result, withCause } from "../../result";
 import { assertSchema, surfaceOf } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
 import { resultOf } from "../../validate/parse";
-import { type Outcome, runWaiting } from "../../validate/run";
+import { invalidAt, type Outcome, runWaiting } from "../../validate/run";
 import { defOf, type Schema } from "../../validate/zod";
 import { hasNoPayload, parseEnvelope } from "../envelope";
 import { isNoContent, isSuccessful } from "../status";
@@ -71,8 +71,7 @@ async function runOnNothing(schema: Schema): Promise<Outcome> {
     const outcome = await runWaiting(schema, nothing);
     if (outcome.kind === "valid" && (!coerces || outcome.value == null)) return outcome;
   }
-  const issue = { code: "custom" as const, path: [], message: "Expected a value" };
-  return { kind: "invalid", found: [{ issue, input: undefined }] };
+  return invalidAt([], "Expected a value");
 }
 
 /** Refuses an `errors` option that would fail only once the server does. */

@@ -1,4 +1,4 @@
-import { assertOptions, isObject, misuse } from "../../misuse";
+import { assertLimit, assertOptions, isObject, misuse } from "../../misuse";
 import { rethrowSignal } from "../../rethrow";
 import type { Eventual } from "../../settle";
 import { type Content, type Message, type OnStop, readBody } from "../body";
@@ -94,18 +94,11 @@ export function isResponse(value: unknown): value is ResponseLike {
   return isObject(value) && (typeof value.json === "function" || typeof value.text === "function");
 }
 
-/** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
-export function nameOfError(cause: unknown): unknown {
-  return isObject(cause) ? cause.name : undefined;
-}
-
 /** Refuses options with which no reply could be read. */
 export function assertReadOptions(caller: string, options: ReadOptions): void {
   assertOptions(caller, options, ["fetch", "parseJson"]);
-  for (const name of ["timeoutMs", "maxBytes"] as const) {
-    const limit = options[name] ?? 0;
-    if (!(limit >= 0)) throw misuse(caller, `a number from 0 up for options.${name}`, limit);
-  }
+  assertLimit(caller, "timeoutMs", options.timeoutMs);
+  assertLimit(caller, "maxBytes", options.maxBytes);
   if (options.signal && typeof options.signal.addEventListener !== "function") {
     throw misuse(caller, "an AbortSignal", options.signal, "pass controller.signal");
   }

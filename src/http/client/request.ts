@@ -1,10 +1,9 @@
-import { isObject, misuse } from "../../misuse";
+import { isObject, misuse, nameOfError } from "../../misuse";
 import { assertHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {
   assertReadOptions,
   type Exchange,
-  nameOfError,
   type ReadOptions,
   type ResponseLike,
   receive,

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { isObject } from "../../misuse";
-import { surfaceOf } from "../../validate/inspect";
+import { absentTypes, surfaceOf } from "../../validate/inspect";
 import { defOf, type Schema, valuesOf } from "../../validate/zod";
 import {
   type Components,
@@ -77,8 +77,6 @@ function adjust(schema: Schema, json: JsonSchema, { place }: Use): void {
     else delete json.required;
   }
 }
-
-const absentTypes = ["optional", "void", "undefined"];
 
 function isAlwaysSent(field: Schema): boolean {
   const surface = surfaceOf(field);

@@ -1,7 +1,7 @@
-import { isObject } from "../../misuse";
+import { nameOfError } from "../../misuse";
 import { after, type Eventual } from "../../settle";
 import { oneWay } from "../../validate/inspect";
-import type { Outcome } from "../../validate/run";
+import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import { orFunctionFailure, parseEnvelope, type Runner } from "../envelope";
 import { writeJson } from "../write-json";
@@ -26,7 +26,7 @@ export function encode(
 
 // Zod's class for a `.transform()` that is run backwards.
 function isEncodeError(cause: unknown): boolean {
-  return isObject(cause) && cause.name === "ZodEncodeError";
+  return nameOfError(cause) === "ZodEncodeError";
 }
 
 function stringify(value: unknown): Outcome<string> {
@@ -34,7 +34,7 @@ function stringify(value: unknown): Outcome<string> {
     return { kind: "valid", value: JSON.stringify(value) };
   } catch (cause) {
     // A recursive schema lets a cycle through.
-    return cannotCarry([], cause as Error);
+    return invalidAt([], (cause as Error).message);
   }
 }
 
@@ -44,18 +44,11 @@ function writeAndReadBack(
   runner: Runner,
 ): Eventual<Outcome<string>> {
   const written = writeJson(value);
-  if (written.kind === "refused") return cannotCarry(written.path, written.cause);
+  if (written.kind === "refused") return invalidAt(written.path, written.cause.message);
   const text: Outcome<string> = { kind: "valid", value: written.text };
   if (!written.replaced.length && !written.droppedKeys) return text;
   // Only the schema knows whether it takes a Date's string, or a missing key, for the same value.
   return after(parseEnvelope(schema, JSON.parse(written.text), runner), (read) =>
     read.kind === "valid" ? text : read,
   );
-}
-
-function cannotCarry(path: PropertyKey[], { message }: Error): Outcome<string> {
-  return {
-    kind: "invalid",
-    found: [{ issue: { code: "custom", path, message }, input: undefined }],
-  };
 }

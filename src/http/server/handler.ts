@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { misuse } from "../../misuse";
+import { assertLimit, misuse } from "../../misuse";
 import { ok } from "../../result";
 import { after } from "../../settle";
 import type {
@@ -57,8 +57,7 @@ export function toHandler(
   const { input, result, context, httpStatus, onInvalid } = options;
   const layout = layoutOf(options);
   const maxBytes = options.maxBytes ?? (layout.rest === "form" ? 32 : 1) * 1024 * 1024;
-  if (!(maxBytes >= 0))
-    throw misuse("toHandler", "a number from 0 up for options.maxBytes", maxBytes);
+  assertLimit("toHandler", "maxBytes", maxBytes);
   const handle = handler as (input: unknown, extra: object) => unknown; // Typed by the overload.
 
   return async (request, ...rest) => {

@@ -1,4 +1,4 @@
-import { partsOf, perSchema } from "../../validate/inspect";
+import { absentTypes, partsOf, perSchema } from "../../validate/inspect";
 import { childrenOf, defOf, type Schema, valuesOf } from "../../validate/zod";
 
 /**
@@ -28,7 +28,6 @@ const wrapperTypes = [
   "lazy",
   "pipe",
 ];
-const absentTypes = ["optional", "void", "undefined"];
 
 function isCarried(part: Schema): boolean {
   const { type, mode, coerce } = defOf(part);
