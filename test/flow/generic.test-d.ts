@@ -22,7 +22,7 @@ import {
 import { expectTypeOf, test } from "vitest";
 import { type Checked, type Either, type High, inRange, type Low } from "../support/results";
 
-// In a helper the types are type parameters, so an annotation is the assertion.
+// An annotation shows that a helper compiles. The tests of unannotated helpers show their exact types.
 type Later<T, E extends Failure = Failure> = Promise<Result<T, E>>;
 
 test("the guards narrow a generic result, and isSuccess does in both branches", () => {
@@ -138,6 +138,55 @@ test("a helper without an annotation, and a function passed by name, keep exact 
   const wrap = <T, E extends Failure>(result: Result<T, E>) => map(result, (data) => [data]);
   expectTypeOf(wrap(inRange(1))).toEqualTypeOf<Success<number[]> | Low | High>();
   expectTypeOf(([] as Checked[]).map(unwrap)).toEqualTypeOf<number[]>();
+});
+
+test("the guards give exact types in a helper", () => {
+  const helper = <T, E extends Failure>(result: Result<T, E>) => ({
+    data: isSuccess(result) ? result.data : null,
+    other: isSuccess(result) ? null : result,
+    failure: isError(result) ? result : null,
+    successes: [result].filter(isSuccess),
+    failures: [result].filter(isError),
+  });
+  expectTypeOf<ReturnType<typeof helper<number, Low>>>().toEqualTypeOf<{
+    data: number | null;
+    other: Low | null;
+    failure: Low | null;
+    successes: Success<number>[];
+    failures: Low[];
+  }>();
+});
+
+test("so do the flow functions, attempt and gen", () => {
+  const helper = <T, E extends Failure, F extends Failure>(
+    later: Later<T, E>,
+    now: Result<T, E>,
+    data: T,
+    failure: F,
+  ) => ({
+    map: map(later, (data) => [data]),
+    andThen: andThen(later, (data): Result<T[], F> => ok([data])),
+    mapError: mapError(later, () => failure),
+    orElse: orElse(later, () => ok(data)),
+    tap: tap(later, console.log),
+    tapError: tapError(later, console.log),
+    unwrapOr: unwrapOr(later, data),
+    attempt: attempt(Promise.resolve([data]), () => failure),
+    gen: gen(function* () {
+      return ok([yield* step(now)]);
+    }),
+  });
+  expectTypeOf<ReturnType<typeof helper<number, Low, High>>>().toEqualTypeOf<{
+    map: Later<number[], Low>;
+    andThen: Later<number[], Low | High>;
+    mapError: Later<number, High>;
+    orElse: Later<number, never>;
+    tap: Later<number, Low>;
+    tapError: Later<number, Low>;
+    unwrapOr: Promise<number>;
+    attempt: Later<number[], High>;
+    gen: Result<number[], Low>;
+  }>();
 });
 
 // For andThen, which TypeScript 5.5 cannot do, see test/dist/editor.test.ts.

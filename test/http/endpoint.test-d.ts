@@ -90,6 +90,19 @@ test("an endpoint that could not be served does not compile", () => {
   toOpenApi({ ping }, {});
 });
 
+test("a function's argument is typed, whether it is an object or a form", () => {
+  const byObject = resultFunction({ input, result: UserResult }, () => err("NOT_FOUND"));
+  const byForm = resultFunction({ input: schemaForm(input), result: UserResult }, () =>
+    err("NOT_FOUND"),
+  );
+  byObject({ id: 1, since: "" });
+  byForm(new FormData());
+  // @ts-expect-error: a misspelt field
+  byObject({ id: 1, sinse: "" });
+  // @ts-expect-error: not a form
+  byForm({ id: 1 });
+});
+
 test("schemaForm takes a form, and gives the object's output", () => {
   const schema = schemaForm(input);
   expectTypeOf<z.input<typeof schema>>().toEqualTypeOf<FormData | URLSearchParams>();
