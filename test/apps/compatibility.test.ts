@@ -14,7 +14,7 @@ import {
   versionIn,
   write,
 } from "../support/project";
-import { serveRegistry, shadcnAdd } from "../support/registry";
+import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
 
 let tarball = "";
 beforeAll(async () => {
@@ -106,11 +106,7 @@ test.each([
   ["4.6.0", false],
   ["4.7.0", true],
 ])("shadcn %s installs the kit under the lib alias: %s", async (version, isRight) => {
-  const folder = project({
-    "package.json": { private: true, type: "module" },
-    "components.json": read(root, "components.json"),
-    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
-  });
+  const folder = shadcnProject();
   const url = (await serveRegistry())["ts-result-zod-kit"];
   await run(folder, await toolchain("shadcn", version), ["add", url, "--yes"], {
     REGISTRY_URL: new URL("/r", url).href,

@@ -4,8 +4,8 @@ import { beforeAll, expect, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { findingsIn, lint } from "../support/eslint";
 import { fixture, strict } from "../support/fixtures";
-import { bin, install, pack, project, read, root, run, write } from "../support/project";
-import { serveRegistry, shadcnAdd } from "../support/registry";
+import { bin, install, pack, read, root, run, write } from "../support/project";
+import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
 
 const sources = {
   "src/package.ts": fixture("mistakes"),
@@ -21,9 +21,7 @@ beforeAll(async () => {
     noEmit: true,
     paths: { "@/*": ["./src/*"] },
   };
-  folder = project({
-    "package.json": { private: true, type: "module" },
-    "components.json": read(root, "components.json"),
+  folder = shadcnProject({
     "tsconfig.json": { compilerOptions, include: ["src"] },
     "eslint.config.js": blocksOf("docs/lint.md", /^ts$/)[0],
     ...sources,

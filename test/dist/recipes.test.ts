@@ -1,13 +1,12 @@
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { getRequestListener } from "@hono/node-server";
 import { buildSync } from "esbuild";
 import { err, ok } from "ts-result-zod";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { root, write } from "../support/project";
-import { answer, serve } from "../support/server";
+import { answer, serve, serveHandler } from "../support/server";
 import { endpoints, handlers } from "../support/shop";
 import { expectShopAt } from "../support/shop-check";
 
@@ -41,7 +40,7 @@ function load(page, name, replaced = {}) {
 }
 
 const listen = {
-  hono: (app) => serve(getRequestListener(app.fetch, { overrideGlobalObjects: false })),
+  hono: (app) => serveHandler(app.fetch),
   express: (app) => serve(app),
   async fastify(app) {
     onTestFinished(async () => {

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import { bin, project, read, root, run, tool } from "../support/project";
-import { serveRegistry, shadcnAdd } from "../support/registry";
+import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
 
 /** The text of every file under a folder, by its path there. */
 function filesIn(...path) {
@@ -55,16 +55,10 @@ test("the two files in the docs are enough to add the kit and run the README's e
 // The projects start from the root components.json, so the CLI also vouches for that file.
 const components = JSON.parse(read(root, "components.json"));
 
-const withAlias = (more = {}) =>
-  project({
-    "package.json": { private: true, type: "module" },
-    "components.json": { ...components, ...more },
-    "tsconfig.json": blocksOf("docs/registry.md", /^json$/)[1],
-  });
-
 test("list, search and add work through a namespace", async () => {
   const base = new URL("/r", urls["ts-result-zod"]).href;
-  const folder = withAlias({ registries: { "@result": `${base}/{name}.json` } });
+  const registries = { "@result": `${base}/{name}.json` };
+  const folder = shadcnProject({ "components.json": { ...components, registries } });
   const shadcn = (...args) => run(folder, tool("shadcn"), args, { REGISTRY_URL: base });
   expect(await shadcn("list", "@result")).toMatch(
     /@result\/ts-result-zod\b.*@result\/ts-result-zod-kit/s,

@@ -1,16 +1,12 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { blocksOf } from "../support/docs";
 import { fixture } from "../support/fixtures";
-import { bin, project, read, root, run, write } from "../support/project";
-import { serveRegistry, shadcnAdd } from "../support/registry";
+import { bin, run, write } from "../support/project";
+import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
 
 test("a project on an older kit compiles after the one step in the docs, with the same imports", async () => {
-  const folder = project({
-    "package.json": { private: true, type: "module" },
-    "components.json": read(root, "components.json"),
-    "tsconfig.json": blocksOf("docs/registry.md", /^json$/)[1],
+  const folder = shadcnProject({
     "src/consumer.ts": fixture("consumer", "@/lib/result"),
     "src/builders.ts": fixture("builders", "@/lib/result/schema"),
   });

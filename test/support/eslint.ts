@@ -4,7 +4,7 @@ import { root } from "./project";
 
 const require = createRequire(join(root, "tools/"));
 const { ESLint } = require("eslint");
-export const { parser } = require("typescript-eslint");
+const { parser } = require("typescript-eslint");
 
 /** Runs the real ESLint with a plugin's recommended rules, and gives its report on each file. */
 export function lint(

@@ -1,4 +1,14 @@
-import { root, run, start, tool } from "./project";
+import { blocksOf } from "./docs";
+import { project, read, root, run, start, tool } from "./project";
+
+/** A project that is set up for shadcn as docs/registry.md says, with these files besides. */
+export const shadcnProject = (files = {}) =>
+  project({
+    "package.json": { private: true, type: "module" },
+    "components.json": read(root, "components.json"),
+    "tsconfig.json": blocksOf("docs/registry.md", /^json$/)[1],
+    ...files,
+  });
 
 /** Starts `npm run registry:serve`, and gives the URL that it prints for each item. */
 export async function serveRegistry() {
