@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -31,6 +32,14 @@ beforeAll(async () => {
   plugin = createRequire(join(folder, "/"))("ts-result-zod/eslint");
 });
 
+/** Runs the ESLint CLI, which must find a mistake, and gives its report. */
+async function failingReport(args, env = {}) {
+  const output = ["--format=json", "--output-file=report.json"];
+  rmSync(join(folder, "report.json"), { force: true });
+  await expect(run(folder, bin("eslint", folder), [...args, ...output], env)).rejects.toThrow();
+  return JSON.parse(read(folder, "report.json"));
+}
+
 test("every mistake compiles, which is why the rules exist", async () => {
   expect(await run(folder, bin("tsc"), ["--listFiles"])).toContain("kit.ts");
 });
@@ -42,18 +51,15 @@ test("with the config in the docs, the CLI flags the marked lines and no others,
       return rule ? `${join(folder, name)}:${index + 1} ts-result-zod/${rule}` : [];
     }),
   );
-  const linting = run(folder, bin("eslint", folder), [
-    "src",
-    "--format=json",
-    "--output-file=report.json",
-  ]);
-  await expect(linting).rejects.toThrow();
-  expect(findingsIn(JSON.parse(read(folder, "report.json"))).sort()).toEqual(marked.sort());
+  expect(findingsIn(await failingReport(["src"])).sort()).toEqual(marked.sort());
   expect(marked).toHaveLength(44);
 });
 
-test("the fix writes yield*, and the suggestion void", async () => {
-  const [{ output, messages }] = await lint(folder, plugin, ["src/package.ts"], { fix: true });
+// typescript-eslint keeps its types in another way when CI is "true".
+test.each(["true", "false"])("--fix writes yield*, and the suggestion void: CI=%s", async (CI) => {
+  write(folder, { "src/fixed.ts": sources["src/package.ts"] });
+  const [{ messages }] = await failingReport(["src/fixed.ts", "--fix"], { CI });
+  const output = read(folder, "src/fixed.ts");
   expect(
     /unyielded.*?\n(.*?)\n {2}return/s.exec(output)[1].replaceAll(" // yield-step", "").split("\n"),
   ).toEqual([
@@ -64,12 +70,11 @@ test("the fix writes yield*, and the suggestion void", async () => {
     "  const text = (yield* step(save())).toString();",
   ]);
   expect(messages[0].suggestions[0].fix.text).toBe("void save()");
-  write(folder, { "src/fixed.ts": output });
   await run(folder, bin("tsc"));
 });
 
 test("without type information, the plugin says how to turn it on", async () => {
-  await expect(lint(folder, plugin, ["src/package.ts"], { parserOptions: {} })).rejects.toThrow(
+  await expect(lint(folder, plugin, ["src/package.ts"], {})).rejects.toThrow(
     /needs type information.*projectService: true/,
   );
 });

@@ -7,15 +7,16 @@ const { ESLint } = require("eslint");
 const { parser } = require("typescript-eslint");
 
 /** Runs the real ESLint with a plugin's recommended rules, and gives its report on each file. */
-export function lint(
-  cwd,
-  plugin,
-  patterns,
-  { fix = false, parserOptions = { project: "tsconfig.json" } } = {},
-) {
-  const languageOptions = { parser, parserOptions: { tsconfigRootDir: cwd, ...parserOptions } };
+export function lint(cwd, plugin, patterns, types = { project: "tsconfig.json" }) {
+  // When CI is "true", the parser would give a file that is linted again no imported types.
+  const parserOptions = {
+    tsconfigRootDir: cwd,
+    disallowAutomaticSingleRunInference: true,
+    ...types,
+  };
+  const languageOptions = { parser, parserOptions };
   const overrideConfig = [plugin.configs.recommended, { languageOptions }];
-  return new ESLint({ cwd, fix, overrideConfig, overrideConfigFile: true }).lintFiles(patterns);
+  return new ESLint({ cwd, overrideConfig, overrideConfigFile: true }).lintFiles(patterns);
 }
 
 /** Each message of a report, as "file:line rule". */
