@@ -16,6 +16,9 @@ export type Failure<Code extends string = string, Details = never> = [Details] e
 /** A success or a failure, such as `Result<User, Failure<"NOT_FOUND">>`. */
 export type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
 
+/** The codes that a map names; the key `404` names the code `"404"`. */
+export type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+
 /**
  * Makes a success; with no argument its `data` is `null`.
  *

@@ -1,5 +1,5 @@
 import { misuse } from "../misuse";
-import { assertResult, type Result } from "../result";
+import { assertResult, type Keys, type Result } from "../result";
 import { after, type Eventual, type Settled } from "../settle";
 import { assertHandlers, type Handlers, handlerFor } from "./handlers";
 import type {
@@ -8,7 +8,6 @@ import type {
   DataOf,
   FailureOf,
   Handled,
-  Keys,
   NoOtherCode,
   ResultOrPromise,
   Returned,

@@ -1,5 +1,5 @@
 import type { Successes, Without } from "../narrow";
-import type { Failure, Success } from "../result";
+import type { Failure, Keys, Success } from "../result";
 import type { AndPromised, Eventual } from "../settle";
 
 /** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
@@ -45,9 +45,6 @@ export type WithCode<F, Codes> = F extends { code: infer C }
     ? never
     : { [K in keyof F]: K extends "code" ? C & Codes : F[K] }
   : never;
-
-/** The codes that a map names; the key `404` names the code `"404"`. */
-export type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
 
 /** The codes that a map surely handles. */
 export type Handled<Handlers> = Keys<{

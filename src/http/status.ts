@@ -1,4 +1,5 @@
 import { misuse } from "../misuse";
+import type { Keys } from "../result";
 import type { InferResultErrorCode } from "../schema";
 import type { FunctionFailure } from "../validate/function";
 import type { Invalid } from "../validate/issues";
@@ -57,9 +58,6 @@ export type NoOtherStatus<S extends ResultSchema, Given> = string extends keyof 
         InferResultErrorCode<S> | FunctionFailure["code"] | "success"
       >]: "is not one of this result's codes";
     };
-
-// The key `404` names the code "404".
-type Keys<Given> = `${keyof Given & (string | number)}`;
 
 /** The status for a code, or for `"success"`. */
 export function statusFor(caller: string, code: string, given: Statuses = {}): number {

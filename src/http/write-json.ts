@@ -1,7 +1,5 @@
 import { kindOf } from "../misuse";
-
-/** The keys that lead to a value. */
-export type Path = (string | number)[];
+import type { Path } from "../validate/issues";
 
 /** JSON text, or the first value that JSON cannot carry. */
 export type Written =

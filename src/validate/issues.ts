@@ -9,6 +9,9 @@ export type Invalid<Code> = Code extends string
   ? Failure<Code, { issues: { path: (string | number)[]; message: string }[] }>
   : never;
 
+/** The keys that lead to a value. */
+export type Path = (string | number)[];
+
 /** The `details` of `INVALID_INPUT` and `INVALID_RESULT`. */
 export type IssuesDetails = Invalid<string>["details"];
 

@@ -2,7 +2,7 @@ import { isObject, kindOf } from "../../misuse";
 import { type Field, fieldIn } from "../../validate/form/field";
 import type { Entry } from "../../validate/form/names";
 import { toText } from "../../validate/form/text";
-import type { Path } from "../write-json";
+import type { Path } from "../../validate/issues";
 
 // Deeper than any name may be, so that a cycle ends.
 const maxDepth = 40;

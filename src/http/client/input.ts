@@ -2,9 +2,10 @@ import { isObject } from "../../misuse";
 import { type Field, fieldIn, fieldOf } from "../../validate/form/field";
 import { readEntries, type Sender } from "../../validate/form/read";
 import { fromText, toText } from "../../validate/form/text";
+import type { Path } from "../../validate/issues";
 import type { Problem } from "../../validate/unions";
 import { type Endpoint, exactMark, isReserved, type Layout } from "../endpoint";
-import { type Path, writeJson } from "../write-json";
+import { writeJson } from "../write-json";
 import { differenceIn, isWellFormed, toEntries } from "./entries";
 import { carriedByForm, type RequestBody, toFormBody, toQuery } from "./forms";
 

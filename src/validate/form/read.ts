@@ -1,3 +1,4 @@
+import type { Path } from "../issues";
 import type { Problem } from "../unions";
 import type { Def } from "../zod";
 import { type Field, fieldIn, keysOf } from "./field";
@@ -14,7 +15,6 @@ export type Sender = "browser" | "program";
 export type Spelled = { value: Record<string, unknown>; problems: Problem[] };
 
 type Reading = { sender: Sender; problems: Problem[]; gapsLeft: number };
-type Path = (string | number)[];
 
 // The indexes that one form may skip. Unbounded, "rows[999999999]" would fill the heap.
 const maxGaps = 1000;

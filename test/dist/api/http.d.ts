@@ -39,6 +39,7 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
 type Eventual<T> = T | PromiseLike<T>;
 type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type Opaque<T> = T extends unknown ? [
@@ -149,7 +150,6 @@ type Unplaced<S extends ResultSchema, Given> = string extends InferResultErrorCo
 type NoOtherStatus<S extends ResultSchema, Given> = string extends keyof Given ? unknown : {
     [Code in Exclude<Keys<Given>, InferResultErrorCode<S> | FunctionFailure["code"] | "success">]: "is not one of this result's codes";
 };
-type Keys<Given> = `${keyof Given & (string | number)}`;
 declare function defineEndpoint<Verb extends Method, Path extends string, R extends ResultSchema, I extends Schema = never, Given extends Statuses = Record<never, number>>(endpoint: {
     method: Verb;
     path: WithFields<Path, I>;

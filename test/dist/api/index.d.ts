@@ -42,6 +42,7 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
 declare function ok(): Success<null>;
 declare function ok<Data>(data: Data): Success<Data>;
 declare function err<Code extends string>(code: Code, message?: string): Failure<Code>;
@@ -119,7 +120,6 @@ type WithCode<F, Codes> = F extends {
 ] ? never : {
     [K in keyof F]: K extends "code" ? C & Codes : F[K];
 } : never;
-type Keys<Handlers> = `${keyof Handlers & (string | number)}`;
 type Handled<Handlers> = Keys<{
     [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
 }>;
