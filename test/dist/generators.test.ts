@@ -7,7 +7,7 @@ import { toOpenApi } from "ts-result-zod/http";
 import { expect, test } from "vitest";
 import { strict } from "../support/fixtures";
 import { bin, project, root, run, tool } from "../support/project";
-import { serveHandler } from "../support/server";
+import { serveWeb } from "../support/server";
 import { endpoints, handlers } from "../support/shop";
 import { expectShopAt } from "../support/shop-check";
 
@@ -33,7 +33,7 @@ async function serveWatched() {
       return response;
     });
   }
-  return { url: (await serveHandler(app.fetch)).slice(0, -1), replies };
+  return { url: (await serveWeb(app.fetch)).slice(0, -1), replies };
 }
 
 test("every reply of the shop matches its document", async () => {

@@ -6,7 +6,7 @@ import { err, ok } from "ts-result-zod";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { root, write } from "../support/project";
-import { answer, serve, serveHandler } from "../support/server";
+import { answer, serve, serveWeb } from "../support/server";
 import { endpoints, handlers } from "../support/shop";
 import { expectShopAt } from "../support/shop-check";
 
@@ -40,7 +40,7 @@ function load(page, name, replaced = {}) {
 }
 
 const listen = {
-  hono: (app) => serveHandler(app.fetch),
+  hono: (app) => serveWeb(app.fetch),
   express: (app) => serve(app),
   async fastify(app) {
     onTestFinished(async () => {

@@ -1,7 +1,8 @@
 import { err, ok, resultFunction } from "ts-result-zod";
-import { createClient, defineEndpoint, toHandler } from "ts-result-zod/http";
+import { defineEndpoint, toHandler } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
+import { clientOf } from "../support/client";
 import { boom, explode } from "../support/results";
 import { resultOf, UserResult } from "../support/schemas";
 
@@ -268,14 +269,10 @@ describe("a handler", () => {
     const options = { ...endpoint, error: () => "Zu kurz", onThrow() {} };
     const work = (name) =>
       name === "boom" ? explode() : name === "Bob" ? err("NOT_FOUND") : ok({ name, hash: 1 });
-    const handler = toHandler(options, work);
-    const api = createClient(
-      { endpoint },
-      { baseUrl: "http://localhost", fetch: (...args) => handler(new Request(...args)) },
-    );
+    const call = clientOf(endpoint, toHandler(options, work));
     for (const name of ["Ada", "Bob", "boom", "A", 5, undefined]) {
-      expect(await api.endpoint(name)).toStrictEqual(await resultFunction(options, work)(name));
+      expect(await call(name)).toStrictEqual(await resultFunction(options, work)(name));
     }
-    expect((await api.endpoint("A")).message).toBe("(root): Zu kurz");
+    expect((await call("A")).message).toBe("(root): Zu kurz");
   });
 });

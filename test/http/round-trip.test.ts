@@ -3,8 +3,9 @@ import { ok } from "ts-result-zod";
 import { createClient, defineEndpoint, getResponse, toHandler } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
+import { clientOf } from "../support/client";
 import { isoDate, resultOf } from "../support/schemas";
-import { serveHandler } from "../support/server";
+import { serveWeb } from "../support/server";
 
 const awkward = [
   "/",
@@ -125,7 +126,7 @@ test.each(cases)(
     const handler = vi.fn((given) => ok(given));
     const api = createClient(
       { echo },
-      { baseUrl: `${await serveHandler(toHandler(echo, handler))}api/` },
+      { baseUrl: `${await serveWeb(toHandler(echo, handler))}api/` },
     );
     await fc.assert(
       fc.asyncProperty(plain(model, keys), async (sent) => {
@@ -155,11 +156,7 @@ async function callWith(place, a, value) {
     result: resultOf(z.null()),
   });
   const work = vi.fn(() => ok());
-  const handler = toHandler(endpoint, work);
-  const fetch = (...args) => handler(new Request(...args));
-  const result = await createClient({ endpoint }, { baseUrl: "http://localhost", fetch }).endpoint({
-    a: value,
-  });
+  const result = await clientOf(endpoint, toHandler(endpoint, work))({ a: value });
   return { result, got: work.mock.lastCall?.[0] };
 }
 
@@ -244,8 +241,7 @@ describe.each([{ method: "GET" }, { method: "POST" }, { method: "POST", body: "f
     async function send(path, input, value) {
       const endpoint = defineEndpoint({ ...verb, path, input, result: resultOf(z.unknown()) });
       const handler = toHandler(endpoint, (given) => ok(given));
-      const fetch = (...args) => handler(new Request(...args));
-      return createClient({ endpoint }, { baseUrl: "http://localhost", fetch }).endpoint(value);
+      return clientOf(endpoint, handler)(value);
     }
 
     test.each([

@@ -1,5 +1,5 @@
-import { createServer } from "node:http";
 import { afterAll } from "vitest";
+import { serve } from "./server";
 
 const name = "Zoë € 😀";
 const json = (status, body) => (response) =>
@@ -40,18 +40,13 @@ export const rightResults = {
 /** Serves those replies to any origin until the file's tests end, and lists what was asked. */
 export async function serveReplies() {
   const requests = [];
-  const server = createServer((request, response) => {
+  const url = await serve((request, response) => {
     response.setHeader("access-control-allow-origin", "*");
     response.setHeader("access-control-allow-methods", "*");
     if (request.method === "OPTIONS") return response.end();
     requests.push(request.url);
     const route = routes[request.url.split("?")[0]];
     return route ? route(response) : response.end("<!doctype html>");
-  });
-  afterAll(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return { url: `http://127.0.0.1:${server.address().port}/`, requests };
+  }, afterAll);
+  return { url, requests };
 }

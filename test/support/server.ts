@@ -2,11 +2,11 @@ import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { onTestFinished } from "vitest";
 
-/** Starts a real server on loopback for this test, and gives its URL. */
-export async function serve(handler) {
+/** Starts a real server on loopback and gives its URL. It runs until `onEnd`: by default, for this test. */
+export async function serve(handler, onEnd = onTestFinished) {
   const server = createServer(handler);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => {
+  onEnd(() => {
     server.closeAllConnections();
     server.close();
   });
@@ -20,16 +20,7 @@ export function answer(status, body, headers = {}) {
 }
 
 /** A server for a function from a `Request` to a `Response`. */
-export function serveWeb(handler) {
-  return serve(async (incoming, outgoing) => {
-    const response = await handler(new Request(`http://${incoming.headers.host}${incoming.url}`));
-    outgoing.writeHead(response.status, Object.fromEntries(response.headers));
-    outgoing.end(await response.text());
-  });
-}
-
-/** A server that hands a function the whole request, body and headers included. */
-export const serveHandler = (handler) =>
+export const serveWeb = (handler) =>
   serve(getRequestListener(handler, { overrideGlobalObjects: false }));
 
 /** The URL of a loopback port that this test opened and closed again. */
