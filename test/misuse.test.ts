@@ -9,6 +9,7 @@ const library = { ...root, ...http };
 const { ok, err } = root;
 const url = "test:unused";
 const User = z.object({ name: z.string() });
+const form = root.schemaForm(User);
 const waiting = resultOf(z.any().refine(async () => true));
 const result = UserResult;
 const ping = { method: "GET", path: "/ping", result };
@@ -106,6 +107,13 @@ const mistakes = [
     "an object's schema for the query",
     "a schema",
   ],
+  ...[form, form.optional(), form.describe("A user")].map((input) => [
+    "defineEndpoint",
+    [{ ...ping, method: "POST", body: "form", input }],
+    "an object's schema for the input of /ping",
+    "leave out schemaForm",
+  ]),
+  ["toHandler", [{ ...ping, input: form }, ok], "an object's schema", "leave out schemaForm"],
   ["defineEndpoint", [{ ...ping, httpStatus: { success: 404 } }], "httpStatus.success", "404"],
   ["toHandler", [ping], "a function as its handler", "undefined"],
   ["toHandler", [{ ...ping, maxBytes: "1mb" }, ok], "options.maxBytes", "a string"],

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { assertOptions, isObject, misuse } from "../misuse";
 import { fieldOf, keysOf } from "../validate/form/field";
+import { takesOnlyForms } from "../validate/form/schema";
 import type { Flat } from "../validate/function";
 import { assertSchema } from "../validate/inspect";
 import type { ResultSchema } from "../validate/parse";
@@ -159,6 +160,10 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   }
   assertSchema(caller, result, `the result of ${path}`);
   if (input) assertSchema(caller, input, `the input of ${path}`);
+  if (input && takesOnlyForms(input)) {
+    const advice = "leave out schemaForm, since an endpoint reads its query or form itself";
+    throw misuse(caller, `an object's schema for the input of ${path}`, input, advice);
+  }
   for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
 
   const { inPath, rest } = layoutOf(endpoint);

@@ -1,4 +1,4 @@
-import { err, ok, resultFunction } from "ts-result-zod";
+import { err, ok, resultFunction, schemaForm } from "ts-result-zod";
 import { defineEndpoint, toHandler } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
@@ -179,6 +179,12 @@ test("in a query a missing boolean is absent and a blank stays text, unlike in a
   expect((await send({ input, type: "form", headers: form, body: "q=" })).reply).toEqual(
     ok({ id: 1, on: false }),
   );
+});
+
+test("an input that takes a form or an object is served", async () => {
+  const object = z.object({ id: z.int(), n: z.int() });
+  const request = { input: schemaForm(object).or(object), type: "form", headers: form };
+  expect((await send({ ...request, body: "n=2" })).reply).toEqual(ok({ id: 1, n: 2 }));
 });
 
 test("a POST needs no body if it has nothing to say", async () => {

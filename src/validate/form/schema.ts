@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { isObject, misuse } from "../../misuse";
-import { assertSchema } from "../inspect";
+import { assertSchema, surfaceOf } from "../inspect";
 import type { Schema, WithTypes } from "../zod";
 import { fieldOf } from "./field";
 import type { Entry } from "./names";
@@ -23,7 +23,7 @@ export function schemaForm(schema: Schema): Schema {
     throw misuse("schemaForm", "the schema of an object", schema, "wrap the fields in z.object()");
   }
 
-  return z.preprocess((form, context) => {
+  const piped = z.preprocess((form, context) => {
     if (!isForm(form)) {
       context.issues.push({ code: "invalid_type", expected: "FormData", input: form });
       return z.NEVER;
@@ -33,6 +33,16 @@ export function schemaForm(schema: Schema): Schema {
       context.issues.push({ code: "custom", input: form, ...problem });
     return value;
   }, schema);
+  readers.add(piped.in);
+  return piped;
+}
+
+// The first half of each pipe, which a copy such as `.describe()` makes still holds.
+const readers = /* @__PURE__ */ new WeakSet<Schema>();
+
+/** Tells whether a schema is from `schemaForm`, and takes no object beside the form. */
+export function takesOnlyForms(schema: Schema): boolean {
+  return !fieldOf(schema).objects.length && surfaceOf(schema).some((part) => readers.has(part));
 }
 
 // Not `instanceof`: frameworks and test environments bring classes of their own.
