@@ -6,6 +6,7 @@ export { match } from "./flow/match";
 export { andThen, map, mapError, orElse, tap, tapError } from "./flow/transform";
 export { type ResultState, toStatusTuple, toTuple } from "./flow/tuples";
 export { ResultError, unwrap, unwrapOr } from "./flow/unwrap";
+export { schemaForm } from "./form/schema";
 export type { Failure, Result, Success } from "./result";
 export { err, getCause, isError, isResult, isSuccess, ok } from "./result";
 export type {
@@ -22,6 +23,5 @@ export {
   schemaResultState,
   schemaResultSuccess,
 } from "./schema";
-export { schemaForm } from "./validate/form/schema";
 export { functionErrors, resultFunction } from "./validate/function";
 export { parseInput, parseResult, parseResultAsync } from "./validate/parse";

@@ -1,5 +1,6 @@
-import { isObject, misuse } from "./misuse";
-import type { Successes } from "./narrow";
+import { isObject } from "./internal/kind";
+import { misuse } from "./internal/misuse";
+import type { Successes } from "./internal/narrow";
 
 // Causes are kept beside their failures, out of any serialiser's reach.
 const causes = new WeakMap<object, unknown>();
@@ -15,9 +16,6 @@ export type Failure<Code extends string = string, Details = never> = [Details] e
 
 /** A success or a failure, such as `Result<User, Failure<"NOT_FOUND">>`. */
 export type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
-
-/** The codes that a map names; the key `404` names the code `"404"`. */
-export type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
 
 /**
  * Makes a success; with no argument its `data` is `null`.

@@ -1,4 +1,6 @@
-import { assertFunction, misuse } from "../misuse";
+import { assertFunction, misuse } from "../internal/misuse";
+import { rethrowSignal } from "../internal/rethrow";
+import { after, type Eventual, isPromise, type Settled } from "../internal/settle";
 import {
   assertResult,
   type Failure,
@@ -8,8 +10,6 @@ import {
   unexpected,
   withCause,
 } from "../result";
-import { rethrowSignal } from "../rethrow";
-import { after, type Eventual, isPromise, type Settled } from "../settle";
 import type { AnyFailure, Now, Ok } from "./types";
 
 /**

@@ -1,6 +1,7 @@
-import { isObject, misuse } from "../misuse";
+import { isObject } from "../internal/kind";
+import { misuse } from "../internal/misuse";
+import { after, type Eventual, isPromise, type Settled } from "../internal/settle";
 import { assertResult, type Failure, isResult, ok, type Result } from "../result";
-import { after, type Eventual, isPromise, type Settled } from "../settle";
 import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
 
 /**

@@ -1,6 +1,6 @@
-import { assertFunction } from "../misuse";
+import { assertFunction } from "../internal/misuse";
+import { after, type Eventual, type Settled } from "../internal/settle";
 import { type Failure, type Result, unexpected } from "../result";
-import { after, type Eventual, type Settled } from "../settle";
 import { catching, toResult } from "./attempt";
 import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
 

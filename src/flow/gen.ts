@@ -1,13 +1,8 @@
-import { assertFunction, isObject, misuse } from "../misuse";
+import { isObject } from "../internal/kind";
+import { assertFunction, misuse } from "../internal/misuse";
+import { after, type Eventual, type Expecting, isPromise, type Settled } from "../internal/settle";
+import type { Opaque } from "../internal/types";
 import { assertResult, type Failure, type Result, type Success } from "../result";
-import {
-  after,
-  type Eventual,
-  type Expecting,
-  isPromise,
-  type Opaque,
-  type Settled,
-} from "../settle";
 import { toResult } from "./attempt";
 import type { Anything, DataOf, FailureOf, Now, ResultOrPromise, ToResult } from "./types";
 

@@ -1,4 +1,5 @@
-import { assertFunction, isObject, misuse } from "../misuse";
+import { isObject } from "../internal/kind";
+import { assertFunction, misuse } from "../internal/misuse";
 
 /** What a flow function calls with the data or the failure. */
 export type Callback = (value: unknown) => unknown;

@@ -1,6 +1,7 @@
-import { misuse } from "../misuse";
-import { assertResult, type Keys, type Result } from "../result";
-import { after, type Eventual, type Settled } from "../settle";
+import { misuse } from "../internal/misuse";
+import { after, type Eventual, type Settled } from "../internal/settle";
+import type { Keys } from "../internal/types";
+import { assertResult, type Result } from "../result";
 import { assertHandlers, type Handlers, handlerFor } from "./handlers";
 import type {
   ByCode,

@@ -1,6 +1,13 @@
-import { assertFunction } from "../misuse";
+import { assertFunction } from "../internal/misuse";
+import {
+  after,
+  type Eventual,
+  type Expecting,
+  isPromise,
+  later,
+  type Settled,
+} from "../internal/settle";
 import { assertResult, getCause, ok, type Result, type Success, withCause } from "../result";
-import { after, type Eventual, type Expecting, isPromise, later, type Settled } from "../settle";
 import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,

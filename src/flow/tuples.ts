@@ -1,5 +1,5 @@
+import { after, type Eventual, type Settled } from "../internal/settle";
 import { assertResult, type Result, statusOf } from "../result";
-import { after, type Eventual, type Settled } from "../settle";
 import type { DataOf, FailureOf, ResultOrPromise } from "./types";
 
 /** A result, or the two states that a user interface is in before it has one. */

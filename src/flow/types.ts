@@ -1,6 +1,7 @@
-import type { Successes, Without } from "../narrow";
-import type { Failure, Keys, Success } from "../result";
-import type { AndPromised, Eventual } from "../settle";
+import type { Successes, Without } from "../internal/narrow";
+import type { AndPromised, Eventual } from "../internal/settle";
+import type { Keys } from "../internal/types";
+import type { Failure, Success } from "../result";
 
 /** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
 export type AnyFailure = Failure<"" | (string & {})>;

@@ -1,6 +1,6 @@
-import { misuse } from "../misuse";
+import { misuse } from "../internal/misuse";
+import { after, type Eventual, type Settled } from "../internal/settle";
 import { assertResult, type Failure, getCause, type Result } from "../result";
-import { after, type Eventual, type Settled } from "../settle";
 import type { DataOf, ResultOrPromise } from "./types";
 
 /** What `unwrap` throws: a failure's message, code and details, and what caused it. */

@@ -1,8 +1,9 @@
 import type * as z from "zod";
-import { assertOptions, isObject, misuse } from "../misuse";
-import { fieldOf, keysOf } from "../validate/form/field";
-import { takesOnlyForms } from "../validate/form/schema";
-import type { Flat } from "../validate/function";
+import { takesOnlyForms } from "../form/schema";
+import { isObject } from "../internal/kind";
+import { assertOptions, misuse } from "../internal/misuse";
+import type { Flat } from "../internal/types";
+import { fieldOf, keysOf } from "../validate/field";
 import { assertSchema } from "../validate/inspect";
 import type { ResultSchema } from "../validate/parse";
 import type { Schema } from "../validate/zod";

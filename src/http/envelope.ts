@@ -1,6 +1,6 @@
-import { isObject } from "../misuse";
+import { isObject } from "../internal/kind";
+import { after, type Eventual } from "../internal/settle";
 import { schemaResultError } from "../schema";
-import { after, type Eventual } from "../settle";
 import { functionErrors } from "../validate/function";
 import { type Outcome, type RunOptions, run } from "../validate/run";
 import type { Schema } from "../validate/zod";

@@ -1,4 +1,4 @@
-import { misuse } from "../misuse";
+import { misuse } from "../internal/misuse";
 
 /** Refuses headers that HTTP cannot carry. The runtime's own error would quote them, secrets and all. */
 export function assertHeaders(caller: string, headers: RequestInit["headers"]): void {

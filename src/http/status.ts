@@ -1,5 +1,5 @@
-import { misuse } from "../misuse";
-import type { Keys } from "../result";
+import { misuse } from "../internal/misuse";
+import type { Keys } from "../internal/types";
 import type { InferResultErrorCode } from "../schema";
 import type { FunctionFailure } from "../validate/function";
 import type { Invalid } from "../validate/issues";

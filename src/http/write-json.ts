@@ -1,4 +1,4 @@
-import { kindOf } from "../misuse";
+import { kindOf } from "../internal/kind";
 import type { Path } from "../validate/issues";
 
 /** JSON text, or the first value that JSON cannot carry. */

@@ -1,6 +1,7 @@
 import type * as z from "zod";
+import type { Eventual } from "../internal/settle";
+import type { Flat } from "../internal/types";
 import { type Failure, getCause, isResult, ok, type Result, withCause } from "../result";
-import type { Eventual } from "../settle";
 import { decodedSide } from "./inspect";
 import {
   assertDefinition,
@@ -98,9 +99,6 @@ export function isHandlerBug(value: unknown): value is Invalid<"INVALID_RESULT">
 /** The failures that `resultFunction` adds to those of its schema. */
 export type FunctionFailure =
   Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-
-/** The same union, which editors then show member by member and not by its aliases. */
-export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
 
 /** What a caller passes: nothing without an input schema, and else that schema's input. */
 export type Argument<I> = [I] extends [never]

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { misuse } from "../misuse";
+import { misuse } from "../internal/misuse";
 import { childrenOf, defOf, isSchema, type Schema } from "./zod";
 
 /** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */

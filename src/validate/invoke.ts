@@ -1,7 +1,7 @@
-import { assertFunction, assertOptions } from "../misuse";
+import { assertFunction, assertOptions } from "../internal/misuse";
+import { rethrowSignal } from "../internal/rethrow";
+import type { Eventual } from "../internal/settle";
 import { assertResult, type Failure, ok, type Result, unexpected } from "../result";
-import { rethrowSignal } from "../rethrow";
-import type { Eventual } from "../settle";
 import { assertSchema } from "./inspect";
 import { type Invalid, isTooDeep, toFailure } from "./issues";
 import { type Outcome, runWaiting } from "./run";

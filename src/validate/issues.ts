@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { isObject } from "../misuse";
+import { isObject } from "../internal/kind";
 import { type Failure, withCause } from "../result";
 import type { Refusal } from "./run";
-import { explain, type Problem } from "./unions";
+import { explain } from "./unions";
 
 /** The failure for a value that breaks its schema: where, and what was expected there. */
 export type Invalid<Code> = Code extends string
@@ -11,6 +11,9 @@ export type Invalid<Code> = Code extends string
 
 /** The keys that lead to a value. */
 export type Path = (string | number)[];
+
+/** Where a value is wrong, and what was expected there. */
+export type Problem = { path: PropertyKey[]; message: string };
 
 /** The `details` of `INVALID_INPUT` and `INVALID_RESULT`. */
 export type IssuesDetails = Invalid<string>["details"];

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { assertOptions, describe } from "../misuse";
+import { assertOptions, describe } from "../internal/misuse";
 import { ok, type Result } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, toFailure } from "./issues";

@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import { isObject } from "../misuse";
-import { rethrowSignal } from "../rethrow";
-import type { Eventual } from "../settle";
+import { isObject } from "../internal/kind";
+import { rethrowSignal } from "../internal/rethrow";
+import type { Eventual } from "../internal/settle";
 import { manyParts, maxIssues } from "./flood";
 import { planFor } from "./plan";
 import type { Throws } from "./promises";

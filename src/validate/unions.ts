@@ -1,9 +1,7 @@
 import * as z from "zod";
-import { isObject } from "../misuse";
+import { isObject } from "../internal/kind";
+import type { Problem } from "./issues";
 import type { Found } from "./run";
-
-/** Where a value is wrong, and what was expected there. */
-export type Problem = { path: PropertyKey[]; message: string };
 
 type Issue = z.core.$ZodIssue;
 

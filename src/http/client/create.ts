@@ -1,7 +1,8 @@
 import type * as z from "zod";
-import { assertOptions, misuse } from "../../misuse";
+import { assertOptions, misuse } from "../../internal/misuse";
+import type { Flat } from "../../internal/types";
 import type { Result } from "../../result";
-import type { Argument, Flat, FunctionFailure } from "../../validate/function";
+import type { Argument, FunctionFailure } from "../../validate/function";
 import { invalid } from "../../validate/issues";
 import type { ResultSchema } from "../../validate/parse";
 import type { WithTypes } from "../../validate/zod";

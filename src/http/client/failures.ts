@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isObject, nameOfError } from "../../misuse";
+import { isObject, nameOfError } from "../../internal/kind";
 import { err, type Failure, getCause, isResult, withCause } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/run";

@@ -1,8 +1,9 @@
 import type * as z from "zod";
-import { isObject, misuse } from "../../misuse";
+import { isObject } from "../../internal/kind";
+import { misuse } from "../../internal/misuse";
+import type { Flat, Opaque } from "../../internal/types";
 import type { Result } from "../../result";
-import type { Opaque } from "../../settle";
-import type { Flat, FunctionFailure } from "../../validate/function";
+import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
 import type { Schema } from "../../validate/zod";

@@ -1,13 +1,12 @@
-import { isObject } from "../../misuse";
-import { type Field, fieldIn, fieldOf } from "../../validate/form/field";
-import { readEntries, type Sender } from "../../validate/form/read";
-import { fromText, toText } from "../../validate/form/text";
-import type { Path } from "../../validate/issues";
-import type { Problem } from "../../validate/unions";
+import { carriedByForm, type RequestBody, toFormBody, toQuery } from "../../form/body";
+import { readEntries, type Sender } from "../../form/read";
+import { fromText, toText } from "../../form/text";
+import { differenceIn, isWellFormed, toEntries } from "../../form/write";
+import { isObject } from "../../internal/kind";
+import { type Field, fieldIn, fieldOf } from "../../validate/field";
+import type { Path, Problem } from "../../validate/issues";
 import { type Endpoint, exactMark, isReserved, type Layout } from "../endpoint";
 import { writeJson } from "../write-json";
-import { differenceIn, isWellFormed, toEntries } from "./entries";
-import { carriedByForm, type RequestBody, toFormBody, toQuery } from "./forms";
 
 /** An input in its places, or the first value that would not reach the handler as it is. */
 export type Placed = { kind: "placed"; path: string; query?: string; body?: RequestBody } | Refused;

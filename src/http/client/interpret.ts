@@ -1,4 +1,5 @@
-import { isObject, misuse } from "../../misuse";
+import { isObject } from "../../internal/kind";
+import { misuse } from "../../internal/misuse";
 import { ok, type Result, withCause } from "../../result";
 import { assertSchema, surfaceOf } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";

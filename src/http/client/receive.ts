@@ -1,6 +1,7 @@
-import { assertLimit, assertOptions, isObject, misuse } from "../../misuse";
-import { rethrowSignal } from "../../rethrow";
-import type { Eventual } from "../../settle";
+import { isObject } from "../../internal/kind";
+import { assertLimit, assertOptions, misuse } from "../../internal/misuse";
+import { rethrowSignal } from "../../internal/rethrow";
+import type { Eventual } from "../../internal/settle";
 import { type Content, type Message, type OnStop, readBody } from "../body";
 import { type Body, type ParseJson, parseBody } from "../parse-body";
 import { type Stopped, within } from "./deadline";

@@ -1,4 +1,5 @@
-import { isObject, misuse, nameOfError } from "../../misuse";
+import { isObject, nameOfError } from "../../internal/kind";
+import { misuse } from "../../internal/misuse";
 import { assertHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {

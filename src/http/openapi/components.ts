@@ -1,4 +1,4 @@
-import { isObject } from "../../misuse";
+import { isObject } from "../../internal/kind";
 
 /** A JSON Schema. */
 export type JsonSchema = { [keyword: string]: unknown };

@@ -1,4 +1,4 @@
-import { assertOptions, misuse } from "../../misuse";
+import { assertOptions, misuse } from "../../internal/misuse";
 import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
 import type { Components } from "./components";
 import { describeRequest } from "./request";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isObject } from "../../misuse";
+import { isObject } from "../../internal/kind";
 import { absentTypes, surfaceOf } from "../../validate/inspect";
 import { defOf, type Schema, valuesOf } from "../../validate/zod";
 import {

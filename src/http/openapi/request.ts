@@ -1,5 +1,5 @@
-import { isObject } from "../../misuse";
-import { fieldOf } from "../../validate/form/field";
+import { isObject } from "../../internal/kind";
+import { fieldOf } from "../../validate/field";
 import { partsOf } from "../../validate/inspect";
 import { defOf, type Schema } from "../../validate/zod";
 import type { Layout } from "../endpoint";

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { assertOptions, misuse } from "../../misuse";
+import { assertOptions, misuse } from "../../internal/misuse";
 import { schemaResultError } from "../../schema";
-import { fieldOf } from "../../validate/form/field";
+import { fieldOf } from "../../validate/field";
 import { functionErrors } from "../../validate/function";
 import { assertSchema, assertTwoWay, surfaceOf } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";

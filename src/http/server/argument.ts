@@ -1,7 +1,7 @@
-import { isObject } from "../../misuse";
-import { type Field, fieldOf } from "../../validate/form/field";
-import type { Entry } from "../../validate/form/names";
-import { readEntries, type Sender } from "../../validate/form/read";
+import type { Entry } from "../../form/names";
+import { readEntries, type Sender } from "../../form/read";
+import { isObject } from "../../internal/kind";
+import { type Field, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
 import { exactMark, isReserved, type Layout } from "../endpoint";
 import { type Read, refuse } from "./refusal";

@@ -1,5 +1,5 @@
-import { nameOfError } from "../../misuse";
-import { after, type Eventual } from "../../settle";
+import { nameOfError } from "../../internal/kind";
+import { after, type Eventual } from "../../internal/settle";
 import { oneWay } from "../../validate/inspect";
 import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";

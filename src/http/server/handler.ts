@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import { assertLimit, misuse } from "../../misuse";
+import { assertLimit, misuse } from "../../internal/misuse";
+import { after } from "../../internal/settle";
 import { ok } from "../../result";
-import { after } from "../../settle";
 import type {
   ContextResult,
   FunctionFailure,

@@ -1,4 +1,4 @@
-import type { Problem } from "../../validate/unions";
+import type { Problem } from "../../validate/issues";
 
 /** A part of a request, or why the request is bad. */
 export type Read<Value> = { kind: "read"; value: Value } | Refused;

@@ -1,6 +1,7 @@
-import { isObject, misuse } from "../../misuse";
-import { rethrowSignal } from "../../rethrow";
-import type { Entry } from "../../validate/form/names";
+import type { Entry } from "../../form/names";
+import { isObject } from "../../internal/kind";
+import { misuse } from "../../internal/misuse";
+import { rethrowSignal } from "../../internal/rethrow";
 import { type Content, readBody } from "../body";
 import { decodeBytes } from "../charset";
 import { describeBody, parseBody } from "../parse-body";

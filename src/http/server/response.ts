@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import { assertOptions, misuse } from "../../misuse";
+import { assertOptions, misuse } from "../../internal/misuse";
+import { after, type Eventual, isPromise, type Settled } from "../../internal/settle";
 import { assertResult, err, type Failure, type Result } from "../../result";
-import { after, type Eventual, isPromise, type Settled } from "../../settle";
 import { type FunctionFailure, isHandlerBug } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import { toFailure } from "../../validate/issues";

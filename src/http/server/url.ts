@@ -1,4 +1,4 @@
-import type { Entry } from "../../validate/form/names";
+import type { Entry } from "../../form/names";
 import type { Segment } from "../endpoint";
 import { type Read, refuse } from "./refusal";
 

@@ -1,4 +1,5 @@
 import type { Having, Successes } from "./narrow";
+import type { Opaque } from "./types";
 
 /** A value, or a promise of one. */
 export type Eventual<T> = T | PromiseLike<T>;
@@ -18,9 +19,6 @@ export type Settled<Out, First, Later = never> =
 
 /** A union, with what its promises give. */
 export type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
-
-/** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
-export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
 /** Adds nothing to a return type, but lets what the caller expects reach the types in `Shape`. */
 export type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;

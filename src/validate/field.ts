@@ -1,5 +1,5 @@
-import { perSchema, surfaceOf } from "../inspect";
-import { type Def, defOf, isSchema, type Schema, valuesOf } from "../zod";
+import { perSchema, surfaceOf } from "./inspect";
+import { type Def, defOf, isSchema, type Schema, valuesOf } from "./zod";
 
 /** What a schema takes as its input, seen through its wrappers, unions and codecs. */
 export type Field = {

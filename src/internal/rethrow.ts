@@ -1,4 +1,4 @@
-import { isObject } from "./misuse";
+import { isObject } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [

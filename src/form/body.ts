@@ -1,4 +1,4 @@
-import type { Entry } from "../../validate/form/names";
+import type { Entry } from "./names";
 
 /** A request's body, with its content type. */
 export type RequestBody = { type: string; content: string | Blob };

@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { isObject, misuse } from "../../misuse";
-import { assertSchema, surfaceOf } from "../inspect";
-import type { Schema, WithTypes } from "../zod";
-import { fieldOf } from "./field";
+import { isObject } from "../internal/kind";
+import { misuse } from "../internal/misuse";
+import { fieldOf } from "../validate/field";
+import { assertSchema, surfaceOf } from "../validate/inspect";
+import type { Schema, WithTypes } from "../validate/zod";
 import type { Entry } from "./names";
 import { readEntries } from "./read";
 

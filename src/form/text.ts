@@ -1,4 +1,4 @@
-import type { Field } from "./field";
+import type { Field } from "../validate/field";
 
 const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 // Bounded, because reading a bigint takes more than linear time.

@@ -1,3 +1,5 @@
+import { isObject, kindOf } from "./kind";
+
 const maxKeysShown = 5;
 
 /** The error for a programming mistake: which function, what it wanted, what it got, what to do. */
@@ -26,11 +28,6 @@ export function assertLimit(caller: string, name: string, limit: number | undefi
   if (!((limit ?? 0) >= 0)) throw misuse(caller, `a number from 0 up for options.${name}`, limit);
 }
 
-/** Tells whether a value is an object or an array, whose fields can then be read. */
-export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
 /** Says what kind of value this is. It quotes no text, which may be a secret. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number") return String(value);
@@ -42,14 +39,4 @@ export function describe(value: unknown): string {
   if (kind !== "Object") return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
   const keys = Object.keys(value).slice(0, maxKeysShown).join(", ");
   return keys ? `an object with the keys ${keys}` : "an empty object";
-}
-
-/** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
-export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
-}
-
-/** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
-export function nameOfError(cause: unknown): unknown {
-  return isObject(cause) ? cause.name : undefined;
 }

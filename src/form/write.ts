@@ -1,8 +1,8 @@
-import { isObject, kindOf } from "../../misuse";
-import { type Field, fieldIn } from "../../validate/form/field";
-import type { Entry } from "../../validate/form/names";
-import { toText } from "../../validate/form/text";
-import type { Path } from "../../validate/issues";
+import { isObject, kindOf } from "../internal/kind";
+import { type Field, fieldIn } from "../validate/field";
+import type { Path } from "../validate/issues";
+import type { Entry } from "./names";
+import { toText } from "./text";
 
 // Deeper than any name may be, so that a cycle ends.
 const maxDepth = 40;

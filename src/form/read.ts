@@ -1,7 +1,6 @@
-import type { Path } from "../issues";
-import type { Problem } from "../unions";
-import type { Def } from "../zod";
-import { type Field, fieldIn, keysOf } from "./field";
+import { type Field, fieldIn, keysOf } from "../validate/field";
+import type { Path, Problem } from "../validate/issues";
+import type { Def } from "../validate/zod";
 import { type Entry, type Node, newNode, toTree } from "./names";
 import { fromText } from "./text";
 

@@ -1,0 +1,14 @@
+/** Tells whether a value is an object or an array, whose fields can then be read. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
+/** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
+export function nameOfError(cause: unknown): unknown {
+  return isObject(cause) ? cause.name : undefined;
+}
