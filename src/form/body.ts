@@ -1,14 +1,8 @@
 import type { Entry } from "./names";
+import { toQuery } from "./urlencoded";
 
 /** A request's body, with its content type. */
 export type RequestBody = { type: string; content: string | Blob };
-
-/** Writes entries that are all text. React Native's `URLSearchParams` cannot be relied on for it. */
-export function toQuery(entries: Entry[]): string {
-  return entries
-    .map((entry) => entry.map((text) => encodeURIComponent(`${text}`)).join("="))
-    .join("&");
-}
 
 /** Writes a form: URL-encoded, or multipart if it has a file. */
 export function toFormBody(entries: Entry[]): RequestBody {

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { misuse } from "../internal/misuse";
-import { childrenOf, defOf, isSchema, type Schema } from "./zod";
+import { childrenOf, defOf, isSchema, mapChildren, type Schema } from "./zod";
 
 /** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
 export function assertSchema(
@@ -81,4 +81,24 @@ export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema:
     answers.set(schema, answer);
     return answer;
   };
+}
+
+/** Copies a schema from the leaves up, with `change` applied to each part that `enters` allows. */
+export function rebuild(
+  schema: Schema,
+  enters: (part: Schema) => boolean,
+  change: (part: Schema) => Schema,
+): Schema {
+  const started = new Set<Schema>();
+  const copies = new Map<Schema, Schema>();
+  const copyOf = (part: Schema): Schema => {
+    if (!enters(part)) return part;
+    // A part that holds itself is met again before its copy is finished.
+    if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
+    started.add(part);
+    const copy = change(mapChildren(part, copyOf));
+    copies.set(part, copy);
+    return copy;
+  };
+  return copyOf(schema);
 }

@@ -1,8 +1,7 @@
-import * as z from "zod";
 import { limitIssues } from "./flood";
-import { partsOf, perSchema } from "./inspect";
+import { partsOf, perSchema, rebuild } from "./inspect";
 import { mayGivePromise, refusePromises, settlePromises } from "./promises";
-import { defOf, hasCallback, isCatchFunction, isCompiled, mapChildren, type Schema } from "./zod";
+import { defOf, hasCallback, isCatchFunction, isCompiled, type Schema } from "./zod";
 
 // A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
 // - A schema that only checks types runs as it is, and so does a compiled one. It stops at the
@@ -65,24 +64,4 @@ function seesFailedValue(part: Schema): boolean {
 function checksOnlyTypes(part: Schema): boolean {
   const { type, check, checks, catchall } = defOf(part);
   return !(check || checks?.length || catchall || type === "record" || mayGivePromise(part));
-}
-
-/** Copies a schema from the leaves up, with `guard` applied to each part that `enters` allows. */
-function rebuild(
-  schema: Schema,
-  enters: (part: Schema) => boolean,
-  guard: (part: Schema) => Schema,
-): Schema {
-  const started = new Set<Schema>();
-  const copies = new Map<Schema, Schema>();
-  const copyOf = (part: Schema): Schema => {
-    if (!enters(part)) return part;
-    // A part that holds itself is met again before its copy is finished.
-    if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
-    started.add(part);
-    const copy = guard(mapChildren(part, copyOf));
-    copies.set(part, copy);
-    return copy;
-  };
-  return copyOf(schema);
 }

@@ -1,6 +1,7 @@
-import { carriedByForm, type RequestBody, toFormBody, toQuery } from "../../form/body";
+import { carriedByForm, type RequestBody, toFormBody } from "../../form/body";
 import { readEntries, type Sender } from "../../form/read";
 import { fromText, toText } from "../../form/text";
+import { toQuery } from "../../form/urlencoded";
 import { differenceIn, isWellFormed, toEntries } from "../../form/write";
 import { isObject } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf } from "../../validate/field";

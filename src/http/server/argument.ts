@@ -1,12 +1,13 @@
 import type { Entry } from "../../form/names";
 import { readEntries, type Sender } from "../../form/read";
+import { fromQuery } from "../../form/urlencoded";
 import { isObject } from "../../internal/kind";
 import { type Field, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
 import { exactMark, isReserved, type Layout } from "../endpoint";
-import { type Read, refuse } from "./refusal";
+import { type Read, refuse, toRead } from "./refusal";
 import { readForm, readJson } from "./request-body";
-import { matchPath, parseQuery, splitUrl } from "./url";
+import { matchPath, splitUrl } from "./url";
 
 /** Gathers a handler's argument from the path and the query or body. It is not checked yet. */
 export async function readArgument(
@@ -26,7 +27,7 @@ export async function readArgument(
     return json.kind === "refused" ? json : addPath(path.value, json.value, root);
   }
 
-  const entries = rest === "query" ? parseQuery(query) : await readForm(request, maxBytes);
+  const entries = rest === "query" ? toRead(fromQuery(query)) : await readForm(request, maxBytes);
   if (entries.kind === "refused") return entries;
   if (root.isOptional && !inPath.length && !entries.value.length)
     return { kind: "read", value: undefined };

@@ -1,3 +1,4 @@
+import type { Entry } from "../../form/names";
 import type { Problem } from "../../validate/issues";
 
 /** A part of a request, or why the request is bad. */
@@ -12,4 +13,11 @@ export function refuse(
   where: { path?: Problem["path"]; status?: 413 | 415 } = {},
 ): Refused {
   return { kind: "refused", problems: [{ path: where.path ?? [], message }], status: where.status };
+}
+
+/** Takes what a reader of entries gave. */
+export function toRead(entries: Entry[] | Problem): Read<Entry[]> {
+  return Array.isArray(entries)
+    ? { kind: "read", value: entries }
+    : { kind: "refused", problems: [entries] };
 }

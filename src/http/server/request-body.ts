@@ -1,12 +1,12 @@
 import type { Entry } from "../../form/names";
+import { fromQuery } from "../../form/urlencoded";
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
 import { type Content, readBody } from "../body";
 import { decodeBytes } from "../charset";
 import { describeBody, parseBody } from "../parse-body";
-import { type Read, type Refused, refuse } from "./refusal";
-import { parseQuery } from "./url";
+import { type Read, type Refused, refuse, toRead } from "./refusal";
 
 const multipart = "multipart/form-data";
 const urlEncoded = "application/x-www-form-urlencoded";
@@ -41,7 +41,9 @@ export async function readForm(request: Request, maxBytes: number): Promise<Read
   } catch {
     return refuse("The body is not in the encoding utf-8");
   }
-  return text.split("&", maxFields + 1).length > maxFields ? tooManyFields() : parseQuery(text);
+  return text.split("&", maxFields + 1).length > maxFields
+    ? tooManyFields()
+    : toRead(fromQuery(text));
 }
 
 async function readContent(

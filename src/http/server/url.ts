@@ -1,4 +1,5 @@
 import type { Entry } from "../../form/names";
+import { percentDecode } from "../../form/urlencoded";
 import type { Segment } from "../endpoint";
 import { type Read, refuse } from "./refusal";
 
@@ -20,7 +21,7 @@ export function matchPath(pathname: string, segments: Segment[]): Read<Entry[]> 
   const fields: Entry[] = [];
   for (const [at, { text, field }] of wanted.entries()) {
     const raw = given[start + at];
-    const value = decode(raw ?? "");
+    const value = percentDecode(raw ?? "");
     if (field && value === undefined) {
       return refuse("The path is not percent-encoded UTF-8", { path: [field] });
     }
@@ -30,37 +31,4 @@ export function matchPath(pathname: string, segments: Segment[]): Read<Entry[]> 
     if (field && value) fields.push([field, value]);
   }
   return { kind: "read", value: fields };
-}
-
-const strayPercent = /%(?![\da-f]{2})/gi;
-
-/**
- * Reads a query or a URL-encoded form as `URLSearchParams` does, but refuses bytes that are not
- * UTF-8 where that would replace them.
- */
-export function parseQuery(query: string): Read<Entry[]> {
-  const entries: Entry[] = [];
-  for (const pair of query.replaceAll("+", " ").split("&")) {
-    if (!pair) continue;
-    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
-    const [name, value] = [pair.slice(0, equals), pair.slice(equals + 1)].map(decodeLeniently);
-    if (name === undefined || value === undefined) {
-      return refuse("The text is not percent-encoded UTF-8", { path: name ? [name] : [] });
-    }
-    entries.push([name, value]);
-  }
-  return { kind: "read", value: entries };
-}
-
-// A percent sign that starts no escape, as in a typed "100%", stands for itself.
-function decodeLeniently(text: string): string | undefined {
-  return decode(text) ?? decode(text.replace(strayPercent, "%25"));
-}
-
-function decode(text: string): string | undefined {
-  try {
-    return text.includes("%") ? decodeURIComponent(text) : text;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,0 +1,43 @@
+import type { Problem } from "../validate/issues";
+import type { Entry } from "./names";
+
+/** Writes entries that are all text. React Native's `URLSearchParams` cannot be relied on for it. */
+export function toQuery(entries: Entry[]): string {
+  return entries
+    .map((entry) => entry.map((text) => encodeURIComponent(`${text}`)).join("="))
+    .join("&");
+}
+
+/**
+ * Reads a query or a URL-encoded form as `URLSearchParams` does, but refuses bytes that are not
+ * UTF-8 where that would replace them.
+ */
+export function fromQuery(query: string): Entry[] | Problem {
+  const entries: Entry[] = [];
+  for (const pair of query.replaceAll("+", " ").split("&")) {
+    if (!pair) continue;
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    const [name, value] = [pair.slice(0, equals), pair.slice(equals + 1)].map(decodeLeniently);
+    if (name === undefined || value === undefined) {
+      return { path: name ? [name] : [], message: "The text is not percent-encoded UTF-8" };
+    }
+    entries.push([name, value]);
+  }
+  return entries;
+}
+
+/** Undoes percent-encoding, or gives `undefined` if an escape is broken or is not UTF-8. */
+export function percentDecode(text: string): string | undefined {
+  try {
+    return text.includes("%") ? decodeURIComponent(text) : text;
+  } catch {
+    return undefined;
+  }
+}
+
+const strayPercent = /%(?![\da-f]{2})/gi;
+
+// A percent sign that starts no escape, as in a typed "100%", stands for itself.
+function decodeLeniently(text: string): string | undefined {
+  return percentDecode(text) ?? percentDecode(text.replace(strayPercent, "%25"));
+}
