@@ -51,7 +51,7 @@ export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
  * schemaResultError({ NOT_FOUND: null, OUT_OF_STOCK: z.object({ left: z.number() }) });
  */
 export function schemaResultError<const Codes extends CodeList | CodeMap>(
-  codes: Codes & Literal<Codes extends CodeList ? Codes[number] : keyof Codes>,
+  codes: Codes & Unless<FaultOf<Codes extends CodeList ? Codes[number] : keyof Codes>, Codes>,
 ): ErrorSchema<Codes>;
 export function schemaResultError(codes: CodeList | CodeMap): Zod4Schema {
   const list = listCodes(codes);
@@ -162,7 +162,8 @@ function listCodes(codes: CodeList | CodeMap): string[] {
   const isMap = typeof codes === "object" && codes !== null && !("~standard" in codes);
   const list = Array.isArray(codes) ? [...new Set(codes)] : Object.keys(isMap ? codes : {});
   if (list.length && list.every((code) => typeof code === "string")) return list;
-  throw misuse("schemaResultError", 'string codes, as ["CODE"] or { CODE: null }', codes);
+  const ifNone = list.length ? "" : " (or, for no failure, schemaResultSuccess(...) alone)";
+  throw misuse("schemaResultError", `string codes, as ["CODE"] or { CODE: null }${ifNone}`, codes);
 }
 
 function checkedSchema(builder: string, value: unknown, owner: string): z.ZodType {
@@ -207,11 +208,18 @@ type CodeMap = { readonly [code: string]: Zod4Schema | null };
 
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type Literal<Code> = [Code] extends [never]
-  ? "needs at least one code"
-  : string extends Code
-    ? "needs literal codes: write them inline, or declare them as const"
-    : unknown;
+type FaultOf<Code> = string extends Code
+  ? "needs literal codes: write them inline, or declare them as const"
+  : [Code] extends [never]
+    ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone"
+    : never;
+
+// The fault, if there is one, once the argument has a shape. Inside a generic helper it is still
+// open, and the compiler then judges it by the branch that is not `any`, so the argument passes.
+type Unless<Fault, Argument> = { a: Argument; b: Open<Fault> } extends { a: object; b: never }
+  ? unknown
+  : Fault;
+type Open<Fault> = Fault extends string ? Unchecked : never;
 
 // What the builders give.
 

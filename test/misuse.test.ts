@@ -74,6 +74,10 @@ const mistakes = [
     "valid HTTP headers",
     "the keys key",
   ],
+  ["fetchJson", [User, url, { headers: () => ({}) }], "valid HTTP headers", "a function"],
+  ["fetchJson", [User, url, { headers: Promise.resolve({}) }], "valid HTTP headers", "a Promise"],
+  ["toResponse", [result, ok(), { headers: () => ({}) }], "valid HTTP headers", "a function"],
+  ["schemaResultError", [[]], "schemaResultSuccess(...) alone", "[]"],
   ["fetchJson", [User, url, { maxBytes: -1 }], "options.maxBytes", "-1"],
   ["fetchJson", [User, url, { errors: ["A"] }], "codes by status", "an array"],
   [

@@ -11,6 +11,7 @@ import { fetchJson } from "ts-result-zod/http";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
 import { resultOf, UserResult } from "./support/schemas";
+import { answer } from "./support/server";
 
 // test/apps/clients.test.ts does the same with what the real Next throws.
 const withDigest = (digest) => Object.assign(new Error("From Next"), { digest });
@@ -49,4 +50,21 @@ describe.each([
     loop.cause = loop;
     expect((await throwing(loop)).status).toBe("error");
   });
+});
+
+test.each([
+  ["TanStack's and React Router's redirect()", new Response(null, { status: 307 })],
+  ["TanStack's notFound()", { isNotFound: true }],
+  ["SvelteKit's redirect()", { status: 303, location: "/login" }],
+])("%s passes through a function", async (_, signal) => {
+  await expect(resultFunction(quiet, () => Promise.reject(signal))()).rejects.toBe(signal);
+});
+
+test("another Response, and a redirect that was fetched, are caught", async () => {
+  const fetched = await fetch(await answer(302, "", { location: "/" }), { redirect: "manual" });
+  for (const thrown of [new Response("secret", { status: 500 }), fetched]) {
+    expect((await resultFunction(quiet, () => Promise.reject(thrown))()).code).toBe(
+      "UNEXPECTED_ERROR",
+    );
+  }
 });

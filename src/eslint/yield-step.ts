@@ -42,22 +42,18 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
       },
     };
 
-    // To a `yield*`, at once or through a variable, or to the caller of a helper.
+    // To a `yield*`, at once or through a variable or a collection, or to the caller of a helper.
     function isHandedOn(node: TSESTree.Node): boolean {
       const { parent } = node;
       if (is(parent, "YieldExpression")) return parent.delegate;
-      if (is(parent, "ConditionalExpression", "LogicalExpression", "TSAsExpression"))
-        return isHandedOn(parent);
+      if (is(parent, ...transparent)) return isHandedOn(parent);
+      // Where these go cannot be followed, and `yield*` would change what they hold.
+      if (is(parent, "ArrayExpression", "Property")) return true;
       if (is(parent, "VariableDeclarator")) {
-        const uses = context.sourceCode
+        return context.sourceCode
           .getDeclaredVariables(parent)
-          .flatMap(({ references }) => references);
-        return uses.some(
-          (use) =>
-            use.isRead() &&
-            is(use.identifier.parent, "YieldExpression") &&
-            use.identifier.parent.delegate,
-        );
+          .flatMap(({ references }) => references)
+          .some((use) => use.isRead() && isHandedOn(use.identifier));
       }
       const helper =
         is(parent, "ReturnStatement", "ArrowFunctionExpression") && enclosingFunction(node);
@@ -66,6 +62,16 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
     }
   },
 };
+
+// Expressions that hand on the value inside them.
+const transparent = [
+  "ConditionalExpression",
+  "LogicalExpression",
+  "TSAsExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+] as const;
 
 function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
   if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))

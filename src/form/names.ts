@@ -38,6 +38,25 @@ export function newNode(): Node {
   return { values: [], children: new Map() };
 }
 
+/** Tells whether a node, or any node below it, has a value that passes the test. */
+export function holds(node: Node, test: (value: string | Blob) => boolean): boolean {
+  return node.values.some(test) || [...node.children.values()].some((child) => holds(child, test));
+}
+
+// An untouched file field is an empty file without a name, which React and Next give one.
+const noFileNames = ["", "undefined", "blob"];
+
+/** Tells whether a value is what a browser sends for a field that was left alone. */
+export function isEmpty(value: string | Blob): boolean {
+  if (typeof value === "string") return value === "";
+  return value.size === 0 && noFileNames.includes((value as File).name);
+}
+
+/** Tells whether a value is text or a file that someone gave. */
+export function isFilled(value: string | Blob): boolean {
+  return !isEmpty(value);
+}
+
 function keysIn(name: string): string[] {
   if (!nestedName.test(name)) return [name];
   const keys = [...name.matchAll(keyInName)].map(([bare, bracketed]) => bracketed ?? bare);

@@ -1,90 +1,48 @@
 import { type Field, fieldIn, keysOf } from "../validate/field";
 import type { Path, Problem } from "../validate/issues";
 import type { Def } from "../validate/zod";
-import { type Entry, type Node, newNode, toTree } from "./names";
-import { fromText } from "./text";
-
-/**
- * Who wrote the entries. A browser sends a blank for a field that was left alone, and nothing for a
- * checkbox that is off. A program sends exactly the values that it has.
- */
-export type Sender = "browser" | "program";
+import { meantBy } from "./meant";
+import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./names";
+import { answerOf, type Sender, unsent } from "./unsent";
+import { newReading, type Reading, readValues, report } from "./values";
 
 /** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
-export type Spelled = { value: Record<string, unknown>; problems: Problem[] };
-
-type Reading = { sender: Sender; problems: Problem[]; gapsLeft: number };
-
-// The indexes that one form may skip. Unbounded, "rows[999999999]" would fill the heap.
-const maxGaps = 1000;
+export type Spelled = {
+  value: Record<string, unknown>;
+  problems: Problem[];
+  /** Whether the entries could also be taken for another option of a union, or for a default. */
+  isAmbiguous: boolean;
+};
 
 /** Reads the entries of a form or a query by the types of an object's fields. */
 export function readEntries(entries: Iterable<Entry>, root: Field, sender: Sender): Spelled {
-  const reading: Reading = { sender, problems: [], gapsLeft: maxGaps };
-  const tree = toTree(entries, keysOf(root.objects), reading.problems);
-  return { value: readObject(tree, root, [], reading), problems: reading.problems };
+  const reading = newReading(sender);
+  const { problems } = reading;
+  const value = readObject(toTree(entries, keysOf(root.objects), problems), root, [], reading);
+  return { value, problems, isAmbiguous: reading.isAmbiguous };
 }
 
 /** Gives `undefined` for a field that is absent. */
 function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
-  const isBrowser = reading.sender === "browser";
-  if (!node.values.length && !node.children.size) return readMissing(field, path, reading);
-  if (isBrowser && (field.isOptional || field.isNullable) && isBlank(node)) {
-    return field.isOptional ? undefined : null;
+  const { sender } = reading;
+  if (!node.values.length && !node.children.size) return unsent(field, sender).value;
+  if (sender === "program" && saysNothing(node, field)) return unsent(field, sender).value;
+  if (sender === "browser" && (field.isOptional || field.isNullable) && !holds(node, isFilled)) {
+    if (!field.hasDefault) return field.isOptional ? undefined : null;
+    // Blanks beside boxes are read as they are: the default would turn those boxes on again.
+    if (!field.objects.length || !answerOf(field, sender).hasBox)
+      return unsent(field, sender).value;
+    reading.isAmbiguous = true;
   }
 
+  if (!node.children.size) return readValues(node.values, field, path, reading);
+  if (node.values.length) return report(path, "Has both a value and fields of its own", reading);
   const takesList = field.lists.length > 0 || field.takesAnything;
-  if (node.children.size) {
-    if (node.values.length) return report(path, "Has both a value and fields of its own", reading);
-    const isList = takesList && [...node.children.keys()].every((key) => index.test(key));
-    return (isList ? readIndexed : readObject)(node, field, path, reading);
-  }
-
-  const { values } = node;
-  const isRepeated = values.length > 1;
-  const takesOnlyList = field.lists.length > 0 && !field.takesScalar;
-  if (takesOnlyList || (isRepeated && takesList)) {
-    const isFileList = fieldIn(field.lists, 0).types.has("file");
-    const items = isBrowser && isFileList ? values.filter((value) => !isEmpty(value)) : values;
-    return items.map((item, at) =>
-      readValue(item, fieldIn(field.lists, at), [...path, at], reading),
-    );
-  }
-  if (!isRepeated) return readValue(values[0] ?? "", field, path, reading);
-  if (isBrowser && isHiddenThenChecked(values, field)) return true;
-  return report(path, `Expected one value, received ${values.length}`, reading);
+  const isList = takesList && [...node.children.keys()].every((key) => index.test(key));
+  return (isList ? readIndexed : readObject)(node, field, path, reading);
 }
 
 const index = /^(0|[1-9]\d*)$/;
-
-function readValue(value: string | Blob, field: Field, path: Path, reading: Reading): unknown {
-  const isBrowser = reading.sender === "browser";
-  if (typeof value !== "string") return isBrowser && isEmpty(value) ? undefined : value;
-  if (field.takesText || field.literals.includes(value)) return value;
-  if (isBrowser && !value.trim()) return isCheckbox(field) ? false : undefined;
-
-  const converted = fromText(value, field);
-  // Left as text, `z.coerce` would go on to make 0 of "" and 16 of "0x10".
-  const wouldBeGuessed = typeof converted === "string" && field.defs.some(coercesToNumber);
-  if (!wouldBeGuessed) return converted;
-  // A `.catch` has its own answer for a missing number.
-  if (field.types.has("catch")) return undefined;
-  return report(path, "Expected a number in decimal digits", reading);
-}
-
-function readMissing(field: Field, path: Path, reading: Reading): unknown {
-  const isBrowser = reading.sender === "browser";
-  if (isBrowser && isCheckbox(field)) return false;
-  if (field.lists.length && !field.takesScalar) {
-    // A group of checkboxes that are all off is an answer, so no default may take its place.
-    const hasDefault = field.types.has("default") || field.types.has("prefault");
-    return !field.isOptional || (isBrowser && hasDefault) ? [] : undefined;
-  }
-  if (field.isOptional) return undefined;
-  if (field.isNullable) return isBrowser ? null : undefined;
-  const isObject = field.objects.length === 1 && !field.takesScalar;
-  return isObject ? readObject(newNode(), field, path, reading) : undefined;
-}
 
 function readObject(
   node: Node,
@@ -92,15 +50,49 @@ function readObject(
   path: Path,
   reading: Reading,
 ): Record<string, unknown> {
-  const meant = field.types.has("union") ? field.objects.filter((def) => fitsTags(node, def)) : [];
-  const objects = meant.length ? meant : field.objects;
+  const { possible, best } = meantBy(node, field, reading.sender);
+  const [meant, rivals] = [best.flat(), possible.flat()];
+  const sent = fieldsSentIn(node, rivals);
   const object: Record<string, unknown> = {};
-  for (const key of new Set([...keysOf(objects), ...node.children.keys()])) {
-    const child = node.children.get(key) ?? newNode();
-    const value = read(child, fieldIn(objects, key), [...path, key], reading);
+
+  for (const key of new Set([...keysOf(best[0] ?? []), ...sent.keys()])) {
+    const child = sent.get(key);
+    const own = fieldIn(child ? meant : (best[0] ?? []), key);
+    const value =
+      !child || own.defs.length || !meant.length
+        ? read(child ?? newNode(), own, [...path, key], reading)
+        : readUndeclared(child, fieldIn(rivals, key), reading);
     if (value !== undefined) object[key] = value;
   }
+
+  reading.isAmbiguous ||=
+    possible.length > 1 &&
+    keysOf(rivals).some(
+      (key) => !(key in object) && unsent(fieldIn(rivals, key), reading.sender).value !== undefined,
+    );
   return object;
+}
+
+// Beside `comment`, a textarea's `dirname` sends `comment.dir`, which is then a name of its own.
+function fieldsSentIn({ children }: Node, objects: Def[]): Map<string, Node> {
+  const sent = new Map(children);
+  for (const [key, child] of children) {
+    if (!child.values.length || !child.children.size) continue;
+    const field = fieldIn(objects, key);
+    if (field.objects.length || field.takesAnything) continue;
+    if (field.lists.length && [...child.children.keys()].some((name) => index.test(name))) continue;
+    sent.set(key, { values: child.values, children: new Map() });
+    for (const [name, inner] of child.children) sent.set(`${key}.${name}`, inner);
+  }
+  return sent;
+}
+
+// Whether it may be there is the schema's to judge. A blank of another option would only mislead it.
+function readUndeclared(node: Node, field: Field, reading: Reading): unknown {
+  if (field.defs.length && !holds(node, isFilled)) return undefined;
+  const { length } = reading.problems;
+  const value = read(node, field, [], reading);
+  return reading.problems.splice(length).length ? "" : value;
 }
 
 function readIndexed(node: Node, field: Field, path: Path, reading: Reading): unknown {
@@ -113,52 +105,29 @@ function readIndexed(node: Node, field: Field, path: Path, reading: Reading): un
     return report(path, "Has an index that is too large: number the items from 0", reading);
   }
   // A gap is an item of which nothing was sent, such as a row of checkboxes that are all off.
-  return Array.from({ length }, (_, at) =>
+  const items = Array.from({ length }, (_, at) =>
     read(node.children.get(`${at}`) ?? newNode(), fieldIn(field.lists, at), [...path, at], reading),
+  );
+  // So is the end of a tuple.
+  const whole = answerOf(field, reading.sender).value;
+  return Array.isArray(whole) ? [...items, ...whole.slice(length)] : items;
+}
+
+// A search form sends "min=" for a number that was left alone.
+function saysNothing({ values, children }: Node, field: Field): boolean {
+  const takesBlank = (inner: Field) =>
+    inner.takesText || inner.literals.includes("") || inner.defs.some(coercesToBoolean);
+  if (values.some((value) => value !== "")) return false;
+  if (values.length && takesBlank(field)) return false;
+  if (values.length && field.lists.length && takesBlank(fieldIn(field.lists, 0))) return false;
+  return [...children].every(([key, child]) =>
+    saysNothing(
+      child,
+      field.lists.length ? fieldIn(field.lists, +key) : fieldIn(field.objects, key),
+    ),
   );
 }
 
-function report(path: Path, message: string, reading: Reading): undefined {
-  reading.problems.push({ path, message });
-}
-
-// Among the options of a union, the literal fields tell which one is meant.
-function fitsTags(node: Node, object: Def): boolean {
-  return keysOf([object]).every((key) => {
-    const field = fieldIn([object], key);
-    const sent = node.children.get(key)?.values.at(-1);
-    const isTag = takesOnlyLiterals(field) && typeof sent === "string" && sent;
-    return !isTag || field.literals.includes(fromText(sent, field));
-  });
-}
-
-function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
-  const takesMore = defs.some(({ type }) => ["number", "bigint", "boolean", "date"].includes(type));
-  return literals.length > 0 && !takesText && !takesMore;
-}
-
-function isCheckbox({ types, takesText }: Field): boolean {
-  return types.has("boolean") && !takesText && !types.has("string") && !types.has("number");
-}
-
-// A hidden field before a checkbox of the same name gives it a value for when it is off.
-function isHiddenThenChecked(values: Node["values"], field: Field): boolean {
-  const [hidden, box] = values.map((value) => typeof value === "string" && fromText(value, field));
-  return values.length === 2 && isCheckbox(field) && !hidden && box === true;
-}
-
-function coercesToNumber({ type, coerce }: Def): boolean {
-  return Boolean(coerce) && (type === "number" || type === "bigint");
-}
-
-function isBlank({ values, children }: Node): boolean {
-  return values.every(isEmpty) && [...children.values()].every(isBlank);
-}
-
-// An untouched file field is an empty file without a name, which React and Next give one.
-const noFileNames = ["", "undefined", "blob"];
-
-function isEmpty(value: string | Blob): boolean {
-  if (typeof value === "string") return value === "";
-  return value.size === 0 && noFileNames.includes((value as File).name);
+function coercesToBoolean({ type, coerce }: Def): boolean {
+  return Boolean(coerce) && type === "boolean";
 }

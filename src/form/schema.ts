@@ -3,6 +3,7 @@ import { isObject } from "../internal/kind";
 import { misuse } from "../internal/misuse";
 import { fieldOf } from "../validate/field";
 import { assertSchema, surfaceOf } from "../validate/inspect";
+import { wireSideOf } from "../validate/wire-side";
 import type { Schema, WithTypes } from "../validate/zod";
 import type { Entry } from "./names";
 import { readEntries } from "./read";
@@ -24,16 +25,19 @@ export function schemaForm(schema: Schema): Schema {
     throw misuse("schemaForm", "the schema of an object", schema, "wrap the fields in z.object()");
   }
 
-  const piped = z.preprocess((form, context) => {
-    if (!isForm(form)) {
-      context.issues.push({ code: "invalid_type", expected: "FormData", input: form });
-      return z.NEVER;
-    }
-    const { value, problems } = readEntries(form, root, "browser");
-    for (const problem of problems)
-      context.issues.push({ code: "custom", input: form, ...problem });
-    return value;
-  }, schema);
+  const piped = z.preprocess(
+    (form, context) => {
+      if (!isForm(form)) {
+        context.issues.push({ code: "invalid_type", expected: "FormData", input: form });
+        return z.NEVER;
+      }
+      const { value, problems } = readEntries(form, root, "browser");
+      for (const problem of problems)
+        context.issues.push({ code: "custom", input: form, ...problem });
+      return value;
+    },
+    z.lazy(() => wireSideOf(schema)),
+  );
   readers.add(piped.in);
   return piped;
 }

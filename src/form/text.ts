@@ -1,8 +1,7 @@
 import type { Field } from "../validate/field";
+import { toBigint, toDate } from "../validate/wire-side";
 
 const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-// Bounded, because reading a bigint takes more than linear time.
-const integer = /^[+-]?\d{1,4096}$/;
 const trueWords = ["true", "on", "1", "yes"];
 const falseWords = ["false", "off", "0", "no"];
 
@@ -14,14 +13,12 @@ export function fromText(text: string, field: Field): unknown {
   const word = trimmed.toLowerCase();
 
   const number = types.has("number") && decimal.test(trimmed) ? Number(trimmed) : undefined;
-  const isBigint = types.has("bigint") && integer.test(trimmed) && !Number.isSafeInteger(number);
-  if (isBigint) return BigInt(trimmed);
+  const bigint = types.has("bigint") ? toBigint(trimmed) : undefined;
+  if (bigint !== undefined && !Number.isSafeInteger(number)) return bigint;
   if (number !== undefined) return number;
   if (types.has("boolean") && trueWords.includes(word)) return true;
   if (types.has("boolean") && falseWords.includes(word)) return false;
-  // Only what `toISOString` writes: any shorter form would need a guess at the time zone.
-  if (types.has("date") && new Date(trimmed).toJSON() === trimmed) return new Date(trimmed);
-  return text;
+  return (types.has("date") && toDate(trimmed)) || text;
 }
 
 /** The text that `fromText` reads back as this value, if it has one. */

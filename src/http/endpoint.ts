@@ -2,8 +2,8 @@ import type * as z from "zod";
 import { takesOnlyForms } from "../form/schema";
 import { isObject } from "../internal/kind";
 import { assertOptions, misuse } from "../internal/misuse";
-import type { Flat } from "../internal/types";
-import { fieldOf, keysOf } from "../validate/field";
+import type { Flat, Unless } from "../internal/types";
+import { type Field, fieldOf, keysOf } from "../validate/field";
 import { assertSchema } from "../validate/inspect";
 import type { ResultSchema } from "../validate/parse";
 import type { Schema } from "../validate/zod";
@@ -29,7 +29,7 @@ export function defineEndpoint<
 >(endpoint: {
   method: Verb;
   /** Such as "/orders/:id", where `id` is a field of `input`. */
-  path: WithFields<Path, I>;
+  path: Unless<FaultOf<Path, I>, Path>;
   /** Its other fields go in the query for GET and DELETE, and else in the body. */
   input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
   result: WithStatuses<R, Given>;
@@ -71,13 +71,11 @@ type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 type BodyType = "json" | "form";
 type Operation = { readonly [field: string]: unknown };
 
-// The path, or else a message that makes the compiler say what is wrong with it.
-type WithFields<Path extends string, I> = string extends Path
-  ? Path
+// What the compiler says is wrong with a path.
+type FaultOf<Path extends string, I> = string extends Path
+  ? never
   : Path extends `/${string}`
-    ? [Lacking<Path, I>] extends [never]
-      ? Path
-      : `needs an input field named ${Lacking<Path, I>}`
+    ? `needs an input field named ${Lacking<Path, I>}`
     : "needs to start with /";
 
 type Lacking<Path, I> = Exclude<NamesIn<Path>, [I] extends [never] ? never : keyof z.input<I>>;
@@ -120,6 +118,11 @@ export const exactMark = "$exact";
 /** Tells whether the handler skips an entry of the query or form: the path's fields win. */
 export function isReserved(name: string, inPath: string[]): boolean {
   return name === exactMark || inPath.includes(name.split(/[.[]/, 1)[0] ?? name);
+}
+
+/** Tells whether a field of a path is a list, whose items stand between commas as in OpenAPI. */
+export function isListInPath({ lists, takesScalar }: Field): boolean {
+  return lists.length > 0 && !takesScalar;
 }
 
 function hasBody(method: Method): boolean {

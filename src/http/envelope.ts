@@ -1,8 +1,8 @@
 import { isObject } from "../internal/kind";
 import { after, type Eventual } from "../internal/settle";
-import { schemaResultError } from "../schema";
-import { functionErrors } from "../validate/function";
-import { type Outcome, type RunOptions, run } from "../validate/run";
+import { orFunctionFailure } from "../validate/function";
+import type { Outcome, RunOptions } from "../validate/run";
+import { wireSideOf } from "../validate/wire-side";
 import type { Schema } from "../validate/zod";
 
 // An envelope is a result as it travels: JSON of the form `{ status, ... }`.
@@ -12,12 +12,13 @@ export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => E
 
 /** Parses an envelope by a result schema, or as a failure that any endpoint may send. */
 export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Eventual<Outcome> {
-  return after(runner(schema, json), (own) => {
+  const wireSide = wireSideOf(schema);
+  return after(runner(wireSide, json), (own) => {
     const lacksData = isObject(json) && json.status === "success" && !("data" in json);
     if (!lacksData) return orFunctionFailure(own, json);
     if (own.kind === "valid" && isObject(own.value) && "data" in own.value) return own;
     // JSON drops a key that holds `undefined`, so that is what the sender may have had.
-    return after(runner(schema, { ...json, data: undefined }), (restored) =>
+    return after(runner(wireSide, { ...json, data: undefined }), (restored) =>
       hasNoPayload(restored) ? restored : own,
     );
   });
@@ -27,20 +28,4 @@ export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Ev
 export function hasNoPayload(outcome: Outcome): boolean {
   if (outcome.kind !== "valid" || !isObject(outcome.value)) return false;
   return outcome.value.status === "success" && outcome.value.data == null;
-}
-
-let functionFailure: Schema | undefined;
-
-/**
- * Falls back from a schema's own outcome to the shapes of `resultFunction`'s failures. Where the
- * schema declares one of those codes and both shapes fit, the one that keeps the details wins.
- */
-export function orFunctionFailure(own: Outcome, value: unknown): Outcome {
-  const code = isObject(value) ? value.code : undefined;
-  const hasTheirCode = typeof code === "string" && Object.hasOwn(functionErrors, code);
-  const keptDetails = own.kind === "valid" && isObject(own.value) && "details" in own.value;
-  if (!hasTheirCode || keptDetails) return own;
-  functionFailure ??= schemaResultError(functionErrors);
-  const theirs = run(functionFailure, value);
-  return theirs.kind === "valid" ? theirs : own;
 }

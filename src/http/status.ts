@@ -1,9 +1,10 @@
 import { misuse } from "../internal/misuse";
-import type { Keys } from "../internal/types";
+import type { Keys, Unless } from "../internal/types";
 import type { InferResultErrorCode } from "../schema";
 import type { FunctionFailure } from "../validate/function";
 import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
+import type { WithTypes } from "../validate/zod";
 
 const defaults = {
   success: 200,
@@ -39,25 +40,33 @@ export type ServerOptions<Given = Statuses> = {
 };
 
 /** The schema, or else a message that makes the compiler name each code without a status. */
-export type WithStatuses<S extends ResultSchema, Given> = [Unplaced<S, Given>] extends [never]
-  ? S
-  : `needs options.httpStatus.${Unplaced<S, Given>}`;
+export type WithStatuses<S extends ResultSchema, Given> = Unless<
+  `needs options.httpStatus.${Unplaced<CodesOf<S>, Given>}`,
+  S
+>;
+
+// The error branch alone, where there is one, is known even while the data is a type parameter.
+type CodesOf<S extends ResultSchema> = InferResultErrorCode<
+  S extends { options: [unknown, infer Errors extends ErrorBranch] } ? Errors : S
+>;
+
+type ErrorBranch = WithTypes<{ output: { status: "error" } }>;
 
 // A schema whose code is any string has none to name, and a wrong schema gets its own error.
-type Unplaced<S extends ResultSchema, Given> =
-  string extends InferResultErrorCode<S>
-    ? never
-    : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
+type Unplaced<Code extends string, Given> = string extends Code
+  ? never
+  : Exclude<Code, keyof typeof defaults | ServerFault | Keys<Given>>;
 
 /** Refuses a status for a code that cannot occur, which is usually a typing mistake. */
-export type NoOtherStatus<S extends ResultSchema, Given> = string extends keyof Given
-  ? unknown
-  : {
-      [Code in Exclude<
-        Keys<Given>,
-        InferResultErrorCode<S> | FunctionFailure["code"] | "success"
-      >]: "is not one of this result's codes";
-    };
+export type NoOtherStatus<S extends ResultSchema, Given> = Unless<
+  `has ${Unknown<CodesOf<S>, Given>}, which is not one of this result's codes`,
+  S,
+  unknown
+>;
+
+type Unknown<Code, Given> = string extends keyof Given
+  ? never
+  : Exclude<Keys<Given>, Code | FunctionFailure["code"] | "success">;
 
 /** The status for a code, or for `"success"`. */
 export function statusFor(caller: string, code: string, given: Statuses = {}): number {

@@ -1,4 +1,5 @@
 import { kindOf } from "../internal/kind";
+import { type Field, fieldsAt } from "../validate/field";
 import type { Path } from "../validate/issues";
 
 /** JSON text, or the first value that JSON cannot carry. */
@@ -15,8 +16,11 @@ export type Written =
 
 const carriedKinds = ["Object", "Array", "String", "Boolean", "Null"];
 
-/** Writes JSON, but refuses what `JSON.stringify` would silently ruin: `NaN`, a `Map`, a hole. */
-export function writeJson(value: unknown): Written {
+/**
+ * Writes JSON, but refuses what `JSON.stringify` would silently ruin: `NaN`, a `Map`, a hole. A
+ * bigint becomes its digits where `root` reads those back as one.
+ */
+export function writeJson(value: unknown, root: Field): Written {
   const replaced: Path[] = [];
   let droppedKeys = false;
   // From the root to the value that is being written.
@@ -27,10 +31,15 @@ export function writeJson(value: unknown): Written {
     while (trail.length && trail.at(-1)?.item !== this) trail.pop();
     trail.push({ key: Array.isArray(this) ? Number(key) : key, item });
 
+    const given = this[key];
+    if (typeof given === "bigint" && fieldsAt(root, path()).some(readsDigits)) return String(given);
+    // The `toJSON` of a `Buffer` and of an invalid date write something that is not read back.
+    const isRuined = ArrayBuffer.isView(given) || (item === null && kindOf(given) === "Date");
     if (item === undefined && !Array.isArray(this)) droppedKeys = true;
-    else if (!Number.isFinite(item) && !carriedKinds.includes(kindOf(item))) {
-      throw new TypeError(`JSON cannot carry the ${kindOf(item)} at "${key}": use z.codec`);
-    } else if (item !== this[key]) replaced.push(path());
+    else if (isRuined || !(Number.isFinite(item) || carriedKinds.includes(kindOf(item)))) {
+      const what = item === null ? "invalid Date" : kindOf(isRuined ? given : item);
+      throw new TypeError(`JSON cannot carry the ${what} at "${key}": use z.codec`);
+    } else if (item !== given) replaced.push(path());
     return item;
   }
 
@@ -41,4 +50,9 @@ export function writeJson(value: unknown): Written {
     const error = cause instanceof Error ? cause : new Error("A toJSON method threw", { cause });
     return { kind: "refused", path: path(), cause: error };
   }
+}
+
+/** Tells whether a field takes a string of digits for a bigint, and not as text. */
+export function readsDigits({ types, takesText }: Field): boolean {
+  return types.has("bigint") && !takesText;
 }

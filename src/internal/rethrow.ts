@@ -1,4 +1,4 @@
-import { isObject } from "./kind";
+import { isObject, kindOf } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [
@@ -15,14 +15,34 @@ const nextSignals = [
 const maxCauses = 10;
 
 /**
- * Throws again what Next.js threw to steer a render, as `redirect()` and an uncached `fetch` do.
- * Call it first in every `catch`: made into a failure, such a signal breaks the page or the build.
+ * Throws again what a framework threw to steer a request, as `redirect()` does. Call it first in
+ * every `catch`: made into a failure, such a signal breaks the page or the build.
  */
 export function rethrowSignal(thrown: unknown): void {
+  if (isRedirect(thrown) || isRouterSignal(thrown)) throw thrown;
   let error = thrown;
   for (let depth = 0; depth < maxCauses && isObject(error); depth++) {
     const { digest, cause } = error;
     if (typeof digest === "string" && nextSignals.includes(digest.split(";")[0] ?? "")) throw error;
     error = cause;
   }
+}
+
+/**
+ * Tells whether this is a 3xx `Response` made here, as TanStack and React Router throw. One that was
+ * fetched has a URL, and is another server's reply.
+ */
+export function isRedirect(value: unknown): value is Response {
+  return kindOf(value) === "Response" && is3xx(value) && !(value as Response).url;
+}
+
+// SvelteKit's `redirect()` and TanStack's `notFound()`. Neither is an `Error`.
+function isRouterSignal(value: unknown): boolean {
+  if (!isObject(value) || kindOf(value) !== "Object") return false;
+  return value.isNotFound === true || (is3xx(value) && typeof value.location === "string");
+}
+
+function is3xx(value: unknown): boolean {
+  const { status } = value as Response;
+  return status >= 300 && status <= 399;
 }

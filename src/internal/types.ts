@@ -6,3 +6,18 @@ export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] :
 
 /** The codes that a map names; the key `404` names the code `"404"`. */
 export type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+
+/**
+ * `Value`, or else the message `Fault`, once `Argument` is more than a type parameter. Inside a
+ * generic helper the fault is still open, and the compiler then judges it by the branch that is not
+ * `any`, so the value passes.
+ */
+export type Unless<Fault, Argument, Value = Argument> = { a: Argument; b: Open<Fault> } extends {
+  a: object | string;
+  b: never;
+}
+  ? Value
+  : Fault;
+
+// biome-ignore lint/suspicious/noExplicitAny: no other type has this effect, and it reaches no one
+type Open<Fault> = Fault extends string ? any : never;

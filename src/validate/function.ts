@@ -1,7 +1,9 @@
 import type * as z from "zod";
+import { isObject } from "../internal/kind";
 import type { Eventual } from "../internal/settle";
 import type { Flat } from "../internal/types";
 import { type Failure, getCause, isResult, ok, type Result, withCause } from "../result";
+import { schemaResultError } from "../schema";
 import { decodedSide } from "./inspect";
 import {
   assertDefinition,
@@ -12,7 +14,7 @@ import {
 } from "./invoke";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "./issues";
 import { type ResultSchema, resultOf } from "./parse";
-import { runWaiting } from "./run";
+import { type Outcome, run, runWaiting } from "./run";
 import type { Schema } from "./zod";
 
 /**
@@ -36,7 +38,7 @@ export function resultFunction<R extends ResultSchema, I extends Schema = never,
   handler: (
     input: HandlerInput<I>,
     ...extra: [Context] extends [never] ? [] : [extra: { context: Context }]
-  ) => Returned<z.output<R>>,
+  ) => Returned<z.output<R> | FunctionFailure>,
 ): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
 export function resultFunction(
   options: Definition & { context?: (() => unknown) | undefined },
@@ -48,7 +50,10 @@ export function resultFunction(
 
   async function finish(returned: unknown): Promise<Result> {
     if (isHandlerBug(returned)) return returned;
-    const outcome = rethrowIfThrew(await runWaiting(decoded, returned));
+    const outcome = orFunctionFailure(
+      rethrowIfThrew(await runWaiting(decoded, returned)),
+      returned,
+    );
     if (outcome.kind === "valid") {
       const cause = isResult(returned) ? getCause(returned) : undefined;
       return withCause(resultOf("resultFunction", outcome), cause);
@@ -87,6 +92,22 @@ export const functionErrors: {
   UNEXPECTED_ERROR: null,
 };
 
+let functionFailure: Schema | undefined;
+
+/**
+ * Falls back from a schema's own outcome to the shapes of `resultFunction`'s failures. Where the
+ * schema declares one of those codes and both shapes fit, the one that keeps the details wins.
+ */
+export function orFunctionFailure(own: Outcome, value: unknown): Outcome {
+  const code = isObject(value) ? value.code : undefined;
+  const hasTheirCode = typeof code === "string" && Object.hasOwn(functionErrors, code);
+  const keptDetails = own.kind === "valid" && isObject(own.value) && "details" in own.value;
+  if (!hasTheirCode || keptDetails) return own;
+  functionFailure ??= schemaResultError(functionErrors);
+  const theirs = run(functionFailure, value);
+  return theirs.kind === "valid" ? theirs : own;
+}
+
 // Known by their details, which a copy such as `{ ...failure }` still holds.
 const handlerBugs = new WeakSet<object>();
 
@@ -111,7 +132,14 @@ export type Argument<I> = [I] extends [never]
 export type HandlerInput<I> = [I] extends [never] ? undefined : z.output<I>;
 
 /** What a handler may return. `Promise` is there for its shorter compile error. */
-export type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+export type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
+
+type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
+
+// The same failures. Of an undeclared one the compiler then blames the code, and not the `details`.
+type CodeFirst<Value> = Value extends { code: infer Code; details: unknown }
+  ? { code: Code } & Value
+  : never;
 
 /** What `context` gives: any data, or one of the schema's own failures. */
 export type ContextResult<R, Context> = Eventual<

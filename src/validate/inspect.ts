@@ -42,13 +42,23 @@ export const absentTypes: string[] = ["optional", "void", "undefined"];
 
 const containers = ["object", "array", "tuple", "record", "map", "set"];
 
+/** The children that meet what is sent. Of a codec or a pipe, that is one side. */
+export function wireChildrenOf(part: Schema): Schema[] {
+  const def = defOf(part);
+  if (!def.in || !def.out) return childrenOf(part);
+  if (def.transform) return [def.in];
+  const { type } = defOf(def.in);
+  if (type === "unknown" || type === "any") return [def.out];
+  // A `z.preprocess` may well hand on what it gets.
+  return type === "transform" ? [def.in, def.out] : [def.in];
+}
+
 /** The parts that meet a schema's whole input: its wrappers, its options and what they come to. */
 export function surfaceOf(schema: Schema): Schema[] {
   return partsOf(schema, (part) => {
-    const def = defOf(part);
-    if (!def.in || !def.out) return containers.includes(def.type) ? [] : childrenOf(part);
-    const passesInputOn = !def.transform && ["unknown", "any"].includes(defOf(def.in).type);
-    return [passesInputOn ? def.out : def.in];
+    const { type } = defOf(part);
+    if (containers.includes(type)) return [];
+    return type === "pipe" ? wireChildrenOf(part).slice(0, 1) : childrenOf(part);
   }).all;
 }
 
@@ -87,7 +97,7 @@ export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema:
 export function rebuild(
   schema: Schema,
   enters: (part: Schema) => boolean,
-  change: (part: Schema) => Schema,
+  change: (copy: Schema, original: Schema) => Schema,
 ): Schema {
   const started = new Set<Schema>();
   const copies = new Map<Schema, Schema>();
@@ -96,7 +106,7 @@ export function rebuild(
     // A part that holds itself is met again before its copy is finished.
     if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
     started.add(part);
-    const copy = change(mapChildren(part, copyOf));
+    const copy = change(mapChildren(part, copyOf), part);
     copies.set(part, copy);
     return copy;
   };

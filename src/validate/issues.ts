@@ -24,7 +24,7 @@ export function issuesSchema(): z.ZodType<IssuesDetails, IssuesDetails> {
   return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
 }
 
-const maxShown = 20;
+const maxShown = 100;
 // A key may be of any length, and a strict object's message lists every unknown one.
 const maxTextLength = 1000;
 

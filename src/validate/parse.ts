@@ -6,8 +6,8 @@ import { type Invalid, toFailure } from "./issues";
 import { type Outcome, run, runWaiting } from "./run";
 import type { ErrorMap, Schema, WithTypes } from "./zod";
 
-/** Any schema whose values are results. */
-export type ResultSchema = Schema & WithTypes<{ output: Result }>;
+/** Any schema whose values are results. More than `status` cannot be told of a generic one. */
+export type ResultSchema = Schema & WithTypes<{ output: { status: "success" | "error" } }>;
 
 /** The last argument of the parse functions. */
 export type ParseOptions = {

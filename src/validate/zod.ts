@@ -44,6 +44,10 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   check?: string;
   when?: unknown;
   coerce?: boolean;
+  discriminator?: string;
+  /** Set on a record that need not have each of its keys. */
+  partial?: boolean;
+  error?: ErrorMap;
   defaultValue?: unknown;
   mode?: "loose" | "strict";
   transform?: Callback;
@@ -76,6 +80,12 @@ export function defOf(schema: Schema): Def {
 /** The values of a literal or an enum, which their definitions spell in different ways. */
 export function valuesOf(schema: Schema): unknown[] {
   return [...((schema as z.ZodType)._zod.values ?? [])];
+}
+
+/** The class of a `z.instanceof`. A copy, as a check makes, leaves it with the original. */
+export function classOf(schema: Schema): { name: string } | undefined {
+  const { bag, parent } = (schema as z.ZodCustom)._zod;
+  return bag.Class ?? (parent && classOf(parent));
 }
 
 /** The schemas directly inside one. */

@@ -7,6 +7,7 @@ const prelude = `
   import * as http from "ts-result-zod/http";
   const User = z.object({ name: z.string() });
   const R = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError(["NOT_FOUND", "BANNED"]));
+  const Detailed = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError({ BANNED: z.int() }));
   const Id = z.object({ id: z.int() });
   const get = { method: "GET", path: "/:id", input: Id, result: R, httpStatus: { BANNED: 403 } } as const;
   const getUser = http.defineEndpoint(get);
@@ -28,13 +29,22 @@ const mistakes = [
   ['r.schemaResult(r.schemaResultSuccess(), ["A"])', "FromSchemaResultError"],
   ["http.toResponse(User, result)", "'ResultSchema'"],
   ["r.resultFunction({ input: User, output: R }, () => result)", "'output' does not exist"],
-  ["r.schemaResultError([])", "needs at least one code"],
+  [
+    "r.schemaResultError([])",
+    "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone",
+  ],
+  ['r.resultFunction({ result: Detailed }, () => r.err("TYPO"))', "Types of property 'code'"],
+  ['http.toHandler({ ...get, result: Detailed }, () => r.err("TYPO"))', "Types of property 'code'"],
+  ['r.resultFunction({ result: Detailed }, () => r.err("BANNED"))', "'details' is missing"],
   ['const codes = ["A"]; r.schemaResultError(codes)', "declare them as const"],
   ["r.andThen(result, ({ name }) => name)", "'ResultFromCallback<never>'"],
   ['http.defineEndpoint({ ...get, path: "/:userId" })', "needs an input field named userId"],
   ['http.defineEndpoint({ ...get, path: "users/:id" })', "needs to start with /"],
   ["http.defineEndpoint({ ...get, httpStatus: {} })", "needs options.httpStatus.BANNED"],
-  ["http.defineEndpoint({ ...get, httpStatus: { BANNED: 403, TYPO: 410 } })", "not assignable"],
+  [
+    "http.defineEndpoint({ ...get, httpStatus: { BANNED: 403, TYPO: 410 } })",
+    "has TYPO, which is not one of",
+  ],
   ['http.defineEndpoint({ ...get, body: "form" })', "needs POST, PUT or PATCH"],
   ['http.toHandler(getUser, () => r.err("TYPO"))', `'"TYPO"' is not assignable`],
   ['api.getUser({ id: "7" })', "'string' is not assignable to type 'number'"],

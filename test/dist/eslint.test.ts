@@ -25,6 +25,7 @@ beforeAll(async () => {
   folder = shadcnProject({
     "tsconfig.json": { compilerOptions, include: ["src"] },
     "eslint.config.js": blocksOf("docs/lint.md", /^ts$/)[0],
+    "outside.config.ts": "export default {};",
     ...sources,
   });
   await install(folder, await pack(), "zod", "eslint", "typescript-eslint", "typescript@6");
@@ -51,7 +52,7 @@ test("with the config in the docs, the CLI flags the marked lines and no others,
       return rule ? `${join(folder, name)}:${index + 1} ts-result-zod/${rule}` : [];
     }),
   );
-  expect(findingsIn(await failingReport(["src"])).sort()).toEqual(marked.sort());
+  expect(findingsIn(await failingReport(["."])).sort()).toEqual(marked.sort());
   expect(marked).toHaveLength(44);
 });
 

@@ -79,3 +79,31 @@ test.each([
     expect(JSON.parse(printed)).toMatchObject([status, { code: "INVALID_INPUT", message }]);
   },
 );
+
+const part = (more, content) =>
+  `--B\r\nContent-Disposition: form-data; name="a"${more}\r\n\r\n${content}\r\n`;
+
+test.each([
+  ["empty fields", part("", ""), 413],
+  ["empty files", part('; filename="a"', ""), 413],
+  ["files, just under the limit on fields", part('; filename="a"', "x".repeat(700)), 400],
+  ["line breaks", "\r\n", 400],
+  ["starts of a delimiter", "\r\n--", 400],
+  ["long headers", part(`; b="${'\\"'.repeat(8000)}"`, ""), 400],
+  ["long headers that never close a quote", part(`; b="${'\\" '.repeat(5000)}x`, ""), 400],
+])("a multipart body at the limit, of %s, is refused in a 512 MiB heap", async (_, row, status) => {
+  const script = `
+    import * as z from "zod";
+    import { toHandler } from "ts-result-zod/http";
+    const row = ${JSON.stringify(row)};
+    const input = z.object({ a: z.int() });
+    const handler = toHandler({ method: "POST", path: "/", body: "form", input, result: z.any() }, () => process.exit(1));
+    const response = await handler(new Request("http://localhost/", {
+      method: "POST",
+      headers: { "content-type": "multipart/form-data; boundary=B" },
+      body: row.repeat(Math.floor((2 ** 25 - 5) / row.length)) + "--B--",
+    }));
+    console.log(response.status);`;
+  const flags = ["--max-old-space-size=512", "--input-type=module", "--eval"];
+  expect(Number(await run(root, "node", [...flags, script]))).toBe(status);
+});

@@ -303,3 +303,11 @@ test("fetchErrors declares every failure of the client", async () => {
   expect(failures.map(({ code }) => code)).toEqual(Object.keys(fetchErrors));
   expect(z.array(relay).parse(failures)).toStrictEqual(failures);
 });
+
+test("headers from an iterator are sent, each time that the options are used", async () => {
+  const url = await serve((request, response) =>
+    response.end(`"${request.headers.authorization}"`),
+  );
+  const options = { headers: new Map([["authorization", "t"]]).entries() };
+  for (const _ of [1, 2]) expect(await fetchJson(z.string(), url, options)).toEqual(ok("t"));
+});

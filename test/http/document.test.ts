@@ -63,7 +63,7 @@ test("an operation says where each field goes, and what may come back", () => {
   expect(content["multipart/form-data"].schema).toEqual({
     type: "object",
     properties: { files: { type: "array", items: expect.objectContaining({ format: "binary" }) } },
-    required: ["files"],
+    required: [],
   });
 });
 
@@ -84,8 +84,8 @@ test("the fields of a path leave the body of a named schema or a union", async (
 });
 
 test("a path field changes neither what JSON can carry nor what a query requires", () => {
-  const dated = post("/:id", z.object({ id: z.int(), at: z.date() }));
-  expect(() => toOpenApi({ dated }, { info })).toThrow(/Date.*z\.codec/);
+  const dated = post("/:id", z.object({ id: z.int(), at: z.set(z.date()) }));
+  expect(() => toOpenApi({ dated }, { info })).toThrow(/Set.*z\.codec/);
   const input = z
     .object({ a: z.string() })
     .meta({ id: "A" })
@@ -186,4 +186,97 @@ test("a one-way transform in a result is toResponse's TypeError", () => {
   expect(() => toOpenApi({ a: post("/a", undefined, { result }) }, { info })).toThrow(
     /Expected z\.codec/,
   );
+});
+
+const operationOf = async (input, more) => {
+  const { paths } = await valid(toOpenApi({ one: post("/", input, more) }, { info }));
+  return paths["/"].get ?? paths["/"].post;
+};
+
+test("a query lists what can be sent, and requires only what must be", async () => {
+  const input = z.object({
+    cursor: z.int().nullable(),
+    sort: z.enum(["new"]).nullable().default(null),
+    near: z.object({ city: z.string() }).nullish(),
+    tags: z.array(z.string()),
+    ids: z.array(z.int()).min(1),
+    on: z.boolean(),
+  });
+  const { parameters } = await operationOf(input, { method: "GET" });
+  expect(parameters.filter(({ required }) => required).map(({ name }) => name)).toEqual([
+    "ids",
+    "on",
+  ]);
+  expect(parameters[0].schema).toEqual({ type: "integer" });
+  expect(parameters[2]).toMatchObject({ style: "deepObject", schema: { type: "object" } });
+  expect(JSON.stringify(parameters)).not.toContain("null");
+});
+
+test("a form has one media type, repeats its lists, and requires no box", async () => {
+  const input = z.object({
+    tags: z.array(z.string()),
+    on: z.boolean(),
+    note: z.string().nullable(),
+    notify: z.object({ sms: z.boolean() }).default({ sms: true }),
+    terms: z.literal(true),
+    photo: z.instanceof(File),
+    scan: z.file(),
+  });
+  const { content } = (await operationOf(input, { body: "form" })).requestBody;
+  expect(Object.keys(content)).toEqual(["multipart/form-data"]);
+  const { schema, encoding } = content["multipart/form-data"];
+  expect(schema.required).toEqual(["terms", "photo", "scan"]);
+  expect(encoding.tags).toEqual({ style: "form", explode: true });
+  expect(schema.properties.notify.default).toBeUndefined();
+  const file = { type: "string", format: "binary" };
+  expect([schema.properties.photo, schema.properties.scan]).toEqual([file, file]);
+});
+
+test.each([
+  [z.int(), { type: "integer" }],
+  [z.int().max(9), { type: "integer", maximum: 9 }],
+  [z.date(), { type: "string", format: "date-time" }],
+  [z.iso.datetime(), { type: "string", format: "date-time" }],
+  [z.bigint(), { type: "string", pattern: "^-?\\d+$" }],
+  [z.email({ pattern: /@/ }), { type: "string", format: "email", pattern: "@" }],
+  [z.string().min(1).pipe(z.email()), { type: "string", minLength: 1, format: "email" }],
+  [
+    z.number().min(1).pipe(z.int().min(3)),
+    { type: "integer", minimum: 1, allOf: [{ minimum: 3 }] },
+  ],
+  [z.string().transform(String).pipe(z.email()), { type: "string" }],
+])("a field has the rules that were written, and no others: %#", async (a, schema) => {
+  expect(bodyOf((await operationOf(z.object({ a }))).requestBody).properties.a).toEqual(schema);
+});
+
+test("each status of a bad request says what it means", async () => {
+  const { responses } = await operationOf(z.object({}));
+  expect([400, 413, 415].map((status) => responses[status].description)).toEqual(
+    [/schema/, /too large/, /content type/].map((words) => expect.stringMatching(words)),
+  );
+});
+
+test("openApi adds to the body and to a field of the path", async () => {
+  const openApi = {
+    requestBody: { description: "The new name" },
+    parameters: [{ name: "id", in: "path", description: "Whose" }],
+  };
+  const rename = post("/:id", z.object({ id: z.int(), name: z.string() }), { openApi });
+  const { paths } = await valid(toOpenApi({ rename }, { info }));
+  const { parameters, requestBody } = paths["/{id}"].post;
+  expect(parameters).toEqual([
+    { name: "id", in: "path", required: true, description: "Whose", schema: { type: "integer" } },
+  ]);
+  expect([requestBody.description, bodyOf(requestBody).required]).toEqual([
+    "The new name",
+    ["name"],
+  ]);
+});
+
+test("paths that differ only in a field's name are one", async () => {
+  const get = post("/u/:id", z.object({ id: z.int() }), { method: "GET" });
+  const remove = post("/u/:userId", z.object({ userId: z.int() }), { method: "DELETE" });
+  const { paths } = await valid(toOpenApi({ get, remove }, { info }));
+  expect(Object.keys(paths)).toEqual(["/u/{id}"]);
+  expect(paths["/u/{id}"].delete.parameters).toMatchObject([{ name: "id", in: "path" }]);
 });

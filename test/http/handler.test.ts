@@ -1,3 +1,4 @@
+import { deflateRawSync, gzipSync } from "node:zlib";
 import { err, ok, resultFunction, schemaForm } from "ts-result-zod";
 import { defineEndpoint, toHandler } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
@@ -101,6 +102,32 @@ test.each([
     400,
     /boundary/,
   ],
+  [
+    "multipart text in windows-1252",
+    {
+      type: "form",
+      headers: multipart,
+      body: Buffer.from(`${part.replace("1", "José")}--B--`, "latin1"),
+    },
+    400,
+    /^a: .*UTF-8/,
+  ],
+  [
+    "gzipped JSON",
+    { headers: { ...json, "content-encoding": "gzip" }, body: gzipSync("{}") },
+    415,
+    /content encoding gzip/,
+  ],
+  [
+    "a deflated form",
+    {
+      type: "form",
+      headers: { ...form, "content-encoding": "deflate" },
+      body: deflateRawSync("a"),
+    },
+    415,
+    /content encoding deflate/,
+  ],
   ["a form in windows-1252", { type: "form", headers: form, body: "a=%E9" }, 400, /^a: .*UTF-8/],
   [
     "__proto__ in a form",
@@ -161,6 +188,18 @@ test.each([
       body: `${part.replace("1", "é")}--B--`,
     },
   ],
+  [
+    "a preamble and an unquoted name",
+    {
+      type: "form",
+      headers: multipart,
+      body: `Ignore this\r\n${part.replace('"a"', "a").replace("1", "é")}--B--\r\nAnd this`,
+    },
+  ],
+  [
+    "a content encoding that a middleware has undone",
+    { headers: { ...json, "content-encoding": "gzip" }, body: '{"a":"é"}' },
+  ],
   ["a prefix and a trailing slash", { url: "/api/v1/things/1/", body: '{"a":"é"}' }],
   ["the path's field in the body", { body: '{"id":"2","a":"é"}' }],
   ["the path's field in the query", { method: "GET", url: "/things/1?id=2&id[0]=3&a=%C3%A9" }],
@@ -187,8 +226,49 @@ test("an input that takes a form or an object is served", async () => {
   expect((await send({ ...request, body: "n=2" })).reply).toEqual(ok({ id: 1, n: 2 }));
 });
 
-test("a POST needs no body if it has nothing to say", async () => {
-  expect((await send({ headers: {} })).reply).toEqual(ok({ id: "1" }));
+test.each([
+  { headers: {} },
+  { headers: form },
+  { headers: {}, body: "" },
+  { headers: { "content-type": "text/plain" }, body: "", type: "form" },
+])("a POST needs no body if it has nothing to say: %j", async (request) => {
+  expect((await send(request)).reply).toEqual(ok({ id: "1" }));
+});
+
+const ids = z.object({ ids: z.array(z.string()) });
+const range = z.object({ min: z.int(), max: z.int() });
+
+test.each([
+  [z.union([ids, z.object({ q: z.string() })]), "q=shoes", { q: "shoes" }],
+  [z.object({ q: z.string(), min: z.int().optional() }), "q=&min=", { q: "" }],
+  [z.object({ at: z.date().nullable(), n: z.int().default(1) }), "at=&n=", { at: null, n: 1 }],
+  [
+    z.object({ ids: z.array(z.int()), sort: z.enum(["new"]).optional() }),
+    "ids=&sort=",
+    { ids: [] },
+  ],
+  [z.object({ price: range.optional() }), "price[min]=&price[max]=", {}],
+  [z.looseRecord(z.string().regex(/^n_/), z.number()), "zip=007&n_a=007", { zip: "007", n_a: 7 }],
+])("a query is read as a search form means it: %#", async (input, query, value) => {
+  const { reply } = await send({ input, method: "GET", path: "/", url: `/?${query}` });
+  expect(reply).toEqual(ok(value));
+});
+
+test("a list in a path stands between commas", async () => {
+  const input = z.object({ id: z.array(z.string()) });
+  expect((await send({ input, method: "GET", url: "/things/x,y%2Cz" })).reply).toEqual(
+    ok({ id: ["x", "y,z"] }),
+  );
+});
+
+test("a form whose boxes are all off is an answer, and no body is none", async () => {
+  const request = {
+    input: z.object({ on: z.boolean() }).default({ on: true }),
+    path: "/1",
+    type: "form",
+  };
+  expect((await send({ ...request, headers: form, body: "" })).reply).toEqual(ok({ on: false }));
+  expect((await send({ ...request, headers: {} })).reply).toEqual(ok({ on: true }));
 });
 
 test.each([

@@ -81,6 +81,6 @@ test("a shared schema is written out with its metadata, and only recursion needs
 });
 
 test("a type that JSON cannot carry is a TypeError that points to z.codec", () => {
-  expect(() => toOpenApiResponses(resultOf(z.date()))).toThrow(TypeError);
-  expect(() => toOpenApiResponses(resultOf(z.bigint()))).toThrow(/BigInt.*z\.codec/);
+  expect(() => toOpenApiResponses(resultOf(z.set(z.int())))).toThrow(TypeError);
+  expect(() => toOpenApiResponses(resultOf(z.map(z.int(), z.int())))).toThrow(/Map.*z\.codec/);
 });

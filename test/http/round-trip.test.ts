@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { ok } from "ts-result-zod";
 import { createClient, defineEndpoint, getResponse, toHandler } from "ts-result-zod/http";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { clientOf } from "../support/client";
 import { isoDate, resultOf } from "../support/schemas";
@@ -166,24 +166,25 @@ test.each([
   ["path", z.string(), ".."],
   ["path", z.string(), undefined],
   ["path", z.string(), "\uD800"],
-  ["path", z.array(z.string()), ["a"]],
   ["path", z.string().or(z.number()), 5],
-  ["query", z.string().nullable(), null],
   ["query", z.string(), "\uDC00"],
-  ["query", z.object({ b: z.string() }), { b: "" }],
-  ["query", z.array(z.array(z.int())), [[1], [2]]],
   ["query", z.array(z.string().optional()), ["a", undefined]],
   ["query", z.array(z.string()).optional(), []],
   ["query", z.array(z.string()).default(["all"]), []],
   ["query", z.string().or(z.number()), 5],
   ["query", z.unknown(), ["one"]],
   ["query", z.file(), new File([], "a")],
-  ["form", z.int().nullable(), null],
   ["form", z.record(z.string(), z.int()), { "a]b": 1 }],
   ["form", z.tuple([z.string(), z.file()]), ["\uFEFF", new File([], "a")]],
   ["form", z.file(), new File([], "50%22.txt")],
-  ["JSON", z.bigint(), 1n],
   ["JSON", z.unknown(), { at: new Date(0) }],
+  ["path", z.array(z.string()), []],
+  ["query", z.int().nullable().default(1), null],
+  ["form", z.int().nullish(), null],
+  ["form", z.file(), { uri: "file:///a.png", name: "a.png", type: "image/png" }],
+  ["JSON", z.bigint().or(z.string()), 1n],
+  ["JSON", z.date().nullable(), new Date(Number.NaN)],
+  ["JSON", z.unknown(), Buffer.from("PDF")],
   ["JSON", z.set(z.int()), new Set([1])],
 ])(
   "what a %s cannot carry is refused by name, and nothing is sent: %#",
@@ -196,6 +197,25 @@ test.each([
     ]);
   },
 );
+
+test.each([
+  ["path", z.array(z.string()), ["a,b", "c"]],
+  ["path", z.date(), new Date(0)],
+  ["query", z.string().nullable(), null],
+  ["query", z.object({ b: z.string(), c: z.object({ d: z.int() }) }), { b: "", c: { d: 1 } }],
+  ["query", z.array(z.array(z.int())), [[1], [2]]],
+  ["form", z.int().nullable(), null],
+  ["form", z.object({ on: z.boolean() }).default({ on: true }), undefined],
+  ["form", z.stringbool().default(true), undefined],
+  ["JSON", z.array(z.bigint()), [2n ** 70n]],
+  ["JSON", z.object({ at: z.date() }), { at: new Date(0) }],
+])("what a %s can carry arrives: %#", async (place, a, value) => {
+  expect((await callWith(place, a, value)).got).toEqual({ a: a.parse(value) });
+});
+
+test("null for a nullish field of a query arrives as no key", async () => {
+  expect((await callWith("query", z.int().nullish(), null)).got).toStrictEqual({});
+});
 
 test.each(["path", "query", "form", "JSON"])(
   "no value of any type is changed in a %s",
@@ -220,7 +240,11 @@ test.each(["path", "query", "form", "JSON"])(
         const { result, got } = await callWith(place, a, value);
         if (result.status === "error") return void expect(result.code).toBe("INVALID_INPUT");
         delivered++;
-        expect(got).toEqual({ a: a.parse(value) });
+        expect(got).toEqual(
+          place === "query" && value === null && a.isOptional() && a !== schemas[0]
+            ? {}
+            : { a: a.parse(value) },
+        );
       }),
       { numRuns: 500 },
     );
@@ -301,9 +325,57 @@ describe("createClient", () => {
   });
 
   test.each([
+    ["an iterator", () => new Map([["authorization", "t"]]).entries()],
+    ["a Map", () => new Map([["authorization", "t"]])],
+    ["a function", () => () => ({ authorization: "t" })],
+    ["an async function", () => async () => [["authorization", "t"]]],
+  ])("sends shared headers from %s with each request", async (_, make) => {
+    const twice = async (api) => (await api.ping()) && api.ping();
+    expect((await sent({ headers: make() }, twice)).headers).toEqual({ authorization: "t" });
+  });
+
+  test("nests a query in brackets, as the document says", async () => {
+    const input = z.object({ filter: z.object({ city: z.string() }).optional() });
+    const fetch = vi.fn(() => Response.json(ok()));
+    const api = createClient({ find: { ...find, input } }, { baseUrl: "", fetch });
+    await api.find({ filter: { city: "Oslo" } });
+    await api.find();
+    expect(fetch.mock.calls.map(([url]) => decodeURI(url))).toEqual([
+      "/find?filter[city]=Oslo",
+      "/find",
+    ]);
+  });
+
+  test("hands React Native's file to that runtime's FormData", async () => {
+    class NativeFormData {
+      parts = [];
+      append = (name, value) => this.parts.push([name, value]);
+      getAll = (name) => this.parts.filter(([key]) => key === name).map(([, value]) => value);
+    }
+    vi.stubGlobal("FormData", NativeFormData);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const photo = { uri: "file:///a.png", name: "a.png", type: "image/png" };
+    const input = z.object({ title: z.string(), one: z.file(), many: z.array(z.file()) });
+    const fetch = vi.fn(() => Response.json(ok()));
+    const options = { baseUrl: "", fetch, headers: { "content-type": "application/json" } };
+    const api = createClient({ add: { ...ping, body: "form", input } }, options);
+    await api.add({ title: "A", one: photo, many: [photo] });
+    const [, { body, headers }] = fetch.mock.lastCall;
+    expect([body.parts, [...headers]]).toEqual([
+      [
+        ["title", "A"],
+        ["one", photo],
+        ["many", photo],
+      ],
+      [],
+    ]);
+  });
+
+  test.each([
     ["", "/find?q=a"],
     ["/", "/find?q=a"],
     [new URL("http://localhost/v1/?key=1"), "http://localhost/v1/find?key=1&q=a"],
+    [" http://localhost:3000/\r", "http://localhost:3000/find?q=a"],
   ])("joins %s to the path, and keeps undeclared fields at home", async (baseUrl, url) => {
     expect((await sent({ baseUrl }, (api) => api.find({ q: "a", secret: {} }))).url).toBe(url);
   });

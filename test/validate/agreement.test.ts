@@ -89,7 +89,7 @@ describe.each([
         expect(response?.status).not.toBe(200);
         return false;
       }
-      const text = await unlessItThrows(() => JSON.stringify(encoded.data));
+      const text = await unlessItThrows(() => JSON.stringify(encoded.data, withDigits));
       const isCarried = text && isDeepStrictEqual(JSON.parse(text), encoded.data);
       if (isCarried) expect(response.status).toBe(200);
       if (response.status !== 200) return undefined;
@@ -105,4 +105,8 @@ function countNulls(value) {
   return typeof value === "object"
     ? Object.values(value).reduce((sum, item) => sum + countNulls(item), 0)
     : 0;
+}
+
+function withDigits(_key, value) {
+  return typeof value === "bigint" ? String(value) : value;
 }

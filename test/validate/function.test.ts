@@ -126,3 +126,8 @@ test("an option that is no schema is a TypeError at definition", () => {
     /Zod 4 schema/,
   );
 });
+
+test("a handler may refuse its input with issues of its own", async () => {
+  const taken = err("INVALID_INPUT", "Taken", { issues: [{ path: ["name"], message: "Taken" }] });
+  expect(await resultFunction({ result: UserResult }, () => taken)()).toEqual(taken);
+});

@@ -103,10 +103,10 @@ describe("issues", () => {
     expect(paths(failure)).toEqual([["name"], ["email"], ["age"]]);
   });
 
-  test("there are at most 20, while the cause has the rest", () => {
-    const failure = parseInput(z.array(z.number()), Array(50).fill("x"));
-    expect(failure.details.issues).toHaveLength(20);
-    expect(getCause(failure).issues).toHaveLength(50);
+  test("there are at most 100, while the cause has the rest", () => {
+    const failure = parseInput(z.array(z.number()), Array(150).fill("x"));
+    expect(failure.details.issues).toHaveLength(100);
+    expect(getCause(failure).issues).toHaveLength(150);
   });
 
   test("they hold no input values, and survive JSON", () => {

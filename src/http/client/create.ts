@@ -1,13 +1,13 @@
 import type * as z from "zod";
 import { assertOptions, misuse } from "../../internal/misuse";
+import type { Eventual } from "../../internal/settle";
 import type { Flat } from "../../internal/types";
 import type { Result } from "../../result";
 import type { Argument, FunctionFailure } from "../../validate/function";
 import { invalid } from "../../validate/issues";
-import type { ResultSchema } from "../../validate/parse";
 import type { WithTypes } from "../../validate/zod";
 import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
-import { assertHeaders } from "../headers";
+import { checkedHeaders, type GivenHeaders } from "../headers";
 import type { FetchFailure } from "./failures";
 import { fetchResult } from "./fetch";
 import { placeInput } from "./input";
@@ -36,7 +36,8 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
   if (typeof baseUrl !== "string" && !baseUrl?.href) {
     throw misuse("createClient", 'options.baseUrl, such as "/api"', baseUrl);
   }
-  assertCallOptions("createClient", shared);
+  assertReadOptions("createClient", shared);
+  if (typeof shared.headers !== "function") checkedHeaders("createClient", shared.headers);
   return Object.fromEntries(
     Object.entries(endpoints).map(([name, endpoint]) => [
       name,
@@ -48,38 +49,52 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
 /** The options of `fetchResult`, less the two that the endpoint decides. */
 type CallOptions = Omit<FetchOptions, "method" | "body">;
 
-type ClientOptions = CallOptions & {
+type SharedOptions = Omit<CallOptions, "headers"> & {
+  /** The headers of every request, or a function that gives them for each. */
+  headers?: GivenHeaders | (() => Eventual<GivenHeaders | undefined>) | undefined;
+};
+
+type ClientOptions = SharedOptions & {
   /** What comes before each endpoint's path. Outside a browser it must be absolute. */
   baseUrl: string | URL;
 };
 
+type NoFields = Record<never, never>;
+
 type Arguments<I> = [I] extends [WithTypes]
-  ? [...Argument<I>, options?: CallOptions]
+  ? NoFields extends z.input<I>
+    ? [input?: z.input<I>, options?: CallOptions]
+    : [...Argument<I>, options?: CallOptions]
   : [input?: undefined, options?: CallOptions];
 
 function callerOf(
   name: string,
   endpoint: Endpoint,
   baseUrl: string,
-  shared: CallOptions,
+  shared: SharedOptions,
 ): (input?: unknown, options?: CallOptions) => Promise<Result> {
   const layout = layoutOf(endpoint);
+  // As in a URL, white space around it and line breaks do not count: an env file may leave a "\r".
+  const base = baseUrl.trim().replace(/[\t\r\n]/g, "");
   // A base such as "https://host/v1/?key=1" keeps its query.
-  const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(baseUrl) ?? [];
+  const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(base) ?? [];
 
   return async (input, own = {}) => {
-    assertCallOptions(name, own);
+    assertReadOptions(name, own);
+    const ownHeaders = checkedHeaders(name, own.headers);
     const placed = placeInput(endpoint, layout, input);
     if (placed.kind === "refused") return invalid("INVALID_INPUT", [placed.problem]);
 
-    const headers = new Headers(shared.headers);
-    new Headers(own.headers).forEach((value, header) => void headers.set(header, value));
-    if (placed.body) headers.set("content-type", placed.body.type);
+    const common = typeof shared.headers === "function" ? await shared.headers() : shared.headers;
+    const headers = new Headers(checkedHeaders(name, common));
+    new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
+    if (placed.body?.type) headers.set("content-type", placed.body.type);
+    else if (placed.body) headers.delete("content-type");
 
     const query = [baseQuery, placed.query].filter(Boolean).join("&");
     const given = Object.entries(own).filter(([, value]) => value !== undefined);
     return fetchResult(
-      endpoint.result as ResultSchema,
+      endpoint.result as z.ZodType<Result>,
       prefix + placed.path + (query && `?${query}`),
       {
         ...shared,
@@ -90,9 +105,4 @@ function callerOf(
       },
     );
   };
-}
-
-function assertCallOptions(caller: string, options: CallOptions): void {
-  assertReadOptions(caller, options);
-  assertHeaders(caller, options.headers);
 }

@@ -1,12 +1,13 @@
 import { carriedByForm, type RequestBody, toFormBody } from "../../form/body";
-import { readEntries, type Sender } from "../../form/read";
+import { readEntries } from "../../form/read";
 import { fromText, toText } from "../../form/text";
+import type { Sender } from "../../form/unsent";
 import { toQuery } from "../../form/urlencoded";
 import { differenceIn, isWellFormed, toEntries } from "../../form/write";
 import { isObject } from "../../internal/kind";
-import { type Field, fieldIn, fieldOf } from "../../validate/field";
-import type { Path, Problem } from "../../validate/issues";
-import { type Endpoint, exactMark, isReserved, type Layout } from "../endpoint";
+import { type Field, fieldIn, fieldOf, fieldsAt } from "../../validate/field";
+import type { Problem } from "../../validate/issues";
+import { type Endpoint, exactMark, isListInPath, isReserved, type Layout } from "../endpoint";
 import { writeJson } from "../write-json";
 
 /** An input in its places, or the first value that would not reach the handler as it is. */
@@ -21,17 +22,23 @@ export function placeInput(endpoint: Endpoint, layout: Layout, input: unknown): 
   const root = fieldOf(endpoint.input);
   const isLeftOut = input === undefined && root.isOptional && !inPath.length;
   if (isLeftOut) return { kind: "placed", path: endpoint.path };
-  if (rest === "json" && !inPath.length) return withJson(endpoint.path, input, root);
+  if (rest === "json" && !inPath.length) {
+    return withJson(endpoint.path, input === undefined && root.objects.length ? {} : input, root);
+  }
 
   const fields = input ?? {};
   if (!isObject(fields)) return refuse([], "Expected an object");
-  const unfit = inPath.find((name) => !fitsInPath(fields[name], fieldIn(root.objects, name)));
-  if (unfit !== undefined) {
-    return refuse([unfit], 'A path needs text or a number here, other than "", "." and ".."');
+  let path = "";
+  for (const { text, field } of segments) {
+    const segment = field ? toSegment(fields[field], fieldIn(root.objects, field)) : text;
+    if (segment === undefined) {
+      return refuse(
+        [field ?? ""],
+        'A path needs text or a number here, other than "", "." and ".."',
+      );
+    }
+    path += `/${segment}`;
   }
-  const path = segments
-    .map(({ text, field }) => `/${field ? encodeURIComponent(toText(fields[field]) ?? "") : text}`)
-    .join("");
 
   if (rest === "nowhere") return { kind: "placed", path };
   if (rest !== "json") return withEntries(path, fields, root, layout);
@@ -42,44 +49,46 @@ export function placeInput(endpoint: Endpoint, layout: Layout, input: unknown): 
 // A URL drops these, so the request would go to another endpoint.
 const vanishingSegments = ["", ".", ".."];
 
-function fitsInPath(value: unknown, field: Field): boolean {
+function toSegment(value: unknown, field: Field): string | undefined {
+  if (Array.isArray(value) && isListInPath(field)) {
+    const items = value.map((item, at) => toSegment(item, fieldIn(field.lists, at)));
+    return items.length && !items.includes(undefined) ? items.join(",") : undefined;
+  }
   const text = toText(value);
-  if (text === undefined || vanishingSegments.includes(text) || !isWellFormed(text)) return false;
-  return !differenceIn(value, fromText(text, field), field);
+  if (text === undefined || vanishingSegments.includes(text) || !isWellFormed(text)) return;
+  return differenceIn(value, fromText(text, field), field, false)
+    ? undefined
+    : encodeURIComponent(text);
 }
 
 function withJson(path: string, value: unknown, root: Field): Placed {
   if (value === undefined) return { kind: "placed", path };
-  const written = writeJson(value);
+  const written = writeJson(value, root);
   if (written.kind === "refused") return refuse(written.path, written.cause.message);
   // Where any value fits, the server could not tell that a string had been a `Date`.
-  const changed = written.replaced.find((at) => isUnchecked(root, at));
+  const isUnchecked = ({ types }: Field) => types.has("unknown") || types.has("any");
+  const changed = written.replaced.find((at) => fieldsAt(root, at).some(isUnchecked));
   if (changed) return refuse(changed, "JSON would change this value: use z.codec");
   return { kind: "placed", path, body: { type: "application/json", content: written.text } };
 }
 
-function isUnchecked(field: Field, [key, ...rest]: Path): boolean {
-  if (field.types.has("unknown") || field.types.has("any")) return true;
-  if (key === undefined) return false;
-  return isUnchecked(fieldIn(typeof key === "number" ? field.lists : field.objects, key), rest);
-}
-
 // The entries are read back by the server's own reader, so that no value is changed on the way.
 function withEntries(path: string, fields: object, root: Field, { inPath, rest }: Layout): Placed {
-  const all = carriedByForm(toEntries(fields, root, rest === "form"));
+  const isForm = rest === "form";
+  const all = carriedByForm(toEntries(fields, root, { isForm, hasDots: isForm }));
   const entries = all.filter(([name]) => inPath.includes(name) || !isReserved(name, inPath));
-  const firstChangeFor = (sender: Sender): PropertyKey[] | undefined => {
-    const { value, problems } = readEntries(entries, root, sender);
-    return problems[0]?.path ?? differenceIn(fields, value, root);
+  const readBack = (sender: Sender) => {
+    const { value, problems, isAmbiguous } = readEntries(entries, root, sender);
+    return { changed: problems[0]?.path ?? differenceIn(fields, value, root, isForm), isAmbiguous };
   };
-  const changed = firstChangeFor("program");
+  const { changed } = readBack("program");
   if (changed) return refuse(changed, `A ${rest} cannot carry this value unchanged`);
 
   const looksAbsent = root.isOptional && !entries.length;
-  const needsMark = looksAbsent || (rest === "form" && firstChangeFor("browser") !== undefined);
+  const asBrowser = isForm ? readBack("browser") : undefined;
   const sent = entries.filter(([name]) => !inPath.includes(name));
-  if (needsMark) sent.push([exactMark, "true"]);
-  if (rest === "query") return { kind: "placed", path, query: toQuery(sent) };
+  if (looksAbsent || asBrowser?.changed || asBrowser?.isAmbiguous) sent.push([exactMark, "true"]);
+  if (!isForm) return { kind: "placed", path, query: toQuery(sent) };
   return { kind: "placed", path, body: toFormBody(sent) };
 }
 

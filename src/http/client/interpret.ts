@@ -5,6 +5,7 @@ import { assertSchema, surfaceOf } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
 import { resultOf } from "../../validate/parse";
 import { invalidAt, type Outcome, runWaiting } from "../../validate/run";
+import { wireSideOf } from "../../validate/wire-side";
 import { defOf, type Schema } from "../../validate/zod";
 import { hasNoPayload, parseEnvelope } from "../envelope";
 import { isNoContent, isSuccessful } from "../status";
@@ -57,7 +58,7 @@ export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): P
 }
 
 async function runOnBody(schema: Schema, { body }: Reply): Promise<Outcome> {
-  if (body.kind === "json") return runWaiting(schema, body.json);
+  if (body.kind === "json") return runWaiting(wireSideOf(schema), body.json);
   if (body.kind === "empty") return runOnNothing(schema);
   // An error body may be text, but never text that was garbled in decoding.
   const isGarbled = body.kind === "undecodable" || body.kind === "wide";

@@ -1,6 +1,6 @@
 import { isObject, nameOfError } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
-import { assertHeaders } from "../headers";
+import { checkedHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {
   assertReadOptions,
@@ -42,7 +42,8 @@ export async function request(
   const { timeoutMs, maxBytes, parseJson, signal = given?.signal } = options;
   const client = (options.fetch ?? globalFetch(caller)) as Client["fetch"];
   const init = toInit(options, given);
-  assertHeaders(caller, init.headers);
+  const headers = checkedHeaders(caller, init.headers);
+  if (headers) init.headers = headers;
 
   if (signal?.aborted) return { kind: "aborted", url, cause: signal.reason };
   const method = init.method ?? given?.method ?? "GET";

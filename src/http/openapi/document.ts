@@ -1,3 +1,4 @@
+import { kindOf } from "../../internal/kind";
 import { assertOptions, misuse } from "../../internal/misuse";
 import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
 import type { Components } from "./components";
@@ -29,21 +30,34 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
       settings,
       hasBody ? [413, 415] : [],
     );
+    for (const [status, meaning] of Object.entries(meanings)) {
+      const response = responses[status];
+      if (response?.description === "INVALID_INPUT") response.description += `: ${meaning}`;
+    }
     return { name, endpoint, responses };
   });
 
   for (const { name, endpoint, responses } of described) {
-    const path = endpoint.path.replace(/\/:([^/]+)/g, "/{$1}");
+    const own = endpoint.path.replace(/\/:([^/]+)/g, "/{$1}");
+    // To OpenAPI, paths that differ only in the names of their fields are one.
+    const path = Object.keys(paths).find((other) => shapeOf(other) === shapeOf(own)) ?? own;
     const method = endpoint.method.toLowerCase();
     if (paths[path]?.[method]) {
       throw new TypeError(
         `toOpenApi: Expected one endpoint for ${endpoint.method} ${endpoint.path}, but got a second, ${name}`,
       );
     }
-    paths[path] = { ...paths[path], [method]: toOperation(name, endpoint, responses, components) };
+    const operation = toOperation(name, endpoint, responses, components);
+    paths[path] = { ...paths[path], [method]: withNamesOf(path, own, operation) };
   }
   return { openapi: "3.1.0", ...options, paths, components };
 }
+
+const meanings = {
+  400: "the request is malformed, or breaks the schema",
+  413: "the body is too large",
+  415: "the body has another content type or encoding",
+};
 
 type Fields = { [field: string]: unknown };
 type Info = { title: string; version: string } & Fields;
@@ -73,14 +87,44 @@ function toOperation(
     ? describeRequest(input, layoutOf(endpoint), components)
     : { parameters: [] };
   // The user's own parameters, such as headers, come after those of the input.
-  const parameters = [...request.parameters, ...((openApi.parameters ?? []) as object[])];
-  const added = Object.entries((openApi.responses ?? {}) as Record<string, object>).map(
-    ([status, fields]) => [status, { ...(responses[status] as object), ...fields }],
+  const byPlace = new Map<unknown, unknown>();
+  for (const parameter of [...request.parameters, ...((openApi.parameters ?? []) as Fields[])]) {
+    const { $ref, in: place, name } = parameter as Fields;
+    const key = $ref ?? `${place} ${name}`;
+    byPlace.set(key, merged(byPlace.get(key), parameter));
+  }
+  const own = { operationId: name, ...request, responses };
+  const { parameters: _listed, ...operation } = merged(own, openApi) as Fields;
+  return byPlace.size ? { ...operation, parameters: [...byPlace.values()] } : operation;
+}
+
+// What the user adds wins. A schema or a reference stands whole, since half of each would be neither.
+function merged(own: unknown, added: unknown): unknown {
+  if (kindOf(own) !== "Object" || kindOf(added) !== "Object" || "$ref" in (added as Fields)) {
+    return added ?? own;
+  }
+  const fields = Object.entries(added as Fields).map(([key, value]) => [
+    key,
+    key === "schema" ? value : merged((own as Fields)[key], value),
+  ]);
+  return { ...(own as Fields), ...Object.fromEntries(fields) };
+}
+
+const fieldInPath = /\{([^}]*)\}/g;
+
+function shapeOf(path: string): string {
+  return path.replace(fieldInPath, "{}");
+}
+
+function withNamesOf(path: string, own: string, operation: Fields): Fields {
+  if (path === own) return operation;
+  const [to = [], from = []] = [path, own].map((text) =>
+    [...text.matchAll(fieldInPath)].map(([, name]) => name),
   );
-  const { parameters: _listed, ...operation } = { operationId: name, ...request, ...openApi };
-  return {
-    ...operation,
-    ...(parameters.length > 0 && { parameters }),
-    responses: { ...responses, ...Object.fromEntries(added) },
-  };
+  const parameters = (operation.parameters as Fields[]).map((parameter) =>
+    parameter.in === "path"
+      ? { ...parameter, name: to[from.indexOf(String(parameter.name))] }
+      : parameter,
+  );
+  return { ...operation, parameters };
 }

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { isObject } from "../../internal/kind";
-import { absentTypes, surfaceOf } from "../../validate/inspect";
-import { defOf, type Schema, valuesOf } from "../../validate/zod";
+import { typeOf } from "../../validate/field";
+import { type Schema, valuesOf } from "../../validate/zod";
+import { adjust, type Place } from "./adjust";
 import {
   type Components,
   type JsonSchema,
@@ -13,8 +14,7 @@ import {
 /** What a schema is described for. */
 export type Use = {
   caller: string;
-  /** A URL and a form hold text. */
-  place: "response" | "json" | "url" | "form";
+  place: Place;
   /** Where named and recursive schemas go. Without it, only recursive ones are referred to. */
   components: Components | undefined;
 };
@@ -30,7 +30,10 @@ export function toJsonSchema(schemas: Schema[], use: Use): JsonSchema {
     io: "input",
     metadata: metadataFor(use),
     unrepresentable: ({ zodSchema, message }) => represent(zodSchema, message, use),
-    override: ({ zodSchema, jsonSchema }) => adjust(zodSchema, jsonSchema, use),
+    override: ({ zodSchema, jsonSchema }) =>
+      adjust(zodSchema, jsonSchema, use.place, (part) =>
+        toJsonSchema([part], { ...use, components: undefined }),
+      ),
   });
   const { prefixItems, $defs = {} } = inlineAnyJson(converted) as Converted;
   const schema = prefixItems[1] ? { anyOf: prefixItems } : prefixItems[0];
@@ -53,39 +56,15 @@ function metadataFor({ components }: Use): typeof z.globalRegistry {
 // Nothing is known of what these hold, or they hold nothing.
 const undescribedTypes = ["void", "undefined", "custom", "catch", "default", "prefault"];
 
-function represent(schema: Schema, message: string, { caller, place }: Use): JsonSchema | "any" {
-  const { type, coerce } = defOf(schema);
-  const isText = place === "url" || place === "form";
-  if (type === "date" && (coerce || isText)) return { type: "string", format: "date-time" };
-  if (type === "bigint" && (isText || (coerce && place === "json"))) return { type: "integer" };
+function represent(schema: Schema, message: string, { caller }: Use): JsonSchema | "any" {
+  const type = typeOf(schema);
+  if (type === "date") return { type: "string", format: "date-time" };
+  if (type === "bigint") return { type: "string", pattern: "^-?\\d+$" };
+  if (type === "file") return { type: "string", format: "binary" };
   const isOptionalLiteral =
     type === "literal" && !valuesOf(schema).some((value) => typeof value === "bigint");
   if (undescribedTypes.includes(type) || isOptionalLiteral) return "any";
   throw new TypeError(`${caller}: ${message}: use z.codec`);
-}
-
-function adjust(schema: Schema, json: JsonSchema, { place }: Use): void {
-  const { type, shape } = defOf(schema);
-  // Zod means "frozen". To OpenAPI it means "never in a request".
-  if (type === "readonly") delete json.readOnly;
-  // In a form, a missing checkbox or list is off or empty, and never its default.
-  if (place === "form" && (json.type === "boolean" || json.type === "array")) delete json.default;
-  // On the input side a field with a default is optional, but a response always has it.
-  if (shape && place === "response" && (json.properties || json.required)) {
-    const required = Object.keys(shape).filter((key) => isAlwaysSent(shape[key] as Schema));
-    if (required.length) json.required = required;
-    else delete json.required;
-  }
-}
-
-function isAlwaysSent(field: Schema): boolean {
-  const surface = surfaceOf(field);
-  const types = surface.map((part) => defOf(part).type);
-  const firstToDecide = types.find((type) => type === "nonoptional" || absentTypes.includes(type));
-  if (firstToDecide) return firstToDecide === "nonoptional";
-  return !surface.some(
-    (part) => defOf(part).type === "literal" && valuesOf(part).includes(undefined),
-  );
 }
 
 // `z.json()` is a union that holds itself, which generators turn into types that do not compile.

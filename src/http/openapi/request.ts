@@ -1,7 +1,8 @@
+import { multipartType } from "../../form/body";
+import { type Sender, unsent } from "../../form/unsent";
 import { isObject } from "../../internal/kind";
-import { fieldOf } from "../../validate/field";
-import { partsOf } from "../../validate/inspect";
-import { defOf, type Schema } from "../../validate/zod";
+import { type Field, fieldIn, fieldOf } from "../../validate/field";
+import type { Schema } from "../../validate/zod";
 import type { Layout } from "../endpoint";
 import { type Components, type JsonSchema, resolve } from "./components";
 import { toJsonSchema } from "./json-schema";
@@ -15,66 +16,105 @@ export function describeRequest(
   { inPath, rest }: Layout,
   components: Components,
 ): RequestDescription {
-  if (rest === "json" && inPath.length) assertJsonCarriesOthers(input, inPath);
-  // Beside a JSON body, a field of the path is still text.
-  const place = rest === "json" && !inPath.length ? "json" : rest === "form" ? "form" : "url";
-  const whole = toJsonSchema([input], { caller: "toOpenApi", place, components });
-  const objects = objectsIn(whole, components);
-  const { isOptional } = fieldOf(input);
+  const root = fieldOf(input);
+  const place = rest === "json" || rest === "form" ? rest : "url";
+  const described = toJsonSchema([input], { caller: "toOpenApi", place, components });
+  const sender = rest === "form" ? "browser" : "program";
+  const whole =
+    rest === "json"
+      ? described
+      : mapObjects(described, components, (object) => asEntries(object, root, sender, components));
 
-  const names = objects.flatMap((object) => Object.keys(propertiesOf(object)));
-  const inQuery = rest === "query" ? names.filter((name) => !inPath.includes(name)) : [];
-  const parameters = [...new Set([...inPath, ...inQuery])].map((name) => {
-    const options = objects.flatMap<JsonSchema>((object) => propertiesOf(object)[name] ?? []);
-    const distinct = [
-      ...new Map(options.map((option) => [JSON.stringify(option), option])).values(),
-    ];
-    const schema: JsonSchema = distinct[1]
-      ? { anyOf: distinct }
-      : (distinct[0] ?? { type: "string" });
-    const isAlwaysThere = !isOptional && requires(name, whole, components);
+  const objects = objectsIn(whole, components);
+  const names = [...new Set(objects.flatMap((object) => Object.keys(propertiesOf(object))))];
+  const others = names.filter((name) => !inPath.includes(name));
+  const parameters = [...inPath, ...(rest === "query" ? others : [])].map((name) => {
+    const schema = anyOf(objects.flatMap<JsonSchema>((object) => propertiesOf(object)[name] ?? []));
+    const isInPath = inPath.includes(name);
     return {
       name,
-      in: inPath.includes(name) ? "path" : "query",
-      required: inPath.includes(name) || isAlwaysThere,
+      in: isInPath ? "path" : "query",
+      required: isInPath || (!root.isOptional && requires(name, whole, components)),
       ...(typeof schema.description === "string" && { description: schema.description }),
-      ...(resolve(schema, components).type === "object" && bracketed),
+      ...(!isInPath && fieldIn(root.objects, name).objects.length > 0 && bracketed),
       schema,
     };
   });
   if (rest !== "json" && rest !== "form") return { parameters };
 
-  const schema = inPath.length ? without(inPath, whole, components) : whole;
-  // Without this, OpenAPI would have an object in a form sent as JSON.
-  const nested = names.filter((name) =>
-    objects.some((object) => holdsObject(object, name, components)),
-  );
-  const encoding = Object.fromEntries(nested.map((name) => [name, bracketed]));
-  const media = rest === "form" && nested.length ? { schema, encoding } : { schema };
-  const content = Object.fromEntries(mediaTypesOf(input, rest).map((type) => [type, media]));
-  return { parameters, requestBody: { required: !isOptional, content } };
+  const schema = inPath.length
+    ? mapObjects(whole, components, (object) => without(inPath, object))
+    : whole;
+  // One type only, though a URL-encoded form is read too: given two, orval sends JSON.
+  const content =
+    rest === "json"
+      ? { "application/json": { schema } }
+      : { [multipartType]: { schema, ...encodingOf(others, root) } };
+  return { parameters, requestBody: { required: !root.isOptional, content } };
 }
 
-// As in "address[city]=Oslo".
+// As in "address[city]=Oslo" and "tags=a&tags=b".
 const bracketed = { style: "deepObject", explode: true };
+const repeated = { style: "form", explode: true };
 
-function holdsObject(object: JsonSchema, name: string, components: Components): boolean {
-  return resolve(propertiesOf(object)[name] ?? {}, components).type === "object";
+// Without this, Swagger UI would join the items of a list with commas.
+function encodingOf(names: string[], root: Field): { encoding?: object } {
+  const styles = names.flatMap((name) => {
+    const { objects, lists } = fieldIn(root.objects, name);
+    return objects.length ? [[name, bracketed]] : lists.length ? [[name, repeated]] : [];
+  });
+  return styles.length ? { encoding: Object.fromEntries(styles) } : {};
 }
 
-// Describing a `Date` or a bigint as JSON throws, as it does for an endpoint without path fields.
-function assertJsonCarriesOthers(input: Schema, inPath: string[]): void {
-  const fields = fieldOf(input).objects.flatMap(({ shape = {} }) => Object.entries(shape));
-  for (const [name, field] of fields) {
-    if (inPath.includes(name)) continue;
-    toJsonSchema([field], { caller: "toOpenApi", place: "json", components: {} });
+// Entries cannot hold `null`. That, an empty list and a box that is off are said by sending nothing.
+function asEntries(
+  object: JsonSchema,
+  root: Field,
+  sender: Sender,
+  components: Components,
+): JsonSchema {
+  const properties = Object.entries(propertiesOf(object)).map(
+    ([name, schema]) => [name, withoutNull(schema, components)] as const,
+  );
+  const required = requiredOf(object).filter((name) => {
+    const { minItems, const: only } = resolve(propertiesOf(object)[name] ?? {}, components);
+    const { isWhole, value } = unsent(fieldIn(root.objects, name), sender);
+    return !isWhole || (Array.isArray(value) && Number(minItems) > value.length) || only === true;
+  });
+  return { ...object, properties: Object.fromEntries(properties), required };
+}
+
+function withoutNull(schema: JsonSchema, components: Components): JsonSchema {
+  const resolved = resolve(schema, components);
+  // A reference stays one, unless there is something to drop.
+  if (!listsNull(resolved, components)) return schema;
+  const { anyOf: _options, ...own } = resolved;
+  if (own.default === null) delete own.default;
+  if (Array.isArray(own.enum)) own.enum = own.enum.filter((value) => value !== null);
+  if (Array.isArray(own.type)) {
+    const types = own.type.filter((type) => type !== "null");
+    own.type = types.length > 1 ? types : types[0];
   }
+  const options = listAt(resolved, "anyOf").filter(({ type }) => type !== "null");
+  if (!options.length) return own;
+  return { ...anyOf(options.map((option) => withoutNull(option, components))), ...own };
 }
 
-function mediaTypesOf(input: Schema, body: "json" | "form"): string[] {
-  if (body === "json") return ["application/json"];
-  const hasFile = partsOf(input).all.some((part) => defOf(part).type === "file");
-  return ["multipart/form-data", ...(hasFile ? [] : ["application/x-www-form-urlencoded"])];
+function listsNull(schema: JsonSchema, components: Components): boolean {
+  const resolved = resolve(schema, components);
+  if ([resolved.type].flat().includes("null") || [resolved.enum].flat().includes(null)) return true;
+  return listAt(resolved, "anyOf").some((option) => listsNull(option, components));
+}
+
+function without(names: string[], object: JsonSchema): JsonSchema {
+  const others = Object.entries(propertiesOf(object)).filter(([name]) => !names.includes(name));
+  const required = requiredOf(object).filter((name) => !names.includes(name));
+  return { ...object, properties: Object.fromEntries(others), required };
+}
+
+function anyOf(options: JsonSchema[]): JsonSchema {
+  const distinct = [...new Map(options.map((option) => [JSON.stringify(option), option])).values()];
+  return distinct[1] ? { anyOf: distinct } : (distinct[0] ?? { type: "string" });
 }
 
 const combinators = ["anyOf", "oneOf", "allOf"];
@@ -85,28 +125,27 @@ function objectsIn(schema: JsonSchema, components: Components): JsonSchema[] {
   return options.length ? options.flatMap((option) => objectsIn(option, components)) : [resolved];
 }
 
+function mapObjects(
+  schema: JsonSchema,
+  components: Components,
+  change: (object: JsonSchema) => JsonSchema,
+): JsonSchema {
+  const copy = { ...resolve(schema, components) };
+  for (const keyword of combinators.filter((keyword) => copy[keyword])) {
+    const options = listAt(copy, keyword).map((option) => mapObjects(option, components, change));
+    delete copy[keyword];
+    // After the change, two options may be alike.
+    copy[keyword === "oneOf" ? "anyOf" : keyword] = options;
+  }
+  return copy.properties ? change(copy) : copy;
+}
+
 function requires(name: string, schema: JsonSchema, components: Components): boolean {
   const resolved = resolve(schema, components);
   const requiresIt = (part: JsonSchema) => requires(name, part, components);
   const options = [...listAt(resolved, "anyOf"), ...listAt(resolved, "oneOf")];
   if (options.length) return options.every(requiresIt);
   return requiredOf(resolved).includes(name) || listAt(resolved, "allOf").some(requiresIt);
-}
-
-function without(names: string[], schema: JsonSchema, components: Components): JsonSchema {
-  const copy = { ...resolve(schema, components) };
-  for (const keyword of combinators.filter((keyword) => copy[keyword])) {
-    const options = listAt(copy, keyword).map((option) => without(names, option, components));
-    delete copy[keyword];
-    // Without the path's fields, two options may be alike.
-    copy[keyword === "oneOf" ? "anyOf" : keyword] = options;
-  }
-  if (copy.properties) {
-    const others = Object.entries(propertiesOf(copy)).filter(([name]) => !names.includes(name));
-    copy.properties = Object.fromEntries(others);
-    copy.required = requiredOf(copy).filter((name) => !names.includes(name));
-  }
-  return copy;
 }
 
 function listAt(schema: JsonSchema, keyword: string): JsonSchema[] {

@@ -1,5 +1,6 @@
 import type { Entry } from "../../form/names";
-import { readEntries, type Sender } from "../../form/read";
+import { readEntries } from "../../form/read";
+import { type Sender, unsent } from "../../form/unsent";
 import { fromQuery } from "../../form/urlencoded";
 import { isObject } from "../../internal/kind";
 import { type Field, fieldOf } from "../../validate/field";
@@ -18,7 +19,7 @@ export async function readArgument(
 ): Promise<Read<unknown>> {
   const root = fieldOf(input);
   const { pathname, query } = splitUrl(request.url);
-  const path = matchPath(pathname, segments);
+  const path = matchPath(pathname, segments, root);
   if (path.kind === "refused") return path;
 
   if (rest === "nowhere") return toObject(path.value, root, "program");
@@ -27,13 +28,16 @@ export async function readArgument(
     return json.kind === "refused" ? json : addPath(path.value, json.value, root);
   }
 
-  const entries = rest === "query" ? toRead(fromQuery(query)) : await readForm(request, maxBytes);
-  if (entries.kind === "refused") return entries;
-  if (root.isOptional && !inPath.length && !entries.value.length)
-    return { kind: "read", value: undefined };
-  const isExact = rest === "query" || entries.value.some(([name]) => name === exactMark);
-  const others = entries.value.filter(([name]) => !isReserved(name, inPath));
-  return toObject([...path.value, ...others], root, isExact ? "program" : "browser");
+  const sent = rest === "query" ? toRead(fromQuery(query)) : await readForm(request, maxBytes);
+  if (sent.kind === "refused") return sent;
+  const entries = sent.value ?? [];
+  const isExact = rest === "query" || entries.some(([name]) => name === exactMark);
+  const sender = isExact ? "program" : "browser";
+  if (root.isOptional && !inPath.length && !entries.length) {
+    return { kind: "read", value: sent.value && unsent(root, sender).value };
+  }
+  const others = entries.filter(([name]) => !isReserved(name, inPath));
+  return toObject([...path.value, ...others], root, sender);
 }
 
 function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<string, unknown>> {

@@ -1,11 +1,13 @@
 import { nameOfError } from "../../internal/kind";
 import { after, type Eventual } from "../../internal/settle";
+import { fieldOf } from "../../validate/field";
+import { orFunctionFailure } from "../../validate/function";
 import { oneWay } from "../../validate/inspect";
 import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
-import { orFunctionFailure, parseEnvelope, type Runner } from "../envelope";
+import { parseEnvelope, type Runner } from "../envelope";
 import { writeJson } from "../write-json";
-import { isPlainJson } from "./plain-json";
+import { plainJsonFor } from "./plain-json";
 
 /** Checks a result, runs its codecs and gives its JSON text. It is sync if `runner` is. */
 export function encode(
@@ -18,8 +20,9 @@ export function encode(
     if (own.kind === "threw" && isEncodeError(own.cause)) throw oneWay(caller);
     const encoded = orFunctionFailure(own, result);
     if (encoded.kind !== "valid") return encoded;
-    return isPlainJson(schema)
-      ? stringify(encoded.value)
+    const write = plainJsonFor(schema);
+    return write
+      ? stringify(encoded.value, write)
       : writeAndReadBack(schema, encoded.value, runner);
   });
 }
@@ -29,9 +32,9 @@ function isEncodeError(cause: unknown): boolean {
   return nameOfError(cause) === "ZodEncodeError";
 }
 
-function stringify(value: unknown): Outcome<string> {
+function stringify(value: unknown, write: (value: unknown) => string): Outcome<string> {
   try {
-    return { kind: "valid", value: JSON.stringify(value) };
+    return { kind: "valid", value: write(value) };
   } catch (cause) {
     // A recursive schema lets a cycle through.
     return invalidAt([], (cause as Error).message);
@@ -43,7 +46,7 @@ function writeAndReadBack(
   value: unknown,
   runner: Runner,
 ): Eventual<Outcome<string>> {
-  const written = writeJson(value);
+  const written = writeJson(value, fieldOf(schema));
   if (written.kind === "refused") return invalidAt(written.path, written.cause.message);
   const text: Outcome<string> = { kind: "valid", value: written.text };
   if (!written.replaced.length && !written.droppedKeys) return text;

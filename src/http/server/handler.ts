@@ -13,6 +13,7 @@ import { assertDefinition, invoke, type Reporting, rethrowIfThrew } from "../../
 import { invalid } from "../../validate/issues";
 import type { ResultSchema } from "../../validate/parse";
 import { runWaiting } from "../../validate/run";
+import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { assertEndpoint, type Endpoint, layoutOf } from "../endpoint";
 import type { Runner } from "../envelope";
@@ -72,21 +73,25 @@ export function toHandler(
     const headers = new Headers();
     const reply: ServerOptions = { httpStatus, onInvalid, headers };
 
-    return invoke(options, {
-      caller: "toHandler",
-      context: context && (() => context(request, ...rest)),
-      // Only an endpoint with an input is asked for its argument.
-      argument: async () => {
-        const read = await readArgument(request, input as Schema, layout, maxBytes);
-        if (read.kind === "read") return ok(read.value);
-        // 413 and 415 take the place of the usual status in the reply that `fail` now makes.
-        if (read.status) reply.httpStatus = { INVALID_INPUT: read.status };
-        return invalid("INVALID_INPUT", read.problems);
+    return invoke(
+      { ...options, input: input && wireSideOf(input) },
+      {
+        caller: "toHandler",
+        context: context && (() => context(request, ...rest)),
+        // Only an endpoint with an input is asked for its argument.
+        argument: async () => {
+          const read = await readArgument(request, input as Schema, layout, maxBytes);
+          if (read.kind === "read") return ok(read.value);
+          // 413 and 415 take the place of the usual status in the reply that `fail` now makes.
+          if (read.status) reply.httpStatus = { INVALID_INPUT: read.status };
+          if (read.isCutOff) headers.set("connection", "close");
+          return invalid("INVALID_INPUT", read.problems);
+        },
+        handler: (input, context) => handle(input, { context, request, headers }),
+        finish: (returned) => respond("toHandler", result, returned, runOrThrow, reply),
+        fail: (failure) => respondWith("toHandler", failure, reply),
       },
-      handler: (input, context) => handle(input, { context, request, headers }),
-      finish: (returned) => respond("toHandler", result, returned, runOrThrow, reply),
-      fail: (failure) => respondWith("toHandler", failure, reply),
-    });
+    );
   };
 }
 

@@ -1,22 +1,38 @@
-import { absentTypes, partsOf, perSchema } from "../../validate/inspect";
-import { childrenOf, defOf, type Schema, valuesOf } from "../../validate/zod";
+import { fieldOf } from "../../validate/field";
+import { absentTypes, partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
+import { defOf, type Schema, valuesOf } from "../../validate/zod";
+import { readsDigits } from "../write-json";
+
+type Stringify = (value: unknown) => string;
 
 /**
- * Tells whether JSON carries everything that a schema encodes to. Its text then needs no second
- * look, which would take longer than writing it.
+ * Gives the function that writes what a schema encodes to, or `null` unless JSON carries all of
+ * that. The text then needs no second look, which would take longer than writing it.
  */
-export const isPlainJson: (schema: Schema) => boolean = /* @__PURE__ */ perSchema((schema) => {
-  const { all, complete } = partsOf(schema, wireChildrenOf);
-  return complete && all.every(isCarried);
-});
+export const plainJsonFor: (schema: Schema) => Stringify | null = /* @__PURE__ */ perSchema(
+  (schema) => {
+    const { all, complete } = partsOf(schema, wireChildrenOf);
+    if (!complete || !all.every(isCarried)) return null;
+    const hasBigint = all.some((part) => defOf(part).type === "bigint");
+    return hasBigint ? (value) => JSON.stringify(value, withDigits) : JSON.stringify;
+  },
+);
 
-// Of a codec, only the input side goes on the wire.
-function wireChildrenOf(part: Schema): Schema[] {
-  const wireSide = defOf(part).in;
-  return wireSide ? [wireSide] : childrenOf(part);
+function withDigits(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" ? String(value) : value;
 }
 
-const scalarTypes = ["string", "number", "boolean", "null", "enum", "template_literal", "never"];
+const scalarTypes = [
+  "string",
+  "number",
+  "boolean",
+  "null",
+  "enum",
+  "template_literal",
+  "never",
+  "date",
+  "bigint",
+];
 const containerTypes = ["array", "tuple", "record", "union", "intersection"];
 const wrapperTypes = [
   "nullable",
@@ -30,11 +46,12 @@ const wrapperTypes = [
 ];
 
 function isCarried(part: Schema): boolean {
-  const { type, mode, coerce } = defOf(part);
+  const { type, mode } = defOf(part);
   const childTypes = wireChildrenOf(part).map((child) => defOf(child).type);
   if (type === "literal") return valuesOf(part).every(isJsonScalar);
-  // It reads its own ISO string back.
-  if (type === "date") return Boolean(coerce);
+  if (type === "union" && fieldOf(part).types.has("bigint") && !readsDigits(fieldOf(part))) {
+    return false;
+  }
   // JSON drops a key that holds `undefined`, which only an optional field takes for the same value.
   if (type === "object") return !childTypes.includes("void") && !childTypes.includes("undefined");
   if (scalarTypes.includes(type) || absentTypes.includes(type)) return true;

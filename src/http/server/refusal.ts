@@ -5,7 +5,13 @@ import type { Problem } from "../../validate/issues";
 export type Read<Value> = { kind: "read"; value: Value } | Refused;
 
 /** A bad request. Without a `status` it gets that of `INVALID_INPUT`. */
-export type Refused = { kind: "refused"; problems: Problem[]; status?: 413 | 415 | undefined };
+export type Refused = {
+  kind: "refused";
+  problems: Problem[];
+  status?: 413 | 415 | undefined;
+  /** Whether the rest of the body is still on an HTTP/1 connection, which is then of no more use. */
+  isCutOff?: boolean;
+};
 
 /** Refuses a request for one reason. */
 export function refuse(

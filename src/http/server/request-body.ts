@@ -1,18 +1,17 @@
+import { multipartType, urlEncodedType } from "../../form/body";
+import { fromMultipart } from "../../form/multipart";
 import type { Entry } from "../../form/names";
+import { parametersOf } from "../../form/parameters";
 import { fromQuery } from "../../form/urlencoded";
-import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
+import { hazardIn } from "../../validate/hazard";
 import { type Content, readBody } from "../body";
 import { decodeBytes } from "../charset";
 import { describeBody, parseBody } from "../parse-body";
 import { type Read, type Refused, refuse, toRead } from "./refusal";
 
-const multipart = "multipart/form-data";
-const urlEncoded = "application/x-www-form-urlencoded";
-
-// Past these, a body within `maxBytes` could still overflow the stack or fill the heap.
-const maxDepth = 500;
+// Past this, a body within `maxBytes` could still fill the heap.
 const maxFields = 50_000;
 
 /** Reads a JSON body. No body at all gives `undefined`. */
@@ -24,26 +23,32 @@ export async function readJson(request: Request, maxBytes: number): Promise<Read
 
   const body = parseBody(content.value);
   if (body.kind === "empty") return { kind: "read", value: undefined };
-  if (body.kind !== "json") return refuse(`The body is ${describeBody(body)}`);
-  return hazardIn(body.json, 1) ?? { kind: "read", value: body.json };
+  // Asked only now, because a middleware that has decompressed the body may leave the header.
+  if (body.kind !== "json")
+    return compressed(request) ?? refuse(`The body is ${describeBody(body)}`);
+  const hazard = hazardIn(body.json);
+  return hazard ? refuse(hazard) : { kind: "read", value: body.json };
 }
 
-/** Reads a form, multipart or URL-encoded. */
-export async function readForm(request: Request, maxBytes: number): Promise<Read<Entry[]>> {
-  const isForm = (type: string) => type === multipart || type === urlEncoded;
-  const content = await readContent(request, maxBytes, `${multipart} or ${urlEncoded}`, isForm);
+/** Reads a form, multipart or URL-encoded. No form at all gives `undefined`. */
+export async function readForm(
+  request: Request,
+  maxBytes: number,
+): Promise<Read<Entry[] | undefined>> {
+  const isForm = (type: string) => type === multipartType || type === urlEncodedType;
+  const expected = `${multipartType} or ${urlEncodedType}`;
+  const content = await readContent(request, maxBytes, expected, isForm);
   if (content.kind === "refused") return content;
-  if (mediaTypeOf(request) === multipart) return readMultipart(request, content.value);
 
-  let text: string;
-  try {
-    text = typeof content.value === "string" ? content.value : decodeBytes(content.value, "utf-8");
-  } catch {
-    return refuse("The body is not in the encoding utf-8");
-  }
-  return text.split("&", maxFields + 1).length > maxFields
-    ? tooManyFields()
-    : toRead(fromQuery(text));
+  const type = mediaTypeOf(request);
+  if (!content.value.length) return { kind: "read", value: isForm(type) ? [] : undefined };
+  const { value } = content;
+  const bytes = typeof value === "string" ? new TextEncoder().encode(value) : value;
+  const read = type === multipartType ? readMultipart(request, bytes) : readUrlEncoded(bytes);
+  // A few compressed bytes can pass for a URL-encoded form, but not for printable text.
+  const isDoubtful = read.kind === "refused" || type === urlEncodedType;
+  const refusal = isDoubtful ? compressed(request) : undefined;
+  return refusal && bytes.some((byte) => byte < 0x20 || byte > 0x7e) ? refusal : read;
 }
 
 async function readContent(
@@ -55,22 +60,24 @@ async function readContent(
   if (request.bodyUsed) {
     throw misuse("toHandler", "an unread Request", request, "let nothing read the body before it");
   }
-  const wrongType = () => refuse(`The content type must be ${expected}`, { status: 415 });
-  const tooLarge = () => refuse(`The body is over ${maxBytes} bytes`, { status: 413 });
-  const type = mediaTypeOf(request);
-  if (type && !isExpected(type)) return wrongType();
+  // Under any other type only an empty body will do, as axios and `fetch` send for none.
+  const isRightType = isExpected(mediaTypeOf(request));
+  const limit = isRightType ? maxBytes : 0;
+  const overLimit = () =>
+    isRightType
+      ? refuse(`The body is over ${maxBytes} bytes`, { status: 413 })
+      : refuse(`The content type must be ${expected}`, { status: 415 });
   const length = Number(request.headers.get("content-length"));
-  if (length > maxBytes) return tooLarge();
+  if (length > limit) return overLimit();
 
   try {
-    // Only a request without a body may come without a type.
-    const limit = type ? maxBytes : 0;
     const value =
       length > 0 && isStraightFromSocket(request)
         ? new Uint8Array(await request.arrayBuffer())
         : await readBody(request, limit);
     if (value !== undefined && value.length <= limit) return { kind: "read", value };
-    return type ? tooLarge() : wrongType();
+    // HTTP/2 has no such header, and forbids the one that closes a connection.
+    return { ...overLimit(), isCutOff: request.headers.has("transfer-encoding") };
   } catch (cause) {
     rethrowSignal(cause);
     return refuse("The body broke off before its end");
@@ -89,51 +96,35 @@ function mediaTypeOf(request: Request): string {
   return type.trim().toLowerCase();
 }
 
-async function readMultipart(request: Request, content: Content): Promise<Read<Entry[]>> {
-  const header = request.headers.get("content-type") ?? "";
-  const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(header) ?? [];
-  const boundary = quoted ?? bare;
-  if (!boundary) return refuse("The content type of a multipart form needs a boundary");
-
-  // The runtime's parser makes every field before any could be counted.
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  if (countOf(`\r\n--${boundary}`, bytes) > maxFields) return tooManyFields();
-  try {
-    const headers = { "content-type": `${multipart}; boundary="${boundary}"` };
-    // The cast only rules out a `SharedArrayBuffer`, which no request has.
-    const form = await new Response(bytes as never, { headers }).formData();
-    return { kind: "read", value: [...form] };
-  } catch {
-    return refuse("The body is a malformed multipart form");
-  }
+function compressed(request: Request): Refused | undefined {
+  const coding = /\b(gzip|deflate|br|zstd|compress)\b/i.exec(
+    request.headers.get("content-encoding") ?? "",
+  )?.[0];
+  const problem = `The content encoding ${coding} is not supported: send the body as it is`;
+  return coding ? refuse(problem, { status: 415 }) : undefined;
 }
 
-function countOf(text: string, bytes: Uint8Array): number {
-  const [first = 0, ...rest] = new TextEncoder().encode(text);
-  let count = 0;
-  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1)) {
-    if (rest.every((byte, offset) => bytes[at + 1 + offset] === byte)) count++;
+function readUrlEncoded(bytes: Uint8Array): Read<Entry[]> {
+  let text: string;
+  try {
+    text = decodeBytes(bytes, "utf-8");
+  } catch {
+    return refuse("The body is not in the encoding utf-8");
   }
-  return count;
+  const hasTooMany = text.split("&", maxFields + 1).length > maxFields;
+  return hasTooMany ? tooManyFields() : toRead(fromQuery(text));
+}
+
+function readMultipart(request: Request, bytes: Uint8Array): Read<Entry[]> {
+  const boundary = parametersOf(request.headers.get("content-type") ?? "")?.get("boundary");
+  if (!boundary) return refuse("The content type of a multipart form needs a boundary");
+  const read = fromMultipart(bytes, boundary, maxFields);
+  if (Array.isArray(read)) return { kind: "read", value: read };
+  if (read.kind === "too-many") return tooManyFields();
+  if (read.kind === "malformed") return refuse("The body is a malformed multipart form");
+  return refuse("The text is not UTF-8", { path: read.name === undefined ? [] : [read.name] });
 }
 
 function tooManyFields(): Refused {
   return refuse(`The form has over ${maxFields} fields`, { status: 413 });
-}
-
-// A schema may hand any JSON on unread, and the handler's own code would then meet these.
-function hazardIn(json: unknown, depth: number): Refused | undefined {
-  if (!isObject(json)) return undefined;
-  if (depth > maxDepth) return refuse(`The body is nested over ${maxDepth} levels deep`);
-  let hazard: Refused | undefined;
-  if (Array.isArray(json)) {
-    for (const item of json) hazard ??= hazardIn(item, depth + 1);
-    return hazard;
-  }
-  // Five times as fast as a loop over `Object.values`.
-  for (const key in json) {
-    if (key === "__proto__") return refuse("A field may not be named __proto__");
-    hazard ??= hazardIn(json[key], depth + 1);
-  }
-  return hazard;
 }

@@ -9,7 +9,7 @@ import { mustWait, type ResultSchema } from "../../validate/parse";
 import { run, runWaiting } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import type { Runner } from "../envelope";
-import { assertHeaders } from "../headers";
+import { checkedHeaders } from "../headers";
 import {
   isNoContent,
   type ServerOptions,
@@ -43,9 +43,9 @@ export function toResponse(
 ): Eventual<Response> {
   assertSchema("toResponse", schema);
   assertOptions("toResponse", options, ["onInvalid"]);
-  assertHeaders("toResponse", options.headers);
+  const settings = { ...options, headers: checkedHeaders("toResponse", options.headers) };
   const runner = isPromise(given) ? runWaiting : runAtOnce;
-  return after(given, (result) => respond("toResponse", schema, result, runner, options));
+  return after(given, (result) => respond("toResponse", schema, result, runner, settings));
 }
 
 const runAtOnce: Runner = (schema, value, options) => {

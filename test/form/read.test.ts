@@ -183,3 +183,112 @@ test("anything but a form is an issue", () => {
     /expected FormData, received object/,
   );
 });
+
+const boxes = z.object({ email: z.boolean(), sms: z.boolean() });
+const allOn = { email: true, sms: true };
+const allOff = { email: false, sms: false };
+
+test.each([
+  [boxes.default(allOn), allOff],
+  [boxes.prefault(allOn), allOff],
+  [z.object({ by: boxes }).default({ by: allOn }), { by: allOff }],
+  [z.stringbool().default(true), false],
+  [z.stringbool({ truthy: ["ja"], falsy: ["nein"] }).default(true), false],
+  [z.record(z.enum(["read", "write"]), z.boolean().default(true)), { read: false, write: false }],
+  [z.record(z.string(), z.boolean()).default({ read: true }), {}],
+  [z.tuple([z.boolean(), z.boolean()]).default([true, true]), [false, false]],
+])("no default speaks for boxes that are off: %#", (a, off) => {
+  expect(read({ a }, "")).toEqual({ a: off });
+});
+
+test.each([
+  z.object({ city: z.string(), main: z.boolean() }).default({ city: "Oslo", main: true }),
+  z.object({ city: z.string().optional() }).default({ city: "Oslo" }),
+  z.tuple([z.int(), z.int()]).default([0, 9]),
+])("a default stands for a group that was not in the form: %#", (a) => {
+  expect(read({ a }, "")).toEqual({ a: a.parse(undefined) });
+});
+
+test("the last boxes of a tuple, and the box behind a hidden field, are read", () => {
+  expect(read({ a: z.tuple([z.boolean(), z.boolean()]) }, "a[0]=on")).toEqual({ a: [true, false] });
+  const a = z.stringbool().default(true);
+  expect([read({ a }, "a=0&a=1"), read({ a }, "a=")]).toEqual([{ a: true }, { a: false }]);
+});
+
+test("a group that holds itself ends", () => {
+  const Chain = z.object({
+    on: z.boolean(),
+    get next() {
+      return Chain.nullable().default(null);
+    },
+  });
+  expect(read({ a: Chain }, "")).toEqual({ a: { on: false, next: null } });
+});
+
+const all = z.object({ all: z.boolean() });
+const text = (key) => z.object({ [key]: z.string() });
+
+test.each([
+  [all.or(z.object({ id: z.int() })), "id=7", { id: 7 }],
+  [all.or(z.object({ id: z.int() })), "id=", { all: false }],
+  [text("email").or(text("phone")), "email=&phone=1", { phone: "1" }],
+  [z.object({ by: all }).or(z.object({ by: text("q") })), "by.q=a", { by: { q: "a" } }],
+  [all.or(text("q")).and(z.object({ on: z.boolean() })), "q=a", { q: "a", on: false }],
+])("nothing is made up for an option that was not meant: %#", (schema, query, value) => {
+  expect(schemaForm(schema).parse(new URLSearchParams(query))).toEqual(value);
+});
+
+test("a wrong value does not turn into another option", () => {
+  const schema = schemaForm(z.object({ sort: z.enum(["new"]) }).or(all));
+  expect(parseInput(schema, new URLSearchParams("sort=old")).code).toBe("INVALID_INPUT");
+});
+
+test("an untouched file field adds nothing to a list of z.instanceof(File)", () => {
+  const schema = schemaForm(z.object({ a: z.array(z.instanceof(File).refine(Boolean)) }));
+  for (const untouched of [new File([], ""), ""]) {
+    expect(schema.parse(formOf(["a", untouched]))).toEqual({ a: [] });
+  }
+});
+
+test("the direction that a textarea adds is a field like any other", () => {
+  const query = "comment=Hi&comment.dir=ltr&x=1&x.y=2";
+  expect(read({ comment: z.string() }, query)).toEqual({ comment: "Hi" });
+  expect(read({ comment: z.string(), "comment.dir": z.string() }, query)["comment.dir"]).toBe(
+    "ltr",
+  );
+});
+
+test("each of 25 blank fields has its issue", () => {
+  const names = Array.from({ length: 25 }, (_, at) => `f${at}`);
+  const shape = Object.fromEntries(names.map((name) => [name, z.string().min(1)]));
+  expect(
+    read(
+      shape,
+      names.map((name) => [name, ""]),
+    ),
+  ).toHaveLength(25);
+});
+
+test.each([
+  [boxes, [JSON.stringify(allOn)], allOn],
+  [z.array(boxes), [JSON.stringify(allOn), JSON.stringify(allOff)], [allOn, allOff]],
+  [z.array(boxes), [JSON.stringify([allOn])], [allOn]],
+  [z.array(z.array(z.int())), ["[1,2]"], [[1, 2]]],
+  [z.array(z.string()), ['["a"]'], ['["a"]']],
+  [z.object({ at: z.date() }), ['{"at":"1970-01-01"}'], { at: new Date(0) }],
+])("JSON text is read where the field takes no text: %#", (a, texts, value) => {
+  expect(
+    read(
+      { a },
+      texts.map((text) => ["a", text]),
+    ),
+  ).toEqual({ a: value });
+});
+
+test.each([
+  ["{", /malformed JSON/],
+  ['{"__proto__":1}', /__proto__/],
+  [`{"b":"${"x".repeat(2 ** 20)}"}`, /characters of JSON/],
+])("unsafe JSON text is an issue: %#", (text, issue) => {
+  expect(read({ a: z.looseObject({}) }, [["a", text]])).toEqual([expect.stringMatching(issue)]);
+});

@@ -1,0 +1,97 @@
+import * as z from "zod";
+import { type Field, fieldIn, fieldOf, keysOf } from "./field";
+import { partsOf, perSchema, rebuild, wireChildrenOf } from "./inspect";
+import { type Def, defOf, type Schema } from "./zod";
+
+/**
+ * The schema that reads what has travelled, in which a date or a bigint may be text. It is the
+ * schema itself if that has neither.
+ */
+export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ perSchema((schema) => {
+  const parts = new Set(partsOf(schema, wireChildrenOf).all);
+  if (![...parts].some(travelsAsText)) return schema;
+  return rebuild(
+    schema,
+    (part) => parts.has(part),
+    (copy, part) => {
+      if (travelsAsText(part)) return readingText(part);
+      // A field that takes the text as it is keeps it, whichever option comes first.
+      const { options, discriminator } = defOf(part);
+      const mayKeepText = copy !== part && options && !discriminator && isContested(fieldOf(part));
+      return mayKeepText ? z.union([part, copy]) : copy;
+    },
+  );
+});
+
+const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
+const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
+const time = `[T ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
+const instant = /* @__PURE__ */ new RegExp(`^${day}(?:${time}(?:Z|[+-]${minute}))?$`, "i");
+
+/** Reads RFC 3339 text, or a day alone as its midnight in UTC. Any other text gives `undefined`. */
+export function toDate(text: string): Date | undefined {
+  if (!instant.test(text)) return undefined;
+  const endOfDay = text.indexOf("-", 1) + "-01-01".length;
+  const dayOfMonth = Number(text.slice(endOfDay - 2, endOfDay));
+  // `Date` would make the 30th of February a day in March.
+  if (dayOfMonth > 28 && new Date(text.slice(0, endOfDay)).getUTCDate() !== dayOfMonth) return;
+  const date = new Date(text[endOfDay] === " " ? text.replace(" ", "T") : text.toUpperCase());
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+/** Reads decimal digits, of which there may be 4,096: more would take more than linear time. */
+export function toBigint(text: string): bigint | undefined {
+  return /^[+-]?\d{1,4096}$/.test(text) ? BigInt(text) : undefined;
+}
+
+// `z.coerce.date()` reads text by rules of its own.
+function travelsAsText(part: Schema): boolean {
+  const { type, coerce } = defOf(part);
+  return type === "bigint" || (type === "date" && !coerce);
+}
+
+// Built from checks that cannot give a promise, so that the schema stays sync and can be compiled.
+function readingText(part: Schema): Schema {
+  const { type, coerce, error } = defOf(part);
+  const read = type === "date" ? toDate : toBigint;
+  const isUnread = coerce ? isRounded : isTextOrNumber;
+  const wasRead = z.stringFormat(type, (value) => !isUnread(value), {
+    error: (issue) => error?.(issue) ?? (type === "date" ? whyNoDate(issue.input) : whyNoBigint),
+  });
+  const converted = z
+    .unknown()
+    .overwrite((value) => (typeof value === "string" ? (read(value) ?? value) : value))
+    .check(wasRead as z.core.$ZodCheck<unknown>); // Its function takes any value, not only text.
+  return z.pipe(converted, part as z.ZodType);
+}
+
+function isTextOrNumber(value: unknown): boolean {
+  return typeof value === "string" || typeof value === "number";
+}
+
+function isRounded(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+const whyNoBigint = "Expected a bigint: send it as a string of digits, since JSON rounds a number";
+
+function whyNoDate(value: unknown): string {
+  return toDate(`${value}Z`)
+    ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
+    : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
+}
+
+/** Tells whether, in some place, one option of a union has a date or a bigint and another text. */
+function isContested(field: Field, seen = new Set<Def>()): boolean {
+  const { defs, types, objects, lists } = field;
+  const takesText = field.takesText || types.has("string") || defs.some(({ coerce }) => coerce);
+  if (takesText && (types.has("date") || types.has("bigint"))) return true;
+  if (defs.every((def) => seen.has(def))) return false;
+  for (const def of defs) seen.add(def);
+  // The last key and the last index stand for those that no option names.
+  const length = Math.max(0, ...lists.map(({ items = [] }) => items.length));
+  return [
+    ...[...keysOf(objects), ""].map((key) => fieldIn(objects, key)),
+    ...Array.from({ length: length + 1 }, (_, at) => fieldIn(lists, at)),
+  ].some((inner) => isContested(inner, seen));
+}

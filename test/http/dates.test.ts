@@ -1,0 +1,145 @@
+import fc from "fast-check";
+import {
+  err,
+  ok,
+  parseInput,
+  parseResult,
+  schemaForm,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
+import { fetchJson, readResult, toHandler, toResponse } from "ts-result-zod/http";
+import { describe, expect, test, vi } from "vitest";
+import * as z from "zod";
+import * as mini from "zod/mini";
+import { isoDate, resultOf } from "../support/schemas";
+import { answer } from "../support/server";
+
+async function handled(method, a, url, init) {
+  const work = vi.fn(() => ok());
+  const endpoint = { method, path: "/", input: z.object({ a }), result: resultOf(z.null()) };
+  const response = await toHandler(endpoint, work)(new Request(url, { method, ...init }));
+  return response.ok ? ok(work.mock.lastCall[0]) : response.json();
+}
+
+const headers = { "content-type": "application/json" };
+const posted = (a, body) => handled("POST", a, "http://localhost/", { headers, body });
+const fetched = (schema, json) => fetchJson(schema, "/", { fetch: () => Response.json(json) });
+
+describe.each([
+  ["a JSON body", (a, sent) => posted(a, JSON.stringify({ a: sent }))],
+  [
+    "a query",
+    (a, sent) => handled("GET", a, `http://localhost/?${new URLSearchParams({ a: sent })}`),
+  ],
+  [
+    "a form",
+    (a, sent) => parseInput(schemaForm(z.object({ a })), new URLSearchParams({ a: sent })),
+  ],
+  ["another API's reply", (a, sent) => fetched(z.object({ a }), { a: sent })],
+  ["a result", (a, sent) => readResult(resultOf(z.object({ a })), Response.json(ok({ a: sent })))],
+])("in %s", (_, read) => {
+  test.each([
+    ["2024-03-01T10:00:00Z", "2024-03-01T10:00:00.000Z"],
+    ["2024-03-01T10:00:00.123456+01:00", "2024-03-01T09:00:00.123Z"],
+    ["2024-02-29 10:00:00z", "2024-02-29T10:00:00.000Z"],
+    ["2024-03-01", "2024-03-01T00:00:00.000Z"],
+  ])("%s is that instant", async (text, instant) => {
+    for (const a of [z.date(), mini.nullable(mini.date())]) {
+      expect(await read(a, text)).toEqual(ok({ a: new Date(instant) }));
+    }
+  });
+
+  test.each([
+    [z.date(), "2024-03-01T10:00", /time zone is missing/],
+    [z.date().or(z.literal("never")), "2024-03-01T10:00:00", /time zone is missing/],
+    [z.date(), "2024-02-30", /such as 2024-03-01/],
+    [z.date(), "2023-02-29T00:00:00Z", /such as 2024-03-01/],
+    [z.date(), "01/03/2024", /such as 2024-03-01/],
+    [z.date(), 1709287200000, /such as 2024-03-01/],
+    [z.date("Pick a day"), "soon", /Pick a day/],
+    [z.date().min(new Date("2025-01-01")), "2024-03-01", /Too small/],
+    [z.bigint(), "1.5", /string of digits/],
+    [z.bigint().positive(), "-1", /Too small/],
+  ])("a wrong value is an issue that says why: %#", async (a, sent, message) => {
+    expect((await read(a, sent)).details.issues).toEqual([
+      { path: expect.arrayContaining(["a"]), message: expect.stringMatching(message) },
+    ]);
+  });
+
+  test("digits are a bigint", async () => {
+    expect(await read(z.int64(), "-9007199254740993")).toEqual(ok({ a: -9007199254740993n }));
+  });
+
+  test.each([
+    [z.date().or(z.string()), "2024-03-01"],
+    [z.bigint().or(z.string()), "1"],
+  ])("a field that takes the text as it is keeps it: %#", async (a, text) => {
+    expect(await read(a, text)).toEqual(ok({ a: text }));
+  });
+});
+
+test("text is kept only where another option takes it in the same place", async () => {
+  const at = "2024-03-01";
+  const [dated, named] = [z.object({ at: z.date() }), z.object({ name: z.string() })];
+  expect(await fetched(dated.or(z.object({ at: z.string() })), { at })).toEqual(ok({ at }));
+  expect(await fetched(dated.or(named), { at })).toEqual(ok({ at: new Date(at) }));
+  expect(await fetched(z.date().catch(new Date(0)), at)).toEqual(ok(new Date(at)));
+  expect(
+    await fetched(
+      z.preprocess((text) => text, z.date()),
+      at,
+    ),
+  ).toEqual(ok(new Date(at)));
+});
+
+test("a number that JSON has rounded is no bigint", async () => {
+  expect((await posted(z.coerce.bigint(), '{"a":9007199254740993}')).message).toMatch(
+    /^a: .*send it as a string/,
+  );
+  expect(await posted(z.coerce.bigint(), '{"a":7}')).toEqual(ok({ a: 7n }));
+});
+
+test("a date comes from a real server that knows nothing of this library", async () => {
+  const url = await answer(200, '{"created_at":"2011-01-26T19:01:12Z"}');
+  expect(await fetchJson(z.object({ created_at: z.date() }), url)).toEqual(
+    ok({ created_at: new Date("2011-01-26T19:01:12Z") }),
+  );
+});
+
+test("any date and any bigint come back equal, at any depth", () => {
+  const Event = z.object({
+    at: z.date(),
+    ids: z.record(z.string(), z.tuple([z.bigint(), z.date().nullable()])),
+    by: z.discriminatedUnion("kind", [
+      z.object({ kind: z.literal("user"), id: z.bigint() }),
+      z.object({ kind: z.literal("bot"), id: z.string() }),
+    ]),
+    get next() {
+      return Event.optional();
+    },
+  });
+  const date = fc.date({ noInvalidDate: true });
+  return fc.assert(
+    fc.asyncProperty(date, fc.bigInt(), fc.boolean(), async (at, id, isLoose) => {
+      const data = isLoose ? Event.extend({ more: z.unknown().optional() }) : Event;
+      const schema = schemaResult(schemaResultSuccess(data), schemaResultError({ CONFLICT: data }));
+      const last = { at, ids: { a: [id, at] }, by: { kind: "user", id } };
+      for (const result of [ok({ ...last, next: last }), err("CONFLICT", "Late", last)]) {
+        expect(await readResult(schema, toResponse(schema, result))).toStrictEqual(result);
+      }
+    }),
+  );
+});
+
+test("the wire holds what a codec would have written", async () => {
+  const sent = (at) => toResponse(resultOf(at), ok(new Date(0))).text();
+  expect(await sent(z.date())).toBe(await sent(isoDate));
+  expect(await toResponse(resultOf(z.bigint()), ok(-5n)).json()).toEqual(ok("-5"));
+});
+
+test("parseResult and parseInput stay exactly Zod", () => {
+  expect(parseInput(z.date(), "2024-03-01").code).toBe("INVALID_INPUT");
+  expect(parseResult(resultOf(z.bigint()), ok("1")).code).toBe("INVALID_RESULT");
+});
