@@ -7,7 +7,7 @@ import { type Field, fieldOf, keysOf } from "../validate/field";
 import { assertSchema } from "../validate/inspect";
 import type { ResultSchema } from "../validate/parse";
 import type { Schema } from "../validate/zod";
-import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./status";
+import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./wire/status";
 
 /**
  * Describes an endpoint once, for `toHandler`, `createClient` and `toOpenApi`.

@@ -1,4 +1,4 @@
-import type { OnStop } from "../body";
+import type { OnStop } from "../wire/body";
 
 /** Why the work was not waited for. */
 export type Stopped = { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };

@@ -3,7 +3,7 @@ import { isObject, nameOfError } from "../../internal/kind";
 import { err, type Failure, getCause, isResult, withCause } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/run";
-import { describeBody, type NotJson } from "../parse-body";
+import { describeBody, type NotJson } from "../wire/parse-body";
 import type { NoReply, Reply } from "./receive";
 import { nameOf, redact } from "./redact";
 

@@ -8,7 +8,7 @@ import { isObject } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf, fieldsAt } from "../../validate/field";
 import type { Problem } from "../../validate/issues";
 import { type Endpoint, exactMark, isListInPath, isReserved, type Layout } from "../endpoint";
-import { writeJson } from "../write-json";
+import { writeJson } from "../wire/write-json";
 
 /** An input in its places, or the first value that would not reach the handler as it is. */
 export type Placed = { kind: "placed"; path: string; query?: string; body?: RequestBody } | Refused;

@@ -7,8 +7,8 @@ import { resultOf } from "../../validate/parse";
 import { invalidAt, type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import { defOf, type Schema } from "../../validate/zod";
-import { hasNoPayload, parseEnvelope } from "../envelope";
-import { isNoContent, isSuccessful } from "../status";
+import { hasNoPayload, parseEnvelope } from "../wire/envelope";
+import { isNoContent, isSuccessful } from "../wire/status";
 import { httpError, invalidJson, invalidResult, refused } from "./failures";
 import type { Reply } from "./receive";
 

@@ -2,8 +2,8 @@ import { isObject } from "../../internal/kind";
 import { assertLimit, assertOptions, misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
 import type { Eventual } from "../../internal/settle";
-import { type Content, type Message, type OnStop, readBody } from "../body";
-import { type Body, type ParseJson, parseBody } from "../parse-body";
+import { type Content, type Message, type OnStop, readBody } from "../wire/body";
+import { type Body, type ParseJson, parseBody } from "../wire/parse-body";
 import { type Stopped, within } from "./deadline";
 
 /** How a reply is read. */

@@ -12,7 +12,7 @@ import {
   type Statuses,
   statusFor,
   type WithStatuses,
-} from "../status";
+} from "../wire/status";
 import type { Components, JsonSchema } from "./components";
 import { libraryIds, toJsonSchema } from "./json-schema";
 

@@ -16,8 +16,8 @@ import { runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { assertEndpoint, type Endpoint, layoutOf } from "../endpoint";
-import type { Runner } from "../envelope";
-import type { ServerOptions } from "../status";
+import type { Runner } from "../wire/envelope";
+import type { ServerOptions } from "../wire/status";
 import { readArgument } from "./argument";
 import { respond, respondWith } from "./response";
 

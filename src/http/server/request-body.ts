@@ -6,9 +6,9 @@ import { fromQuery } from "../../form/urlencoded";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
 import { hazardIn } from "../../validate/hazard";
-import { type Content, readBody } from "../body";
-import { decodeBytes } from "../charset";
-import { describeBody, parseBody } from "../parse-body";
+import { type Content, readBody } from "../wire/body";
+import { decodeBytes } from "../wire/charset";
+import { describeBody, parseBody } from "../wire/parse-body";
 import { type Read, type Refused, refuse, toRead } from "./refusal";
 
 // Past this, a body within `maxBytes` could still fill the heap.

@@ -8,16 +8,16 @@ import { toFailure } from "../../validate/issues";
 import { mustWait, type ResultSchema } from "../../validate/parse";
 import { run, runWaiting } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
-import type { Runner } from "../envelope";
 import { checkedHeaders } from "../headers";
+import { encode } from "../wire/encode";
+import type { Runner } from "../wire/envelope";
 import {
   isNoContent,
   type ServerOptions,
   type Statuses,
   statusFor,
   type WithStatuses,
-} from "../status";
-import { encode } from "./encode";
+} from "../wire/status";
 import { headersFor } from "./reply-headers";
 
 /**

@@ -5,9 +5,9 @@ import { orFunctionFailure } from "../../validate/function";
 import { oneWay } from "../../validate/inspect";
 import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
-import { parseEnvelope, type Runner } from "../envelope";
-import { writeJson } from "../write-json";
+import { parseEnvelope, type Runner } from "./envelope";
 import { plainJsonFor } from "./plain-json";
+import { writeJson } from "./write-json";
 
 /** Checks a result, runs its codecs and gives its JSON text. It is sync if `runner` is. */
 export function encode(

@@ -1,4 +1,4 @@
-import { isObject } from "../internal/kind";
+import { isObject } from "../../internal/kind";
 
 /** A request or a response from any client, or a test's mock of one. */
 export type Message = {

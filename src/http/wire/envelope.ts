@@ -1,9 +1,9 @@
-import { isObject } from "../internal/kind";
-import { after, type Eventual } from "../internal/settle";
-import { orFunctionFailure } from "../validate/function";
-import type { Outcome, RunOptions } from "../validate/run";
-import { wireSideOf } from "../validate/wire-side";
-import type { Schema } from "../validate/zod";
+import { isObject } from "../../internal/kind";
+import { after, type Eventual } from "../../internal/settle";
+import { orFunctionFailure } from "../../validate/function";
+import type { Outcome, RunOptions } from "../../validate/run";
+import { wireSideOf } from "../../validate/wire-side";
+import type { Schema } from "../../validate/zod";
 
 // An envelope is a result as it travels: JSON of the form `{ status, ... }`.
 

@@ -1,10 +1,10 @@
-import { misuse } from "../internal/misuse";
-import type { Keys, Unless } from "../internal/types";
-import type { InferResultErrorCode } from "../schema";
-import type { FunctionFailure } from "../validate/function";
-import type { Invalid } from "../validate/issues";
-import type { ResultSchema } from "../validate/parse";
-import type { WithTypes } from "../validate/zod";
+import { misuse } from "../../internal/misuse";
+import type { Keys, Unless } from "../../internal/types";
+import type { InferResultErrorCode } from "../../schema";
+import type { FunctionFailure } from "../../validate/function";
+import type { Invalid } from "../../validate/issues";
+import type { ResultSchema } from "../../validate/parse";
+import type { WithTypes } from "../../validate/zod";
 
 const defaults = {
   success: 200,

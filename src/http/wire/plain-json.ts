@@ -1,7 +1,7 @@
 import { fieldOf } from "../../validate/field";
 import { absentTypes, partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
 import { defOf, type Schema, valuesOf } from "../../validate/zod";
-import { readsDigits } from "../write-json";
+import { readsDigits } from "./write-json";
 
 type Stringify = (value: unknown) => string;
 

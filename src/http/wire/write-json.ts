@@ -1,6 +1,6 @@
-import { kindOf } from "../internal/kind";
-import { type Field, fieldsAt } from "../validate/field";
-import type { Path } from "../validate/issues";
+import { kindOf } from "../../internal/kind";
+import { type Field, fieldsAt } from "../../validate/field";
+import type { Path } from "../../validate/issues";
 
 /** JSON text, or the first value that JSON cannot carry. */
 export type Written =
