@@ -13,6 +13,8 @@ const form = root.schemaForm(User);
 const waiting = resultOf(z.any().refine(async () => true));
 const result = UserResult;
 const ping = { method: "GET", path: "/ping", result };
+const pong = http.toHandler(ping, ok);
+const traced = root.schemaResultSuccess().extend({ traceId: z.string() });
 
 // Each is [the export, its arguments, what the message says it wanted, what it says it got].
 const mistakes = [
@@ -121,6 +123,16 @@ const mistakes = [
   ["defineEndpoint", [{ ...ping, httpStatus: { success: 404 } }], "httpStatus.success", "404"],
   ["toHandler", [ping], "a function as its handler", "undefined"],
   ["toHandler", [{ ...ping, maxBytes: "1mb" }, ok], "options.maxBytes", "a string"],
+  ["defineEndpoint", [{ ...ping, envelope: "no" }], "true or false", "a string"],
+  ["defineEndpoint", [{ ...ping, invalidInput: "REJECTED" }], "options.invalidInput", "a string"],
+  ["defineEndpoint", [{ ...ping, result: traced, envelope: false }], "no added field", '"traceId"'],
+  ["defineEndpoint", [{ ...ping, path: "/:name.:ext", input: User }], "one field in each", "a /"],
+  ["defineEndpoint", [{ ...ping, method: "DELETE", body: "form" }], '"json" of DELETE', "a string"],
+  ["toHandler", [{ ...ping, onResult: {} }, ok], "options.onResult", "an empty object"],
+  ["toRouter", [[pong]], "handlers by name", "an array"],
+  ["toRouter", [{ ping }], "a handler for ping", "what toHandler gives"],
+  ["toRouter", [{ pong }, { prefix: "api" }], "options.prefix", "a string"],
+  ["toRouter", [{ pong, again: pong }], "one handler for GET /ping", "again"],
   ["createClient", [ping, { baseUrl: "" }], "endpoints by name", "the keys method"],
   ["createClient", [{ ping }, {}], "options.baseUrl", "undefined"],
   ["toOpenApi", [[ping], {}], "endpoints by name", "an array"],

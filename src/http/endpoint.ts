@@ -3,10 +3,14 @@ import { takesOnlyForms } from "../form/schema";
 import { isObject } from "../internal/kind";
 import { assertOptions, misuse } from "../internal/misuse";
 import type { Flat, Unless } from "../internal/types";
-import { type Field, fieldOf, keysOf } from "../validate/field";
+import type { Failure, Result } from "../result";
+import { fieldOf, keysOf } from "../validate/field";
 import { assertSchema } from "../validate/inspect";
+import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
-import type { Schema } from "../validate/zod";
+import type { Schema, WithTypes } from "../validate/zod";
+import { layoutOf } from "./layout";
+import { assertWire } from "./wire/format";
 import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./wire/status";
 
 /**
@@ -35,14 +39,22 @@ export function defineEndpoint<
   result: WithStatuses<R, Given>;
   /** HTTP statuses by code, and for `success`. */
   httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
-  /** "json" by default. A form can hold files. */
-  body?: (Verb extends "GET" | "DELETE" ? "needs POST, PUT or PATCH" : BodyType) | undefined;
+  /** "json" by default. A form can hold files. DELETE has a body only if this says "json". */
+  body?: BodyOf<Verb> | undefined;
+  /** With `false`, the body of a reply is the data or the details alone. */
+  envelope?: boolean | undefined;
+  /** Turns the failure for a bad request into one that `result` declares. */
+  invalidInput?:
+    | ((failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, { status: "error" }>)
+    | undefined;
   /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
   openApi?: Operation | undefined;
 }): Flat<
   { method: Verb; path: Path; result: R } & ([I] extends [never] ? unknown : { input: I }) & {
       httpStatus?: Given;
       body?: "json" | "form";
+      envelope?: boolean;
+      invalidInput?: (failure: Invalid<"INVALID_INPUT">) => Failure;
       openApi?: { readonly [field: string]: unknown };
     }
 >;
@@ -51,24 +63,31 @@ export function defineEndpoint(endpoint: object): object {
   return { ...endpoint };
 }
 
-/** Any endpoint. */
+/** Any endpoint, as `defineEndpoint` gives one. */
 export type Endpoint = {
   method: Method;
   path: string;
   input?: Schema | undefined;
-  result: Schema;
+  result: Schema & WithTypes<{ output: Result }>;
   httpStatus?: Statuses | undefined;
   body?: BodyType | undefined;
+  envelope?: boolean | undefined;
+  invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
   openApi?: Operation | undefined;
 };
 
-/** Endpoints by name. */
-export type Endpoints = { readonly [name: string]: Endpoint };
+/** Endpoints by name. Of a result in a generic helper, no more is known than that it is a schema. */
+export type Endpoints = { readonly [name: string]: Omit<Endpoint, "result"> & { result: Schema } };
 
 const methods = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 
 type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 type BodyType = "json" | "form";
+type BodyOf<Verb> = Verb extends "GET"
+  ? "needs POST, PUT or PATCH"
+  : Verb extends "DELETE"
+    ? "json"
+    : BodyType;
 type Operation = { readonly [field: string]: unknown };
 
 // What the compiler says is wrong with a path.
@@ -78,7 +97,12 @@ type FaultOf<Path extends string, I> = string extends Path
     ? `needs an input field named ${Lacking<Path, I>}`
     : "needs to start with /";
 
-type Lacking<Path, I> = Exclude<NamesIn<Path>, [I] extends [never] ? never : keyof z.input<I>>;
+type Lacking<Path, I> = Undeclared<NamesIn<Path>, [I] extends [never] ? never : keyof z.input<I>>;
+
+// Fixed text may follow a name.
+type Undeclared<Name, Key> = Name extends Key | `${Key & string}${"." | ":"}${string}`
+  ? never
+  : Name & string;
 
 type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
   ? Rest extends `${infer Name}/${infer Tail}`
@@ -86,57 +110,11 @@ type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
     : Rest
   : never;
 
-/** A segment of a path: fixed text, or the place of a field. */
-export type Segment = { text: string; field: string | undefined };
-
-/** Where an endpoint's input travels. */
-export type Layout = {
-  segments: Segment[];
-  /** The fields that go in the path. */
-  inPath: string[];
-  /** Where the other fields go. */
-  rest: "query" | BodyType | "nowhere";
-};
-
-/** Works out where an endpoint's input travels, so that client, server and document agree. */
-export function layoutOf({ method, path, input, body = "json" }: Endpoint): Layout {
-  const segments = path
-    .split("/")
-    .slice(1)
-    .map((text) => ({ text, field: text.startsWith(":") ? text.slice(1) : undefined }));
-  const inPath = segments.flatMap(({ field }) => field ?? []);
-  if (!input || isAllIn(inPath, input)) return { segments, inPath, rest: "nowhere" };
-  return { segments, inPath, rest: hasBody(method) ? body : "query" };
-}
-
-/**
- * A field that says "exactly these entries". The client adds it where the handler would otherwise
- * read a form by a browser's rules, or take an object without entries for no input.
- */
-export const exactMark = "$exact";
-
-/** Tells whether the handler skips an entry of the query or form: the path's fields win. */
-export function isReserved(name: string, inPath: string[]): boolean {
-  return name === exactMark || inPath.includes(name.split(/[.[]/, 1)[0] ?? name);
-}
-
-/** Tells whether a field of a path is a list, whose items stand between commas as in OpenAPI. */
-export function isListInPath({ lists, takesScalar }: Field): boolean {
-  return lists.length > 0 && !takesScalar;
-}
-
-function hasBody(method: Method): boolean {
-  return method !== "GET" && method !== "DELETE";
-}
-
-function isAllIn(names: string[], input: Schema): boolean {
-  const { objects, takesAnything } = fieldOf(input);
-  const takesOtherKeys = takesAnything || objects.some(({ shape, catchall }) => !shape || catchall);
-  return names.length > 0 && !takesOtherKeys && keysOf(objects).every((key) => names.includes(key));
-}
-
 /** Refuses anything but endpoints by name. */
-export function assertEndpoints(caller: string, endpoints: Endpoints): void {
+export function assertEndpoints(
+  caller: string,
+  endpoints: Endpoints,
+): asserts endpoints is Record<string, Endpoint> {
   if (!isObject(endpoints) || Array.isArray(endpoints) || typeof endpoints.path === "string") {
     throw misuse(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
   }
@@ -145,7 +123,7 @@ export function assertEndpoints(caller: string, endpoints: Endpoints): void {
 
 /** Refuses an endpoint that could not be served. */
 export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {
-  assertOptions(caller, given);
+  assertOptions(caller, given, ["invalidInput"]);
   const endpoint = given as Endpoint; // That is what the rest of this function checks.
   const { method, path, input, result, httpStatus = {}, body } = endpoint;
   if (!methods.includes(method)) {
@@ -159,8 +137,13 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
       "write a field as :id, and no query",
     );
   }
-  if (body !== undefined && !(["json", "form"].includes(body) && hasBody(method))) {
-    throw misuse(caller, '"json" or "form" as the body of POST, PUT or PATCH', body);
+  const bodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
+  if (body !== undefined && !bodies.includes(body)) {
+    throw misuse(
+      caller,
+      '"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE',
+      body,
+    );
   }
   assertSchema(caller, result, `the result of ${path}`);
   if (input) assertSchema(caller, input, `the input of ${path}`);
@@ -169,8 +152,12 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
     throw misuse(caller, `an object's schema for the input of ${path}`, input, advice);
   }
   for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
+  assertWire(caller, endpoint);
 
-  const { inPath, rest } = layoutOf(endpoint);
+  const { segments, inPath, rest } = layoutOf(endpoint);
+  if (segments.some(({ field, text }) => field !== undefined && /\W:/.test(text))) {
+    throw misuse(caller, "one field in each segment of the path", path, "put a / between them");
+  }
   const root = input && fieldOf(input);
   // A `z.preprocess` hides the fields behind it.
   if (root?.takesAnything) return;

@@ -142,6 +142,6 @@ type CodeFirst<Value> = Value extends { code: infer Code; details: unknown }
   : never;
 
 /** What `context` gives: any data, or one of the schema's own failures. */
-export type ContextResult<R, Context> = Eventual<
-  { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }>
+export type ContextResult<R, Context, Other = never> = Eventual<
+  { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }> | Other
 >;

@@ -35,7 +35,10 @@ export type Call<Out> = {
 };
 
 /** Runs one call of a checked function: its context, its input, its handler, its result. */
-export async function invoke<Out>(definition: Definition, call: Call<Out>): Promise<Out> {
+export async function invoke<Out>(
+  definition: Omit<Definition, "result">,
+  call: Call<Out>,
+): Promise<Out> {
   const { input: schema, error, onThrow } = definition;
   try {
     const context = call.context ? await call.context() : ok(undefined);

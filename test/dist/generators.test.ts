@@ -1,43 +1,17 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import Ajv from "ajv/dist/2020";
-import addFormats from "ajv-formats";
-import { Hono } from "hono";
 import { toOpenApi } from "ts-result-zod/http";
 import { expect, test } from "vitest";
 import { strict } from "../support/fixtures";
 import { bin, project, root, run, tool } from "../support/project";
-import { serveWeb } from "../support/server";
 import { endpoints, handlers } from "../support/shop";
 import { expectShopAt } from "../support/shop-check";
+import { serveWatched } from "../support/watched";
 
 const document = toOpenApi(endpoints, { info: { title: "Shop", version: "1" } });
 
-/** Serves the shop, and lists each reply with whether the document describes it. */
-async function serveWatched() {
-  const replies = [];
-  const ajv = addFormats(new Ajv({ strict: false })).addSchema(document, "shop");
-  const app = new Hono();
-  for (const [name, { method, path }] of Object.entries(endpoints)) {
-    app.on(method, path, async ({ req }) => {
-      const response = await handlers[name](req.raw);
-      const template = path.replace(":id", "{id}");
-      const described = document.paths[template][method.toLowerCase()].responses[response.status];
-      const entry = `${template.replaceAll("/", "~1")}/${method.toLowerCase()}/responses/${response.status}`;
-      const $ref = `shop#/paths/${encodeURI(entry)}/content/application~1json/schema`;
-      const text = await response.clone().text();
-      const fits = described?.content
-        ? ajv.validate({ $ref }, JSON.parse(text))
-        : Boolean(described && !text);
-      replies.push({ status: response.status, fits });
-      return response;
-    });
-  }
-  return { url: (await serveWeb(app.fetch)).slice(0, -1), replies };
-}
-
 test("every reply of the shop matches its document", async () => {
-  const { url, replies } = await serveWatched();
+  const { url, replies } = await serveWatched(handlers, document);
   await expectShopAt(url);
   expect(replies.filter(({ fits }) => !fits)).toEqual([]);
   expect(new Set(replies.map(({ status }) => status))).toEqual(
@@ -66,7 +40,7 @@ const client = `
 `;
 
 test("openapi-typescript generates from it, and openapi-fetch with those types calls the handlers", async () => {
-  const { url, replies } = await serveWatched();
+  const { url, replies } = await serveWatched(handlers, document);
   const folder = project({
     "shop.json": document,
     "client.mts": client.replace("declare const baseUrl: string", `const baseUrl = "${url}"`),

@@ -105,11 +105,17 @@ test("an install from a git URL builds the package", async () => {
 
 test("npm start shows an endpoint served, called and documented", async () => {
   const printed = (await run(root, "npm", ["start", "--silent"])).match(/^ .*/gm);
+  // Node prints a `Date` without quotes.
+  expect(printed.splice(1, 1)).toEqual(["  2024-03-01T10:00:00.000Z"]);
   expect(printed.map((line) => JSON.parse(line))).toEqual([
-    { status: "success", data: { name: "Ada" } },
+    { status: "success", data: { name: "Ada", seenAt: "2024-03-01T10:00:00.000Z" } },
     { status: "error", code: "NOT_FOUND", message: "No user 2" },
     expect.objectContaining({ code: "INVALID_INPUT", message: expect.stringMatching(/^id: /) }),
     ["/users/{id}"],
-    { type: "object", properties: { name: { type: "string" } }, required: ["name"] },
+    {
+      type: "object",
+      properties: { name: { type: "string" }, seenAt: { type: "string", format: "date-time" } },
+      required: ["name", "seenAt"],
+    },
   ]);
 });

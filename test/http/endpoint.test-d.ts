@@ -2,12 +2,15 @@ import { err, type Failure, ok, resultFunction, schemaForm } from "ts-result-zod
 import {
   createClient,
   defineEndpoint,
+  type Endpoint,
   type fetchResult,
   toHandler,
   toOpenApi,
+  toRouter,
 } from "ts-result-zod/http";
 import { expectTypeOf, test } from "vitest";
 import * as z from "zod";
+import * as blog from "../support/blog";
 import type { Issues, Order, Unexpected } from "../support/results";
 import { isoDate, OrderResult, UserResult } from "../support/schemas";
 
@@ -45,7 +48,12 @@ test("a handler gets the output side, the context and the framework's arguments"
     request.user ? ok(env.admin) : err("FORBIDDEN");
   const handler = toHandler({ ...getOrder, context }, (given, extra) => {
     expectTypeOf(given).toEqualTypeOf<{ id: number; since?: Date | undefined }>();
-    expectTypeOf(extra).toEqualTypeOf<{ context: string; request: Special; headers: Headers }>();
+    expectTypeOf(extra).toEqualTypeOf<{
+      context: string;
+      request: Special;
+      headers: Headers;
+      rawBody: Uint8Array;
+    }>();
     return err("NOT_FOUND");
   });
   expectTypeOf(handler).toEqualTypeOf<
@@ -109,4 +117,56 @@ test("schemaForm takes a form, and gives the object's output", () => {
   expectTypeOf<z.output<typeof schema>>().toEqualTypeOf<z.output<typeof input>>();
   // @ts-expect-error: not an object
   schemaForm(z.string());
+});
+
+test("an API without the envelope has a typed client", async () => {
+  const read = await createClient(blog.endpoints, { baseUrl: "" }).read({ slug: "a" });
+  if (read.status === "success") expectTypeOf(read.data.post.createdAt).toEqualTypeOf<Date>();
+  else if (read.code === "REJECTED") {
+    expectTypeOf(read.details).toEqualTypeOf<{ errors: Record<string, string[]> }>();
+  }
+  defineEndpoint({ ...base, invalidInput: ({ message }) => err("FORBIDDEN", message) });
+  // @ts-expect-error: the result does not declare it
+  defineEndpoint({ ...base, invalidInput: () => err("REJECTED") });
+});
+
+test("fixed text may follow a field, and DELETE may have JSON", () => {
+  defineEndpoint({ ...base, path: "/orders/:id.json" });
+  defineEndpoint({ ...base, path: "/orders/:id:cancel", method: "DELETE", body: "json" });
+  // @ts-expect-error: input has no key
+  defineEndpoint({ ...base, path: "/orders/:key.json" });
+  // @ts-expect-error: but no form
+  defineEndpoint({ ...base, method: "DELETE", body: "form" });
+});
+
+test("a router takes what its handlers take, and is a client's fetch", () => {
+  const context = (_: Request, env: { db: string }) => ok(env.db);
+  const withEnv = toHandler({ ...ping, context }, () => Response.redirect("/"));
+  const plain = toHandler(getOrder, () => err("NOT_FOUND"));
+  expectTypeOf(toRouter({ plain, withEnv })).toEqualTypeOf<
+    (request: Request, env: { db: string }) => Promise<Response>
+  >();
+  createClient(
+    { getOrder },
+    { baseUrl: "", fetch: toRouter({ plain }), headers: async () => ({ a: "" }) },
+  );
+  // @ts-expect-error: an endpoint is no handler
+  toRouter({ ping });
+});
+
+test("onResult knows the context, and Endpoint is any endpoint", () => {
+  toHandler(
+    {
+      ...ping,
+      context: () => ok(1),
+      onResult(_, { context, endpoint }) {
+        expectTypeOf(context).toEqualTypeOf<number | undefined>();
+        expectTypeOf(endpoint).toEqualTypeOf<Endpoint>();
+      },
+    },
+    () => err("NOT_FOUND"),
+  );
+  expectTypeOf(getOrder).toExtend<Endpoint>();
+  expectTypeOf(blog.endpoints.write).toExtend<Endpoint>();
+  expectTypeOf({ ...base, result: input }).not.toExtend<Endpoint>();
 });

@@ -2,16 +2,18 @@ import type * as z from "zod";
 import { assertOptions, misuse } from "../../internal/misuse";
 import type { Eventual } from "../../internal/settle";
 import type { Flat } from "../../internal/types";
-import type { Result } from "../../result";
+import type { Failure, Result } from "../../result";
 import type { Argument, FunctionFailure } from "../../validate/function";
 import { invalid } from "../../validate/issues";
 import type { WithTypes } from "../../validate/zod";
-import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
+import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
 import { checkedHeaders, type GivenHeaders } from "../headers";
-import type { FetchFailure } from "./failures";
-import { fetchResult } from "./fetch";
+import { layoutOf } from "../layout";
+import { type Stopped, within } from "./deadline";
+import { type FetchFailure, noReply } from "./failures";
+import { fetchOver } from "./fetch";
 import { placeInput } from "./input";
-import { assertReadOptions } from "./receive";
+import { assertReadOptions, defaults } from "./receive";
 import type { FetchOptions } from "./request";
 
 /**
@@ -79,30 +81,43 @@ function callerOf(
   // A base such as "https://host/v1/?key=1" keeps its query.
   const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(base) ?? [];
 
-  return async (input, own = {}) => {
+  async function prepare(input: unknown, own: CallOptions): Promise<Prepared | Failure> {
     assertReadOptions(name, own);
     const ownHeaders = checkedHeaders(name, own.headers);
     const placed = placeInput(endpoint, layout, input);
     if (placed.kind === "refused") return invalid("INVALID_INPUT", [placed.problem]);
+    const query = [baseQuery, placed.query].filter(Boolean).join("&");
+    const url = prefix + placed.path + (query && `?${query}`);
+    const given = Object.entries(own).filter(([, value]) => value !== undefined);
+    const options: SharedOptions = { ...shared, ...Object.fromEntries(given) };
 
-    const common = typeof shared.headers === "function" ? await shared.headers() : shared.headers;
-    const headers = new Headers(checkedHeaders(name, common));
+    const common = await sharedHeaders(shared.headers, options);
+    if (common.kind !== "given") return noReply({ ...common, url });
+    const headers = new Headers(checkedHeaders(name, common.headers));
     new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
     if (placed.body?.type) headers.set("content-type", placed.body.type);
     else if (placed.body) headers.delete("content-type");
+    const body = placed.body?.content ?? null;
+    return { url, options: { ...options, method: endpoint.method, headers, body } };
+  }
 
-    const query = [baseQuery, placed.query].filter(Boolean).join("&");
-    const given = Object.entries(own).filter(([, value]) => value !== undefined);
-    return fetchResult(
-      endpoint.result as z.ZodType<Result>,
-      prefix + placed.path + (query && `?${query}`),
-      {
-        ...shared,
-        ...Object.fromEntries(given),
-        method: endpoint.method,
-        headers,
-        body: placed.body?.content ?? null,
-      },
-    );
+  return async (input, own = {}) => {
+    const prepared = await prepare(input, own);
+    return "url" in prepared ? fetchOver(name, endpoint, prepared.url, prepared.options) : prepared;
   };
+}
+
+type Prepared = { url: string; options: FetchOptions };
+
+// A function that waits for a token must not outlast the call's deadline or its signal.
+function sharedHeaders(
+  headers: SharedOptions["headers"],
+  { timeoutMs = defaults.timeoutMs, signal }: SharedOptions,
+): Eventual<{ kind: "given"; headers: unknown } | Stopped> {
+  if (typeof headers !== "function") return { kind: "given", headers };
+  return within(
+    timeoutMs,
+    signal,
+    async () => ({ kind: "given", headers: await headers() }) as const,
+  );
 }

@@ -4,6 +4,7 @@ import { err, type Failure, getCause, isResult, withCause } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/run";
 import { describeBody, type NotJson } from "../wire/parse-body";
+import { fromProblem } from "../wire/problem";
 import type { NoReply, Reply } from "./receive";
 import { nameOf, redact } from "./redact";
 
@@ -74,21 +75,25 @@ export function noReply(ended: NoReply): Failure {
 /** `HTTP_ERROR`, with the code of the body if that is a failure which the schema lacks. */
 export function httpError(reply: Reply): Failure {
   const json = reply.body.kind === "json" ? reply.body.json : undefined;
-  const isFailure = isResult(json) && json.status === "error";
-  return refused("HTTP_ERROR", reply, isFailure ? { code: json.code.slice(0, excerptLength) } : {});
+  const failure = isResult(json) && json.status === "error" ? json : fromProblem(json);
+  return refused("HTTP_ERROR", reply, failure && { code: failure.code.slice(0, excerptLength) });
 }
 
-/** A failure for a reply's status, whose message has the server's reason. */
-export function refused(code: string, { url, status, body }: Reply, details: object = {}): Failure {
+/** A failure for a reply's status. */
+export function refused(code: string, reply: Reply, details?: object): Failure {
+  const body = reply.body.text.slice(0, excerptLength);
+  return err(code, messageOf(reply), { httpStatus: reply.status, body, ...details });
+}
+
+/** Names the request and its status, with the server's reason. */
+export function messageOf({ url, status, body }: Reply): string {
   const reason =
     body.kind === "json"
       ? reasonIn(body.json)
       : body.kind === "prose"
         ? body.text.trim()
         : `the body is ${describeBody(body)}`;
-  const message = `${nameOf(url)}: HTTP ${status}${reason ? `, ${redact(reason, url)}` : ""}`;
-  const excerpt = body.text.slice(0, excerptLength);
-  return err(code, message, { httpStatus: status, body: excerpt, ...details });
+  return `${nameOf(url)}: HTTP ${status}${reason ? `, ${redact(reason, url)}` : ""}`;
 }
 
 /** `INVALID_JSON`, for a 2xx body. It may be someone's data, so the message never quotes it. */

@@ -7,8 +7,9 @@ import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
 import type { Schema } from "../../validate/zod";
+import type { Wire } from "../wire/types";
 import { type FetchFailure, noReply, type StatusFailure } from "./failures";
-import { assertErrorRules, type ErrorRule, type ErrorRules, toData, toEnvelope } from "./interpret";
+import { assertErrorRules, type ErrorRule, type ErrorRules, toData, toResult } from "./interpret";
 import {
   assertReadOptions,
   type Exchange,
@@ -40,8 +41,17 @@ export async function fetchResult(
   options?: FetchOptions,
 ): Promise<Result> {
   assertSchema("fetchResult", schema);
-  const exchange = await request("fetchResult", input, options ?? {});
-  return conclude(exchange, (reply) => toEnvelope("fetchResult", schema, reply));
+  return fetchOver("fetchResult", { result: schema }, input, options ?? {});
+}
+
+/** Calls an API whose results travel in this way. */
+export async function fetchOver(
+  caller: string,
+  wire: Wire,
+  input: RequestInput,
+  options: FetchOptions,
+): Promise<Result> {
+  return conclude(await request(caller, input, options), (reply) => toResult(caller, wire, reply));
 }
 
 /**
@@ -71,7 +81,7 @@ export async function readResult(
   }
   assertReadOptions("readResult", options);
   const exchange = await receive("readResult", response.url ?? "", () => response, options);
-  return conclude(exchange, (reply) => toEnvelope("readResult", schema, reply));
+  return conclude(exchange, (reply) => toResult("readResult", { result: schema }, reply));
 }
 
 /**

@@ -7,7 +7,9 @@ import { differenceIn, isWellFormed, toEntries } from "../../form/write";
 import { isObject } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf, fieldsAt } from "../../validate/field";
 import type { Problem } from "../../validate/issues";
-import { type Endpoint, exactMark, isListInPath, isReserved, type Layout } from "../endpoint";
+import type { Endpoint } from "../endpoint";
+import { exactMark, exactParameter, isListInPath, isReserved, type Layout } from "../layout";
+import { jsonType } from "../wire/parse-body";
 import { writeJson } from "../wire/write-json";
 
 /** An input in its places, or the first value that would not reach the handler as it is. */
@@ -30,18 +32,18 @@ export function placeInput(endpoint: Endpoint, layout: Layout, input: unknown): 
   if (!isObject(fields)) return refuse([], "Expected an object");
   let path = "";
   for (const { text, field } of segments) {
-    const segment = field ? toSegment(fields[field], fieldIn(root.objects, field)) : text;
+    const segment = field ? toSegment(fields[field], fieldIn(root.objects, field)) : "";
     if (segment === undefined) {
       return refuse(
         [field ?? ""],
         'A path needs text or a number here, other than "", "." and ".."',
       );
     }
-    path += `/${segment}`;
+    path += `/${segment}${text}`;
   }
 
   if (rest === "nowhere") return { kind: "placed", path };
-  if (rest !== "json") return withEntries(path, fields, root, layout);
+  if (rest !== "json") return withEntries(path, fields, root, layout, endpoint.envelope === false);
   const others = Object.entries(fields).filter(([name]) => !inPath.includes(name));
   return withJson(path, Object.fromEntries(others), root);
 }
@@ -69,13 +71,20 @@ function withJson(path: string, value: unknown, root: Field): Placed {
   const isUnchecked = ({ types }: Field) => types.has("unknown") || types.has("any");
   const changed = written.replaced.find((at) => fieldsAt(root, at).some(isUnchecked));
   if (changed) return refuse(changed, "JSON would change this value: use z.codec");
-  return { kind: "placed", path, body: { type: "application/json", content: written.text } };
+  return { kind: "placed", path, body: { type: jsonType, content: written.text } };
 }
 
 // The entries are read back by the server's own reader, so that no value is changed on the way.
-function withEntries(path: string, fields: object, root: Field, { inPath, rest }: Layout): Placed {
+// Without the envelope the server may be anyone's, and gets no field that it does not know.
+function withEntries(
+  path: string,
+  fields: object,
+  root: Field,
+  { inPath, rest }: Layout,
+  isForeign: boolean,
+): Placed {
   const isForm = rest === "form";
-  const all = carriedByForm(toEntries(fields, root, { isForm, hasDots: isForm }));
+  const all = carriedByForm(toEntries(fields, root, { isForm, hasDots: isForm && !isForeign }));
   const entries = all.filter(([name]) => inPath.includes(name) || !isReserved(name, inPath));
   const readBack = (sender: Sender) => {
     const { value, problems, isAmbiguous } = readEntries(entries, root, sender);
@@ -87,9 +96,20 @@ function withEntries(path: string, fields: object, root: Field, { inPath, rest }
   const looksAbsent = root.isOptional && !entries.length;
   const asBrowser = isForm ? readBack("browser") : undefined;
   const sent = entries.filter(([name]) => !inPath.includes(name));
-  if (looksAbsent || asBrowser?.changed || asBrowser?.isAmbiguous) sent.push([exactMark, "true"]);
+  const isMisread = Boolean(asBrowser?.changed);
+  if (!isForeign && (looksAbsent || isMisread || asBrowser?.isAmbiguous))
+    sent.push([exactMark, "true"]);
+  const saysNothing =
+    !root.hasDefault && Object.values(fields).every((value) => value === undefined);
+  if (isForeign && looksAbsent && !saysNothing) {
+    return refuse([], `A ${rest} without entries would be taken for no input`);
+  }
   if (!isForm) return { kind: "placed", path, query: toQuery(sent) };
-  return { kind: "placed", path, body: toFormBody(sent) };
+  return {
+    kind: "placed",
+    path,
+    body: toFormBody(sent, isForeign && isMisread ? exactParameter : ""),
+  };
 }
 
 function refuse(path: PropertyKey[], message: string): Refused {

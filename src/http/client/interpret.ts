@@ -7,10 +7,11 @@ import { resultOf } from "../../validate/parse";
 import { invalidAt, type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import { defOf, type Schema } from "../../validate/zod";
-import { hasNoPayload, parseEnvelope } from "../wire/envelope";
-import { isNoContent, isSuccessful } from "../wire/status";
-import { httpError, invalidJson, invalidResult, refused } from "./failures";
-import type { Reply } from "./receive";
+import { readReply } from "../wire/format";
+import { isSuccessful } from "../wire/status";
+import type { Reading, Wire } from "../wire/types";
+import { httpError, invalidJson, invalidResult, messageOf, refused } from "./failures";
+import { headerOf, type Reply } from "./receive";
 
 /** What `fetchJson` makes of a status: a code, or a code with the schema of the body. */
 export type ErrorRule = string | { readonly code: string; readonly body: Schema };
@@ -18,26 +19,26 @@ export type ErrorRule = string | { readonly code: string; readonly body: Schema 
 /** Rules by status. */
 export type ErrorRules<Rule = ErrorRule> = { readonly [status: number]: Rule };
 
-/** For `fetchResult` and `readResult`: the body is a result. */
-export async function toEnvelope(caller: string, schema: Schema, reply: Reply): Promise<Result> {
-  const { status, body } = reply;
-  if (isNoContent(status) && body.kind === "empty") {
-    for (const data of [null, undefined]) {
-      const outcome = await runWaiting(schema, ok(data));
-      if (hasNoPayload(outcome)) return resultOf(caller, outcome);
-    }
+/** For the readers of results: the wire says what the reply is, and this words its faults. */
+export async function toResult(caller: string, wire: Wire, reply: Reply): Promise<Result> {
+  const { status, body, response } = reply;
+  const header = (name: string) => headerOf(response, name);
+  const reading = await readReply(wire, { status, body, header, message: () => messageOf(reply) });
+  return wordReading(caller, reading, reply);
+}
+
+/** Gives the result that was read, or the client's own failure. */
+export function wordReading(caller: string, reading: Reading, reply: Reply): Result {
+  switch (reading.kind) {
+    case "valid":
+      return resultOf(caller, reading);
+    case "undeclared":
+      return withCause(httpError(reply), reading.cause);
+    case "not-json":
+      return invalidJson(reply, reading.body);
+    default:
+      return invalidResult(reply, reading);
   }
-  if (body.kind !== "json")
-    return isSuccessful(status) ? invalidJson(reply, body) : httpError(reply);
-
-  // A failure counts under any status, and a success only under a 2xx.
-  const isFailure = isObject(body.json) && body.json.status === "error";
-  if (!isSuccessful(status) && !isFailure) return httpError(reply);
-
-  const outcome = await parseEnvelope(schema, body.json, runWaiting);
-  if (outcome.kind === "valid") return resultOf(caller, outcome);
-  if (isSuccessful(status)) return invalidResult(reply, outcome);
-  return withCause(httpError(reply), causeOf(outcome));
 }
 
 /** For `fetchJson`: a 2xx body is the data, unless a rule names its status. */

@@ -17,6 +17,9 @@ export type ReadOptions = {
   parseJson?: ParseJson | undefined;
 };
 
+/** The limits where none are given. */
+export const defaults = { timeoutMs: 30_000, maxBytes: 32 * 1024 * 1024 };
+
 /** What the client needs of a `Response`. Those of node-fetch and of React Native have it too. */
 export type ResponseLike = Message & {
   status: number;
@@ -48,7 +51,7 @@ export async function receive(
   caller: string,
   url: string,
   send: () => Eventual<ResponseLike>,
-  { timeoutMs = 30_000, maxBytes = 32 * 1024 * 1024, signal, parseJson }: ReadOptions,
+  { timeoutMs = defaults.timeoutMs, maxBytes = defaults.maxBytes, signal, parseJson }: ReadOptions,
 ): Promise<Exchange> {
   let response: ResponseLike | undefined;
 
@@ -81,11 +84,15 @@ function statusOf({ status, ok }: ResponseLike): number {
 }
 
 function charsetOf(response: ResponseLike): string | undefined {
+  const type = headerOf(response, "content-type") ?? "";
+  return /charset\s*=\s*["']?([\w:.-]+)/i.exec(type)?.[1]?.toLowerCase();
+}
+
+/** A header of a reply. In a SvelteKit load, reading one throws unless the app has allowed it. */
+export function headerOf(response: ResponseLike, name: string): string | undefined {
   try {
-    const type = response.headers?.get("content-type") ?? "";
-    return /charset\s*=\s*["']?([\w:.-]+)/i.exec(type)?.[1]?.toLowerCase();
+    return response.headers?.get(name) ?? undefined;
   } catch {
-    // In a SvelteKit load, reading a header throws unless the app has allowed it.
     return undefined;
   }
 }

@@ -1,6 +1,8 @@
 import { kindOf } from "../../internal/kind";
 import { assertOptions, misuse } from "../../internal/misuse";
-import { assertEndpoints, type Endpoint, type Endpoints, layoutOf } from "../endpoint";
+import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
+import { layoutOf } from "../layout";
+import { statusFor } from "../wire/status";
 import type { Components } from "./components";
 import { describeRequest } from "./request";
 import { describeResponses } from "./responses";
@@ -23,13 +25,13 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
   // Responses come first, so that a schema which differs in a request keeps its name for them.
   const described = Object.entries(endpoints).map(([name, endpoint]) => {
     const hasBody = ["json", "form"].includes(layoutOf(endpoint).rest);
-    const settings = { httpStatus: endpoint.httpStatus, components };
-    const responses = describeResponses(
-      "toOpenApi",
-      endpoint.result,
-      settings,
-      hasBody ? [413, 415] : [],
-    );
+    const badRequests = [
+      ...(endpoint.invalidInput
+        ? []
+        : [statusFor("toOpenApi", "INVALID_INPUT", endpoint.httpStatus)]),
+      ...(hasBody ? [413, 415] : []),
+    ];
+    const responses = describeResponses("toOpenApi", endpoint, components, badRequests);
     for (const [status, meaning] of Object.entries(meanings)) {
       const response = responses[status];
       if (response?.description === "INVALID_INPUT") response.description += `: ${meaning}`;
@@ -38,7 +40,9 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
   });
 
   for (const { name, endpoint, responses } of described) {
-    const own = endpoint.path.replace(/\/:([^/]+)/g, "/{$1}");
+    const own = layoutOf(endpoint)
+      .segments.map(({ field, text }) => (field ? `/{${field}}${text}` : `/${text}`))
+      .join("");
     // To OpenAPI, paths that differ only in the names of their fields are one.
     const path = Object.keys(paths).find((other) => shapeOf(other) === shapeOf(own)) ?? own;
     const method = endpoint.method.toLowerCase();

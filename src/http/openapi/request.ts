@@ -3,7 +3,8 @@ import { type Sender, unsent } from "../../form/unsent";
 import { isObject } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
-import type { Layout } from "../endpoint";
+import type { Layout } from "../layout";
+import { jsonType } from "../wire/parse-body";
 import { type Components, type JsonSchema, resolve } from "./components";
 import { toJsonSchema } from "./json-schema";
 
@@ -48,7 +49,7 @@ export function describeRequest(
   // One type only, though a URL-encoded form is read too: given two, orval sends JSON.
   const content =
     rest === "json"
-      ? { "application/json": { schema } }
+      ? { [jsonType]: { schema } }
       : { [multipartType]: { schema, ...encodingOf(others, root) } };
   return { parameters, requestBody: { required: !root.isOptional, content } };
 }

@@ -1,11 +1,10 @@
-import * as z from "zod";
-import { assertOptions, misuse } from "../../internal/misuse";
+import { assertOptions } from "../../internal/misuse";
 import { schemaResultError } from "../../schema";
-import { fieldOf } from "../../validate/field";
 import { functionErrors } from "../../validate/function";
-import { assertSchema, assertTwoWay, surfaceOf } from "../../validate/inspect";
+import { assertSchema, assertTwoWay } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
-import { copyWith, defOf, type Schema } from "../../validate/zod";
+import { defOf, type Schema } from "../../validate/zod";
+import { assertWire, describeVariant } from "../wire/format";
 import {
   isNoContent,
   type ServerOptions,
@@ -13,6 +12,8 @@ import {
   statusFor,
   type WithStatuses,
 } from "../wire/status";
+import type { Described, Wire } from "../wire/types";
+import { type Variant, variantsOf } from "../wire/variants";
 import type { Components, JsonSchema } from "./components";
 import { libraryIds, toJsonSchema } from "./json-schema";
 
@@ -35,103 +36,92 @@ export function toOpenApiResponses<
 ): {
   [status: string]: {
     description: string;
-    /** Missing under 204 and 205. */
-    content: { "application/json": { schema: { [keyword: string]: unknown } } };
+    /** By media type. Missing under 204 and 205. */
+    content: Record<"application/json" | (string & {}), { schema: { [keyword: string]: unknown } }>;
   };
 };
 export function toOpenApiResponses(schema: Schema, options: Options = {}): Responses {
   assertOptions("toOpenApiResponses", options);
-  return describeResponses("toOpenApiResponses", schema, options);
+  assertSchema("toOpenApiResponses", schema);
+  const { httpStatus, envelope, components } = options;
+  const wire = { result: schema, httpStatus, envelope };
+  assertWire("toOpenApiResponses", wire);
+  const badRequest = statusFor("toOpenApiResponses", "INVALID_INPUT", httpStatus);
+  return describeResponses("toOpenApiResponses", wire, components, [badRequest]);
 }
 
-type Options = { httpStatus?: Statuses | undefined; components?: Components | undefined };
+type Options = Omit<Wire, "result"> & { components?: Components | undefined };
 
 type Responses = Record<
   string,
-  { description: string; content?: { "application/json": { schema: JsonSchema } } }
+  { description: string; content?: Record<string, { schema: JsonSchema }> }
 >;
 
-/** One shape that may be sent. Its code is "success" for a success. */
-type Variant = { code: string; schema: Schema };
-
-/** Describes a result schema's replies, and `INVALID_INPUT` under each of `otherStatuses` too. */
+/** Describes every reply, with the library's `INVALID_INPUT` under each of `badRequests`. */
 export function describeResponses(
   caller: string,
-  schema: Schema,
-  { httpStatus, components }: Options,
-  otherStatuses: number[] = [],
+  wire: Wire,
+  components: Components | undefined,
+  badRequests: number[],
 ): Responses {
-  assertSchema(caller, schema);
-  assertTwoWay(caller, schema);
-  const own = variantsOf(caller, schema).filter((variant) => !isLibraryVariant(variant));
+  assertTwoWay(caller, wire.result);
+  const library = libraryVariants();
+  const own = variantsOf(caller, wire.result).filter(
+    (variant) => !library.some((theirs) => isSame(variant, theirs)),
+  );
 
   const byStatus = new Map<number, Variant[]>();
-  for (const variant of [...own, ...libraryVariants()]) {
-    const isInvalidInput = variant.code === "INVALID_INPUT" && libraryIds.has(variant.schema);
-    const statuses = [
-      statusFor(caller, variant.code, httpStatus),
-      ...(isInvalidInput ? otherStatuses : []),
-    ];
-    for (const status of new Set(statuses))
+  for (const variant of [...own, ...library]) {
+    const isBadRequest = variant.code === "INVALID_INPUT" && library.includes(variant);
+    const statuses = isBadRequest
+      ? badRequests
+      : [statusFor(caller, variant.code, wire.httpStatus)];
+    for (const status of new Set(statuses)) {
       byStatus.set(status, [...(byStatus.get(status) ?? []), variant]);
+    }
   }
 
   const responses: Responses = {};
   for (const [status, variants] of byStatus) {
     const description = [...new Set(variants.map(({ code }) => code))].join(", ");
-    const bodies = variants.map(({ schema }) => schema);
-    const describe = () => toJsonSchema(bodies, { caller, place: "response", components });
-    responses[status] = isNoContent(status)
-      ? { description }
-      : { description, content: { "application/json": { schema: describe() } } };
+    const bodies = isNoContent(status)
+      ? []
+      : variants.flatMap((variant) => bodiesOf(wire, variant));
+    const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
+      const schemas = bodies.filter((body) => body.type === type).map(({ schema }) => schema);
+      return [type, { schema: toJsonSchema(schemas, { caller, place: "response", components }) }];
+    });
+    responses[status] = content.length
+      ? { description, content: Object.fromEntries(content) }
+      : { description };
   }
   return responses;
 }
 
-// The schema's own objects, so that fields and metadata added to a branch are described too.
-function variantsOf(caller: string, schema: Schema): Variant[] {
-  const refuse = () => misuse(caller, "schemaResult(...), with literal codes", schema);
-  const objects = surfaceOf(schema).filter((part) => defOf(part).shape);
-  if (!objects.length) throw refuse();
-
-  return objects.flatMap((object) => {
-    const { shape = {} } = defOf(object);
-    const literalsOf = (key: string) =>
-      shape[key] ? fieldOf(shape[key]).literals.map(String) : [];
-    if (literalsOf("status").includes("success")) return [{ code: "success", schema: object }];
-    const codes = literalsOf("code");
-    if (!codes.length) throw refuse();
-    // The codes of a list share one object, but each may have another status.
-    const only = (code: string) => copyWith(object, { shape: { ...shape, code: z.literal(code) } });
-    return codes.map((code) => ({ code, schema: codes.length > 1 ? only(code) : object }));
-  });
-}
-
-const libraryNames = {
+const libraryNames: Record<string, string> = {
   INVALID_INPUT: "InvalidInput",
   INVALID_RESULT: "InvalidResult",
   UNEXPECTED_ERROR: "UnexpectedError",
 };
 
-let library: Variant[] | undefined;
+let librarySchema: Schema | undefined;
 
 function libraryVariants(): Variant[] {
-  library ??= variantsOf("", schemaResultError(functionErrors)).map((variant) => {
-    libraryIds.set(variant.schema, libraryNames[variant.code as keyof typeof libraryNames]);
-    return variant;
-  });
-  return library;
+  librarySchema ??= schemaResultError(functionErrors);
+  return variantsOf("", librarySchema);
+}
+
+// The library's own stand once in a document, under a name.
+function bodiesOf(wire: Wire, variant: Variant): Described[] {
+  const bodies = describeVariant(wire, variant);
+  if (!libraryVariants().includes(variant)) return bodies;
+  const name = libraryNames[variant.code] + (wire.envelope === false ? "Problem" : "");
+  for (const { schema } of bodies) libraryIds.set(schema, name);
+  return bodies;
 }
 
 // A schema that spreads `functionErrors` has the same three, field for field.
-function isLibraryVariant({ code, schema }: Variant): boolean {
-  const theirs = libraryVariants().find((variant) => variant.code === code);
-  if (!theirs) return false;
-  const [shape = {}, theirShape = {}] = [schema, theirs.schema].map(
-    (object) => defOf(object).shape,
-  );
-  return (
-    shape.details === theirShape.details &&
-    Object.keys(shape).length === Object.keys(theirShape).length
-  );
+function isSame(a: Variant, b: Variant): boolean {
+  const size = ({ object }: Variant) => Object.keys(defOf(object).shape ?? {}).length;
+  return a.code === b.code && a.payload === b.payload && size(a) === size(b);
 }

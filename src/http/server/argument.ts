@@ -3,41 +3,60 @@ import { readEntries } from "../../form/read";
 import { type Sender, unsent } from "../../form/unsent";
 import { fromQuery } from "../../form/urlencoded";
 import { isObject } from "../../internal/kind";
+import type { Eventual } from "../../internal/settle";
 import { type Field, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
-import { exactMark, isReserved, type Layout } from "../endpoint";
+import { exactMark, exactParameter, isReserved, type Layout } from "../layout";
 import { type Read, refuse, toRead } from "./refusal";
-import { readForm, readJson } from "./request-body";
+import { asForm, asJson, readExpected } from "./request-body";
 import { matchPath, splitUrl } from "./url";
 
-/** Gathers a handler's argument from the path and the query or body. It is not checked yet. */
-export async function readArgument(
+/** An argument that is not checked yet, with the body that it came from, if it came from one. */
+export type Argument = Read<unknown> & { body?: Uint8Array };
+
+/** Gathers a handler's argument from the path and the query or body. */
+export function readArgument(
   request: Request,
   input: Schema,
-  { segments, inPath, rest }: Layout,
+  layout: Layout,
   maxBytes: number,
-): Promise<Read<unknown>> {
+): Eventual<Argument> {
   const root = fieldOf(input);
+  const { rest } = layout;
   const { pathname, query } = splitUrl(request.url);
-  const path = matchPath(pathname, segments, root);
+  const path = matchPath(pathname, layout.segments, root);
   if (path.kind === "refused") return path;
-
   if (rest === "nowhere") return toObject(path.value, root, "program");
-  if (rest === "json") {
-    const json = await readJson(request, maxBytes);
-    return json.kind === "refused" ? json : addPath(path.value, json.value, root);
-  }
+  if (rest === "query") return addEntries(path.value, toRead(fromQuery(query)), root, layout, true);
 
-  const sent = rest === "query" ? toRead(fromQuery(query)) : await readForm(request, maxBytes);
+  return readExpected(request, rest, maxBytes).then((body) => {
+    if (body.kind === "refused") return body;
+    const isExact =
+      rest === "form" && request.headers.get("content-type")?.includes(exactParameter);
+    const argument: Argument =
+      rest === "json"
+        ? addJson(path.value, asJson(request, body.value), root)
+        : addEntries(path.value, asForm(request, body.value), root, layout, isExact);
+    argument.body = body.value;
+    return argument;
+  });
+}
+
+function addEntries(
+  fromPath: Entry[],
+  sent: Read<Entry[] | undefined>,
+  root: Field,
+  { inPath }: Layout,
+  isExact = false,
+): Read<unknown> {
   if (sent.kind === "refused") return sent;
   const entries = sent.value ?? [];
-  const isExact = rest === "query" || entries.some(([name]) => name === exactMark);
-  const sender = isExact ? "program" : "browser";
+  const sender = isExact || entries.some(([name]) => name === exactMark) ? "program" : "browser";
   if (root.isOptional && !inPath.length && !entries.length) {
     return { kind: "read", value: sent.value && unsent(root, sender).value };
   }
   const others = entries.filter(([name]) => !isReserved(name, inPath));
-  return toObject([...path.value, ...others], root, sender);
+  return toObject([...fromPath, ...others], root, sender);
 }
 
 function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<string, unknown>> {
@@ -45,7 +64,9 @@ function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<st
   return problems.length ? { kind: "refused", problems } : { kind: "read", value };
 }
 
-function addPath(inPath: Entry[], json: unknown, root: Field): Read<unknown> {
+function addJson(inPath: Entry[], sent: Read<unknown>, root: Field): Read<unknown> {
+  if (sent.kind === "refused") return sent;
+  const json = sent.value;
   // No body at all is an object without fields, unless something else could be meant.
   const isEmptyObject = json === undefined && takesOnlyObjects(root);
   if (!inPath.length) return { kind: "read", value: isEmptyObject ? {} : json };

@@ -1,6 +1,4 @@
-type HeadersInit = NonNullable<ResponseInit["headers"]>;
-
-const serverBugs = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
+import type { GivenHeaders } from "../headers";
 
 // What a caller says of the reply that it meant to send. Cookies and CORS headers still apply.
 const aboutTheBody = [
@@ -14,20 +12,33 @@ const aboutTheBody = [
   "surrogate-control",
 ];
 
-/** The headers of a JSON reply with this code: the caller's, and what it must have besides. */
-export function headersFor(code: string, given: HeadersInit | undefined): HeadersInit {
-  const isBug = serverBugs.includes(code);
+/** The headers of a reply: the caller's, and of its own those that the caller has not set. */
+export function headersFor(
+  own: Record<string, string>,
+  given: GivenHeaders | undefined,
+  isServerBug: boolean,
+): GivenHeaders {
   // A plain object is the fastest form, for a `Response` and for the adapters that send one.
   const isEmpty = !given || (given instanceof Headers && given.keys().next().done);
-  if (isEmpty && !isBug) return { "content-type": "application/json" };
+  if (isEmpty && !isServerBug) return own;
 
   const headers = new Headers(given);
-  if (isBug) {
+  if (isServerBug) {
     // Each CDN has a header of its own, such as `cdn-cache-control`, that outranks the standard one.
     const cacheHeaders = [...headers.keys()].filter((name) => name.endsWith("cache-control"));
     for (const name of [...aboutTheBody, ...cacheHeaders]) headers.delete(name);
     headers.set("cache-control", "no-store");
   }
-  if (!headers.has("content-type")) headers.set("content-type", "application/json");
+  for (const [name, value] of Object.entries(own)) if (!headers.has(name)) headers.set(name, value);
   return headers;
+}
+
+/** A redirect with the headers of the reply besides its own. */
+export function withHeaders(redirect: Response, given: Headers): Response {
+  const headers = new Headers(given);
+  for (const [name, value] of redirect.headers) {
+    if (name === "set-cookie") headers.append(name, value);
+    else headers.set(name, value);
+  }
+  return new Response(redirect.body, { status: redirect.status, headers });
 }

@@ -6,22 +6,57 @@ import { fromQuery } from "../../form/urlencoded";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
 import { hazardIn } from "../../validate/hazard";
-import { type Content, readBody } from "../wire/body";
+import { readBody } from "../wire/body";
 import { decodeBytes } from "../wire/charset";
-import { describeBody, parseBody } from "../wire/parse-body";
+import { describeBody, jsonType, parseBody } from "../wire/parse-body";
 import { type Read, type Refused, refuse, toRead } from "./refusal";
 
 // Past this, a body within `maxBytes` could still fill the heap.
 const maxFields = 50_000;
 
-/** Reads a JSON body. No body at all gives `undefined`. */
-export async function readJson(request: Request, maxBytes: number): Promise<Read<unknown>> {
-  const isJson = (type: string) =>
-    type === "application/json" || /^application\/.+\+json$/.test(type);
-  const content = await readContent(request, maxBytes, "application/json", isJson);
-  if (content.kind === "refused") return content;
+/** Reads a whole body of the type that an endpoint expects. No body at all gives no bytes. */
+export function readExpected(
+  request: Request,
+  kind: "json" | "form",
+  maxBytes: number,
+): Promise<Read<Uint8Array>> {
+  if (request.bodyUsed) {
+    throw misuse("toHandler", "an unread Request", request, "let nothing read the body before it");
+  }
+  const type = mediaTypeOf(request);
+  if (kind === "json" ? isJson(type) : isForm(type)) return readBytes(request, maxBytes);
+  // Under any other type only an empty body will do, as axios and `fetch` send for none.
+  const expected = kind === "json" ? jsonType : `${multipartType} or ${urlEncodedType}`;
+  return readBytes(request, 0, refuse(`The content type must be ${expected}`, { status: 415 }));
+}
 
-  const body = parseBody(content.value);
+/** Reads a whole body, or refuses one of over `maxBytes`. */
+export async function readBytes(
+  request: Request,
+  maxBytes: number,
+  overLimit?: Refused,
+): Promise<Read<Uint8Array>> {
+  const tooLarge = () => overLimit ?? refuse(`The body is over ${maxBytes} bytes`, { status: 413 });
+  const length = Number(request.headers.get("content-length"));
+  if (length > maxBytes) return tooLarge();
+  try {
+    const content =
+      length > 0 && isStraightFromSocket(request)
+        ? new Uint8Array(await request.arrayBuffer())
+        : await readBody(request, maxBytes);
+    const value = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    if (value && value.length <= maxBytes) return { kind: "read", value };
+    // HTTP/2 has no such header, and forbids the one that closes a connection.
+    return { ...tooLarge(), isCutOff: request.headers.has("transfer-encoding") };
+  } catch (cause) {
+    rethrowSignal(cause);
+    return refuse("The body broke off before its end");
+  }
+}
+
+/** Reads a body as JSON. No body at all gives `undefined`. */
+export function asJson(request: Request, bytes: Uint8Array): Read<unknown> {
+  const body = parseBody(bytes);
   if (body.kind === "empty") return { kind: "read", value: undefined };
   // Asked only now, because a middleware that has decompressed the body may leave the header.
   if (body.kind !== "json")
@@ -30,20 +65,10 @@ export async function readJson(request: Request, maxBytes: number): Promise<Read
   return hazard ? refuse(hazard) : { kind: "read", value: body.json };
 }
 
-/** Reads a form, multipart or URL-encoded. No form at all gives `undefined`. */
-export async function readForm(
-  request: Request,
-  maxBytes: number,
-): Promise<Read<Entry[] | undefined>> {
-  const isForm = (type: string) => type === multipartType || type === urlEncodedType;
-  const expected = `${multipartType} or ${urlEncodedType}`;
-  const content = await readContent(request, maxBytes, expected, isForm);
-  if (content.kind === "refused") return content;
-
+/** Reads a body as a form, multipart or URL-encoded. No form at all gives `undefined`. */
+export function asForm(request: Request, bytes: Uint8Array): Read<Entry[] | undefined> {
   const type = mediaTypeOf(request);
-  if (!content.value.length) return { kind: "read", value: isForm(type) ? [] : undefined };
-  const { value } = content;
-  const bytes = typeof value === "string" ? new TextEncoder().encode(value) : value;
+  if (!bytes.length) return { kind: "read", value: isForm(type) ? [] : undefined };
   const read = type === multipartType ? readMultipart(request, bytes) : readUrlEncoded(bytes);
   // A few compressed bytes can pass for a URL-encoded form, but not for printable text.
   const isDoubtful = read.kind === "refused" || type === urlEncodedType;
@@ -51,37 +76,12 @@ export async function readForm(
   return refusal && bytes.some((byte) => byte < 0x20 || byte > 0x7e) ? refusal : read;
 }
 
-async function readContent(
-  request: Request,
-  maxBytes: number,
-  expected: string,
-  isExpected: (type: string) => boolean,
-): Promise<Read<Content>> {
-  if (request.bodyUsed) {
-    throw misuse("toHandler", "an unread Request", request, "let nothing read the body before it");
-  }
-  // Under any other type only an empty body will do, as axios and `fetch` send for none.
-  const isRightType = isExpected(mediaTypeOf(request));
-  const limit = isRightType ? maxBytes : 0;
-  const overLimit = () =>
-    isRightType
-      ? refuse(`The body is over ${maxBytes} bytes`, { status: 413 })
-      : refuse(`The content type must be ${expected}`, { status: 415 });
-  const length = Number(request.headers.get("content-length"));
-  if (length > limit) return overLimit();
+function isJson(type: string): boolean {
+  return type === jsonType || /^application\/.+\+json$/.test(type);
+}
 
-  try {
-    const value =
-      length > 0 && isStraightFromSocket(request)
-        ? new Uint8Array(await request.arrayBuffer())
-        : await readBody(request, limit);
-    if (value !== undefined && value.length <= limit) return { kind: "read", value };
-    // HTTP/2 has no such header, and forbids the one that closes a connection.
-    return { ...overLimit(), isCutOff: request.headers.has("transfer-encoding") };
-  } catch (cause) {
-    rethrowSignal(cause);
-    return refuse("The body broke off before its end");
-  }
+function isForm(type: string): boolean {
+  return type === multipartType || type === urlEncodedType;
 }
 
 // Hono's Node adapter passes a stand-in of no class, which makes a web stream only when asked, at

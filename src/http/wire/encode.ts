@@ -1,57 +1,60 @@
 import { nameOfError } from "../../internal/kind";
 import { after, type Eventual } from "../../internal/settle";
+import type { Result } from "../../result";
 import { fieldOf } from "../../validate/field";
 import { orFunctionFailure } from "../../validate/function";
 import { oneWay } from "../../validate/inspect";
 import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
-import { parseEnvelope, type Runner } from "./envelope";
+import { parseEnvelope } from "./envelope";
 import { plainJsonFor } from "./plain-json";
+import type { Payload, Runner } from "./types";
 import { writeJson } from "./write-json";
 
-/** Checks a result, runs its codecs and gives its JSON text. It is sync if `runner` is. */
+/** Checks a result, strips it and runs its codecs. It is sync if `runner` is. */
 export function encode(
   caller: string,
   schema: Schema,
   result: unknown,
   runner: Runner,
-): Eventual<Outcome<string>> {
-  return after(runner(schema, result, { direction: "backward" }), (own) => {
-    if (own.kind === "threw" && isEncodeError(own.cause)) throw oneWay(caller);
-    const encoded = orFunctionFailure(own, result);
-    if (encoded.kind !== "valid") return encoded;
-    const write = plainJsonFor(schema);
-    return write
-      ? stringify(encoded.value, write)
-      : writeAndReadBack(schema, encoded.value, runner);
+): Eventual<Outcome> {
+  return after(runner(schema, result, backward), (own) => {
+    // Zod's class for a `.transform()` that is run backwards.
+    if (own.kind === "threw" && nameOfError(own.cause) === "ZodEncodeError") throw oneWay(caller);
+    return orFunctionFailure(own, result);
   });
 }
 
-// Zod's class for a `.transform()` that is run backwards.
-function isEncodeError(cause: unknown): boolean {
-  return nameOfError(cause) === "ZodEncodeError";
-}
+const backward = { direction: "backward" } as const;
 
-function stringify(value: unknown, write: (value: unknown) => string): Outcome<string> {
-  try {
-    return { kind: "valid", value: write(value) };
-  } catch (cause) {
-    // A recursive schema lets a cycle through.
-    return invalidAt([], (cause as Error).message);
-  }
-}
+/** A payload as text. There is none for `undefined`. */
+export type Json = { type: string; text: string | undefined };
 
-function writeAndReadBack(
+/** Writes the part of an encoded result that `pick` gives, unless JSON would ruin a value in it. */
+export function toJson(
   schema: Schema,
-  value: unknown,
+  encoded: Result,
+  pick: (result: Result) => Payload,
   runner: Runner,
-): Eventual<Outcome<string>> {
-  const written = writeJson(value, fieldOf(schema));
-  if (written.kind === "refused") return invalidAt(written.path, written.cause.message);
-  const text: Outcome<string> = { kind: "valid", value: written.text };
-  if (!written.replaced.length && !written.droppedKeys) return text;
+): Eventual<Outcome<Json>> {
+  const { type, value } = pick(encoded);
+  const stringify = plainJsonFor(schema);
+  if (stringify) {
+    try {
+      return { kind: "valid", value: { type, text: stringify(value) } };
+    } catch (cause) {
+      // A recursive schema lets a cycle through.
+      return invalidAt([], (cause as Error).message);
+    }
+  }
+
+  const whole = writeJson(encoded, fieldOf(schema));
+  if (whole.kind === "refused") return invalidAt(whole.path, whole.cause.message);
+  const text = value === encoded ? whole.text : JSON.stringify(pick(JSON.parse(whole.text)).value);
+  const written: Outcome<Json> = { kind: "valid", value: { type, text } };
+  if (!whole.replaced.length && !whole.droppedKeys) return written;
   // Only the schema knows whether it takes a Date's string, or a missing key, for the same value.
-  return after(parseEnvelope(schema, JSON.parse(written.text), runner), (read) =>
-    read.kind === "valid" ? text : read,
+  return after(parseEnvelope(schema, JSON.parse(whole.text), runner), (read) =>
+    read.kind === "valid" ? written : read,
   );
 }

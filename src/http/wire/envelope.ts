@@ -1,17 +1,51 @@
 import { isObject } from "../../internal/kind";
 import { after, type Eventual } from "../../internal/settle";
+import { ok, type Result } from "../../result";
 import { orFunctionFailure } from "../../validate/function";
-import type { Outcome, RunOptions } from "../../validate/run";
+import { causeOf } from "../../validate/issues";
+import { type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
+import { jsonType } from "./parse-body";
+import { isNoContent, isSuccessful } from "./status";
+import type { Described, Incoming, Payload, Reading, Runner } from "./types";
+import { schemaOf, type Variant } from "./variants";
 
-// An envelope is a result as it travels: JSON of the form `{ status, ... }`.
+// In the envelope, the body is the whole result: JSON of the form `{ status, ... }`.
 
-/** Runs a schema, at once or waiting. */
-export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
+/** Gives what to send for a result that has been checked and encoded. */
+export function toEnvelope(result: Result): Payload {
+  return { type: jsonType, value: result };
+}
+
+/** Reads a reply. A failure counts under any status, and a success only under a 2xx. */
+export async function fromEnvelope(schema: Schema, { status, body }: Incoming): Promise<Reading> {
+  if (isNoContent(status) && body.kind === "empty") {
+    const outcome = await parseNothing(schema, [null, undefined]);
+    if (outcome) return outcome;
+  }
+  const isOk = isSuccessful(status);
+  if (body.kind !== "json") return isOk ? { kind: "not-json", body } : { kind: "undeclared" };
+  if (!isOk && !(isObject(body.json) && body.json.status === "error"))
+    return { kind: "undeclared" };
+
+  const outcome = await parseEnvelope(schema, body.json);
+  return isOk || outcome.kind === "valid"
+    ? outcome
+    : { kind: "undeclared", cause: causeOf(outcome) };
+}
+
+/** Describes what is sent for one code, or for a success. */
+export function describeEnvelope(variant: Variant): Described {
+  return { type: jsonType, schema: schemaOf(variant) };
+}
 
 /** Parses an envelope by a result schema, or as a failure that any endpoint may send. */
-export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Eventual<Outcome> {
+export function parseEnvelope(
+  schema: Schema,
+  json: unknown,
+  runner: Runner = runWaiting,
+): Eventual<Outcome> {
   const wireSide = wireSideOf(schema);
   return after(runner(wireSide, json), (own) => {
     const lacksData = isObject(json) && json.status === "success" && !("data" in json);
@@ -24,8 +58,19 @@ export function parseEnvelope(schema: Schema, json: unknown, runner: Runner): Ev
   });
 }
 
-/** Tells whether a result schema gave a success that holds `null` or `undefined`. */
-export function hasNoPayload(outcome: Outcome): boolean {
+/** Gives the success that an empty body stands for, with the first of these that the schema takes. */
+export async function parseNothing(
+  schema: Schema,
+  nothings: (null | undefined)[],
+): Promise<Outcome | undefined> {
+  for (const data of nothings) {
+    const outcome = await runWaiting(schema, ok(data));
+    if (hasNoPayload(outcome)) return outcome;
+  }
+  return undefined;
+}
+
+function hasNoPayload(outcome: Outcome): boolean {
   if (outcome.kind !== "valid" || !isObject(outcome.value)) return false;
   return outcome.value.status === "success" && outcome.value.data == null;
 }

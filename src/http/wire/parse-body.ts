@@ -1,6 +1,8 @@
 import type { Content } from "./body";
 import { decodeBytes, decodeRoughly, markedCharset } from "./charset";
 
+export const jsonType = "application/json";
+
 /** A body as text and, if it is JSON, as a value. */
 export type Body = { kind: "json"; text: string; json: unknown } | NotJson;
 

@@ -30,10 +30,12 @@ type ServerFault =
 /** HTTP statuses by code, and for `success`. */
 export type Statuses = { readonly [code: string]: number | undefined };
 
-/** The options of `toResponse`. `toOpenApiResponses` takes them too, and reads `httpStatus`. */
+/** The options of `toResponse`. `toOpenApiResponses` takes them too, and reads the first two. */
 export type ServerOptions<Given = Statuses> = {
   /** HTTP statuses by code, and for `success`. */
   httpStatus?: Given | undefined;
+  /** With `false`, the body is the data or the details alone. */
+  envelope?: boolean | undefined;
   headers?: ResponseInit["headers"];
   /** Hears of a result that cannot be sent; `console.error` by default. */
   onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;

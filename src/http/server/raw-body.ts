@@ -1,0 +1,45 @@
+import { misuse } from "../../internal/misuse";
+import type { Read, Refused } from "./refusal";
+import { readBytes } from "./request-body";
+
+// Node cancels a request's body when a copy of that request is collected.
+const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
+
+/**
+ * Calls a handler whose input is not in the body. It may want `rawBody`, or read the request itself
+ * at any length. So a copy is read, and what is wrong with that counts only once it is asked for.
+ */
+export function withRawBody(
+  extra: { context: unknown; request: Request; headers: Headers; rawBody?: Uint8Array },
+  maxBytes: number,
+  handle: (extra: object) => unknown,
+  refuse: (refusal: Refused) => unknown,
+): unknown {
+  const { request } = extra;
+  const hasNone =
+    ["GET", "HEAD"].includes(request.method) || request.headers.get("content-length") === "0";
+  if (hasNone || !(request.bodyUsed || request.body)) {
+    extra.rawBody = new Uint8Array();
+    return handle(extra);
+  }
+  return readCopy(request, maxBytes).then(async (read) => {
+    if (read?.kind === "read") return handle({ ...extra, rawBody: read.value });
+    const get = () => {
+      const advice = "let context read request.clone() instead";
+      throw read ?? misuse("toHandler", "an unread Request for rawBody", request, advice);
+    };
+    try {
+      return await handle(Object.defineProperty(extra, "rawBody", { get }));
+    } catch (thrown) {
+      if (read && thrown === read) return refuse(read);
+      throw thrown;
+    }
+  });
+}
+
+async function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array> | undefined> {
+  if (request.bodyUsed || request.body?.locked) return undefined;
+  const copy = request.clone();
+  copies.set(request, copy);
+  return readBytes(copy, maxBytes);
+}

@@ -1,0 +1,110 @@
+import { isObject } from "../../internal/kind";
+import { misuse } from "../../internal/misuse";
+import { err, ok, type Result } from "../../result";
+import { fieldOf } from "../../validate/field";
+import { functionErrors } from "../../validate/function";
+import { absentTypes } from "../../validate/inspect";
+import { causeOf } from "../../validate/issues";
+import { invalidAt } from "../../validate/run";
+import { defOf, type Schema } from "../../validate/zod";
+import { parseEnvelope, parseNothing } from "./envelope";
+import { jsonType } from "./parse-body";
+import { describeProblem, fromProblem, hasIssues, isIssues, toProblem } from "./problem";
+import { isNoContent, isSuccessful, statusFor } from "./status";
+import type { Described, Incoming, Payload, Reading, Wire } from "./types";
+import { type Variant, variantsOf } from "./variants";
+
+// Without the envelope, the body is a success's data or a failure's details. A failure that has no
+// details of the user's is a problem.
+
+/** Gives what to send for a result that has been checked and encoded. */
+export function toBare(result: Result & { details?: unknown }, status: number): Payload {
+  if (result.status === "success") return { type: jsonType, value: result.data };
+  const isProblem = result.details === undefined || hasIssues(result);
+  return isProblem ? toProblem(result, status) : { type: jsonType, value: result.details };
+}
+
+/** Reads a reply as one of the declared results that have its status. */
+export async function fromBare(wire: Wire, reply: Incoming): Promise<Reading> {
+  const { status, body } = reply;
+  const failures = failuresOf(wire).filter(
+    ({ code }) => statusFor("createClient", code, wire.httpStatus) === status,
+  );
+  if (!isSuccessful(status)) return fromBareFailure(wire.result, failures, reply);
+  const failure = failures.length > 0 && (await fromBareFailure(wire.result, failures, reply));
+  if (failure && failure.kind === "valid") return failure;
+
+  if (body.kind === "json") return parseEnvelope(wire.result, ok(body.json));
+  if (body.kind !== "empty") return { kind: "not-json", body };
+  // Under any other status, `null` would have been sent as JSON.
+  const nothings = isNoContent(status) ? [null, undefined] : [undefined, null];
+  return (await parseNothing(wire.result, nothings)) ?? invalidAt([], "Expected a value");
+}
+
+/** Picks the code that the body names, else the first whose details fit, else the only bare one. */
+export async function fromBareFailure(
+  schema: Schema,
+  failures: Variant[],
+  { status, body, message }: Incoming,
+): Promise<Reading> {
+  const json = body.kind === "json" ? body.json : undefined;
+  const problem = fromProblem(json);
+  const named = failures.find(({ code }) => isObject(json) && `${json.code}` === code);
+  const text = body.kind === "prose" || body.kind === "markup" ? body.text : undefined;
+  const details = body.kind === "json" ? json : text;
+  const withBody = ({ code, payload }: Variant) => err(code, message(), payload && details);
+  const plain = failures.filter(({ payload }) => !payload);
+
+  const isOurs = problem && Object.hasOwn(functionErrors, problem.code);
+  const hasOwnDetails = named?.payload && !isIssues(named.code, named.payload);
+  const candidates = named
+    ? hasOwnDetails
+      ? [withBody(named), problem]
+      : [problem, withBody(named)]
+    : [
+        isOurs && problem,
+        ...failures.filter(({ payload }) => payload).map(withBody),
+        // Under a 2xx, a body that says nothing is the success.
+        ...(plain.length === 1 && !isSuccessful(status) ? plain.map(withBody) : []),
+      ];
+
+  let cause: unknown;
+  for (const candidate of candidates.filter(Boolean)) {
+    const outcome = await parseEnvelope(schema, candidate);
+    if (outcome.kind === "valid") return outcome;
+    cause ??= causeOf(outcome);
+  }
+  return { kind: "undeclared", cause };
+}
+
+/** Describes what is sent for one code, or for a success. There may be two forms, or none. */
+export function describeBare(variant: Variant): Described[] {
+  const { code, payload } = variant;
+  if (!payload || isIssues(code, payload)) return [describeProblem(variant)];
+  const { types } = fieldOf(payload);
+  const isAlwaysEmpty = [...types].every((type) => absentTypes.includes(type));
+  const mayBeProblem = code !== "success" && absentTypes.some((type) => types.has(type));
+  return [
+    ...(isAlwaysEmpty ? [] : [{ type: jsonType, schema: payload }]),
+    ...(mayBeProblem ? [describeProblem({ ...variant, payload: undefined })] : []),
+  ];
+}
+
+/** The declared failures of an endpoint. */
+export function failuresOf({ result }: Wire): Variant[] {
+  return variantsOf("createClient", result).filter(({ code }) => code !== "success");
+}
+
+const carriedFields = ["status", "data", "code", "message", "details"];
+
+/** Refuses a schema with a field that only the envelope could carry. */
+export function assertBare(caller: string, schema: Schema): void {
+  for (const { object } of variantsOf(caller, schema)) {
+    const other = Object.keys(defOf(object).shape ?? {}).find(
+      (key) => !carriedFields.includes(key),
+    );
+    if (other === undefined) continue;
+    const advice = `without the envelope, move "${other}" into the data or the details`;
+    throw misuse(caller, "a result with no added field", schema, advice);
+  }
+}

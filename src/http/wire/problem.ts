@@ -1,0 +1,76 @@
+import * as z from "zod";
+import { isObject } from "../../internal/kind";
+import { err, type Failure } from "../../result";
+import { functionErrors } from "../../validate/function";
+import { defOf, type Schema } from "../../validate/zod";
+import type { Described, Payload } from "./types";
+import type { Variant } from "./variants";
+
+// An RFC 9457 problem, with the code and any issues as extensions.
+
+const problemType = "application/problem+json";
+
+// Under the type "about:blank", the title is the name of the status.
+const titles: Record<number, string> = {
+  400: "Bad Request",
+  401: "Unauthorized",
+  402: "Payment Required",
+  403: "Forbidden",
+  404: "Not Found",
+  405: "Method Not Allowed",
+  409: "Conflict",
+  410: "Gone",
+  412: "Precondition Failed",
+  413: "Content Too Large",
+  415: "Unsupported Media Type",
+  422: "Unprocessable Content",
+  429: "Too Many Requests",
+  500: "Internal Server Error",
+  502: "Bad Gateway",
+  503: "Service Unavailable",
+  504: "Gateway Timeout",
+};
+
+type Detailed = Failure & { details?: unknown };
+
+/** Gives the problem for a failure. */
+export function toProblem(failure: Detailed, status: number): Payload {
+  const { code, message, details } = failure;
+  const more = hasIssues(failure) ? (details as object) : { details };
+  const title = titles[status] ?? code;
+  const value = { type: "about:blank", title, status, detail: message, code, ...more };
+  return { type: problemType, value };
+}
+
+/** Gives the failure that a problem stands for, not yet checked, if it has a code. */
+export function fromProblem(json: unknown): Detailed | undefined {
+  if (!isObject(json) || typeof json.code !== "string" || typeof json.detail !== "string") return;
+  const { code, detail, issues, details } = json;
+  return err(code, detail, issues === undefined ? details : { issues });
+}
+
+/** Describes the problem for a code. */
+export function describeProblem({ code, payload }: Variant): Described {
+  const more = payload && (isIssues(code, payload) ? defOf(payload).shape : { details: payload });
+  const schema = z.object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: z.literal(code),
+    ...more,
+  });
+  return { type: problemType, schema };
+}
+
+/** Tells whether this is the library's own `INVALID_INPUT` or `INVALID_RESULT`. */
+export function hasIssues({ code, details }: Detailed): boolean {
+  if (!Object.hasOwn(functionErrors, code) || !isObject(details)) return false;
+  return Array.isArray(details.issues) && Object.keys(details).length === 1;
+}
+
+/** Tells whether these are the details of such a failure. */
+export function isIssues(code: string, details: Schema): boolean {
+  const keys = Object.keys(defOf(details).shape ?? {});
+  return Object.hasOwn(functionErrors, code) && keys.join() === "issues";
+}

@@ -1,0 +1,45 @@
+import type { Eventual } from "../../internal/settle";
+import type { Outcome, RunOptions } from "../../validate/run";
+import type { Schema } from "../../validate/zod";
+import type { Body, NotJson } from "./parse-body";
+import type { Statuses } from "./status";
+
+// Each way to travel has a file in this folder, with three functions side by side: one writes a
+// result, one reads it back, and one describes it. format.ts chooses among the ways. They are not
+// the methods of one object, so that a client's bundle holds only the reading.
+
+/** What decides how results travel. Every endpoint is one. */
+export type Wire = {
+  result: Schema;
+  httpStatus?: Statuses | undefined;
+  envelope?: boolean | undefined;
+};
+
+/** Runs a schema, at once or waiting. */
+export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
+
+/** The part of a result that goes out as JSON. There is no body if `value` is `undefined`. */
+export type Payload = { type: string; value: unknown };
+
+/** The schema of such a part, for a document. */
+export type Described = { type: string; schema: Schema };
+
+/** A result that is ready to go out. */
+export type Outgoing = {
+  status: number;
+  headers: Record<string, string>;
+  body: string | null;
+};
+
+/** A reply that has come in whole. */
+export type Incoming = {
+  status: number;
+  body: Body;
+  header(name: string): string | undefined;
+  /** The message for a failure whose body has none of its own. */
+  message(): string;
+};
+
+/** What a reply turned out to be. A valid outcome holds the result. */
+export type Reading =
+  Outcome | { kind: "not-json"; body: NotJson } | { kind: "undeclared"; cause?: unknown };
