@@ -89,6 +89,33 @@ const mistakes = [
     "a schema",
   ],
   ["fetchJson", [User, url, { errors: { 402: { code: "A" } } }], "errors[402].body", "undefined"],
+  ["fetchStream", [url, User], "a Zod 4 schema", "a string"],
+  ["fetchStream", [User, url, { timeoutMs: -1 }], "options.timeoutMs", "-1"],
+  ["defineEndpoint", [{ ...ping, stream: "sse" }], "true or false for stream", "a string"],
+  ["defineEndpoint", [{ ...ping, stream: true, httpStatus: { success: 204 } }], "a body", "204"],
+  ...[
+    { result: resultOf(z.object({ csv: z.file() })) },
+    { result: resultOf(z.instanceof(File).nullable()) },
+    { result: resultOf(z.file()), stream: true },
+    {
+      result: root.schemaResult(
+        root.schemaResultSuccess(z.file()),
+        root.schemaResultError({ NOT_FOUND: z.file() }),
+      ),
+    },
+  ].map((more) => [
+    "defineEndpoint",
+    [{ ...ping, ...more }],
+    "a file as the whole data",
+    "an endpoint of its own",
+  ]),
+  ["toOpenApiResponses", [resultOf(z.array(z.file()))], "a file as the whole data", "z.codec"],
+  [
+    "toHandler",
+    [{ ...ping, result: resultOf(z.file()), httpStatus: { NOT_FOUND: 200 } }, ok],
+    "httpStatus.NOT_FOUND",
+    "every 2xx",
+  ],
   ["readResult", [result, { name: "secret" }], "an unread Response", "the keys name"],
   ["getResponse", [Promise.resolve(ok())], "a result", "a Promise"],
   ["toResponse", [ok(), result], "a Zod 4 schema", "the keys status, data"],

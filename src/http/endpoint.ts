@@ -10,6 +10,7 @@ import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
 import type { Schema, WithTypes } from "../validate/zod";
 import { layoutOf } from "./layout";
+import { assertFiles } from "./wire/file";
 import { assertWire } from "./wire/format";
 import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./wire/status";
 
@@ -30,6 +31,7 @@ export function defineEndpoint<
   R extends ResultSchema,
   I extends Schema = never,
   Given extends Statuses = Record<never, number>,
+  Streams extends boolean = false,
 >(endpoint: {
   method: Verb;
   /** Such as "/orders/:id", where `id` is a field of `input`. */
@@ -43,6 +45,8 @@ export function defineEndpoint<
   body?: BodyOf<Verb> | undefined;
   /** With `false`, the body of a reply is the data or the details alone. */
   envelope?: boolean | undefined;
+  /** With `true`, the reply is a sequence of results, as server-sent events. */
+  stream?: Streams | undefined;
   /** Turns the failure for a bad request into one that `result` declares. */
   invalidInput?:
     | ((failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, { status: "error" }>)
@@ -50,7 +54,8 @@ export function defineEndpoint<
   /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
   openApi?: Operation | undefined;
 }): Flat<
-  { method: Verb; path: Path; result: R } & ([I] extends [never] ? unknown : { input: I }) & {
+  { method: Verb; path: Path; result: R } & ([I] extends [never] ? unknown : { input: I }) &
+    ([Streams] extends [false] ? unknown : { stream: Streams }) & {
       httpStatus?: Given;
       body?: "json" | "form";
       envelope?: boolean;
@@ -72,6 +77,7 @@ export type Endpoint = {
   httpStatus?: Statuses | undefined;
   body?: BodyType | undefined;
   envelope?: boolean | undefined;
+  stream?: boolean | undefined;
   invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
   openApi?: Operation | undefined;
 };
@@ -153,6 +159,7 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   }
   for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
   assertWire(caller, endpoint);
+  assertFiles(caller, endpoint);
 
   const { segments, inPath, rest } = layoutOf(endpoint);
   if (segments.some(({ field, text }) => field !== undefined && /\W:/.test(text))) {

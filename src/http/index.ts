@@ -1,6 +1,8 @@
+export { getResponse } from "./client/conclude";
 export { createClient } from "./client/create";
 export { fetchErrors } from "./client/failures";
-export { fetchJson, fetchResult, getResponse, readResult } from "./client/fetch";
+export { fetchJson, fetchResult, readResult } from "./client/fetch";
+export { fetchStream } from "./client/fetch-stream";
 export { defineEndpoint, type Endpoint } from "./endpoint";
 export { toOpenApi } from "./openapi/document";
 export { toOpenApiResponses } from "./openapi/responses";

@@ -45,6 +45,7 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   when?: unknown;
   coerce?: boolean;
   discriminator?: string;
+  mime?: string[];
   /** Set on a record that need not have each of its keys. */
   partial?: boolean;
   error?: ErrorMap;

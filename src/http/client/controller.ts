@@ -7,9 +7,9 @@ let lastTried: { controller: unknown; isTaken: boolean } | undefined;
 export function controllerFor(
   client: object,
   method: string,
-  callerGaveSignal: boolean,
+  needsSignal: boolean,
 ): AbortController | undefined {
-  if (!callerGaveSignal && isMemoisedByNext(client, method)) return undefined;
+  if (!needsSignal && isMemoisedByNext(client, method)) return undefined;
   return typeof AbortController === "function" && fetchTakesItsSignals()
     ? new AbortController()
     : undefined;

@@ -9,9 +9,9 @@ import type { WithTypes } from "../../validate/zod";
 import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
 import { checkedHeaders, type GivenHeaders } from "../headers";
 import { layoutOf } from "../layout";
+import { fetchOver, type Prepared, streamOver } from "./call";
 import { type Stopped, within } from "./deadline";
 import { type FetchFailure, noReply } from "./failures";
-import { fetchOver } from "./fetch";
 import { placeInput } from "./input";
 import { assertReadOptions, defaults } from "./receive";
 import type { FetchOptions } from "./request";
@@ -29,7 +29,9 @@ export function createClient<Given extends Endpoints>(
 ): {
   [Name in keyof Given]: (
     ...args: Arguments<Given[Name]["input"]>
-  ) => Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
+  ) => Given[Name] extends { stream: true }
+    ? AsyncIterable<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>
+    : Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
 };
 export function createClient(endpoints: Endpoints, options: ClientOptions): object {
   assertEndpoints("createClient", endpoints);
@@ -74,7 +76,7 @@ function callerOf(
   endpoint: Endpoint,
   baseUrl: string,
   shared: SharedOptions,
-): (input?: unknown, options?: CallOptions) => Promise<Result> {
+): (input?: unknown, options?: CallOptions) => Promise<Result> | AsyncIterable<Result> {
   const layout = layoutOf(endpoint);
   // As in a URL, white space around it and line breaks do not count: an env file may leave a "\r".
   const base = baseUrl.trim().replace(/[\t\r\n]/g, "");
@@ -101,13 +103,14 @@ function callerOf(
     return { url, options: { ...options, method: endpoint.method, headers, body } };
   }
 
+  if (endpoint.stream) {
+    return (input, own = {}) => streamOver(name, endpoint, () => prepare(input, own));
+  }
   return async (input, own = {}) => {
     const prepared = await prepare(input, own);
     return "url" in prepared ? fetchOver(name, endpoint, prepared.url, prepared.options) : prepared;
   };
 }
-
-type Prepared = { url: string; options: FetchOptions };
 
 // A function that waits for a token must not outlast the call's deadline or its signal.
 function sharedHeaders(

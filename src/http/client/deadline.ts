@@ -50,8 +50,8 @@ type Watcher = { callbacks: Set<() => void>; listener: () => void };
 
 const watchers = new WeakMap<AbortSignal, Watcher>();
 
-// Calls that share a signal share one listener, because Node warns of a leak past ten.
-function watch(signal: AbortSignal, onAbort: () => void): () => void {
+/** Listens until told to stop. Calls share one listener, because Node warns of a leak past ten. */
+export function watch(signal: AbortSignal, onAbort: () => void): () => void {
   const { callbacks, listener } = watchers.get(signal) ?? newWatcher(signal);
   if (!callbacks.size) signal.addEventListener("abort", listener);
   callbacks.add(onAbort);

@@ -97,15 +97,18 @@ export function messageOf({ url, status, body }: Reply): string {
 }
 
 /** `INVALID_JSON`, for a 2xx body. It may be someone's data, so the message never quotes it. */
-export function invalidJson({ url, status }: Reply, body: NotJson): Failure {
+export function invalidJson(
+  { url, status }: Pick<Reply, "url" | "status">,
+  body: NotJson,
+): Failure {
   const message = `${nameOf(url)}: HTTP ${status}, the body is ${describeBody(body)}`;
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
 /** `INVALID_RESULT`, for a 2xx body that breaks the schema. */
-export function invalidResult({ url, body }: Reply, refusal: Refusal): Failure {
+export function invalidResult({ url, body, file }: Reply, refusal: Refusal): Failure {
   const failure = toFailure("INVALID_RESULT", refusal);
-  const problem = body.kind === "empty" ? "the body is empty" : failure.message;
+  const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
   return withCause({ ...failure, message: `${nameOf(url)}: ${problem}` }, getCause(failure));
 }
 

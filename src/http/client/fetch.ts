@@ -1,21 +1,22 @@
 import type * as z from "zod";
-import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import type { Flat, Opaque } from "../../internal/types";
 import type { Result } from "../../result";
+import { fieldOf } from "../../validate/field";
 import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
 import type { Schema } from "../../validate/zod";
-import type { Wire } from "../wire/types";
-import { type FetchFailure, noReply, type StatusFailure } from "./failures";
+import { isFile } from "../wire/file";
+import { kindOfSuccess } from "../wire/format";
+import { fetchOver } from "./call";
+import { conclude } from "./conclude";
+import type { FetchFailure, StatusFailure } from "./failures";
 import { assertErrorRules, type ErrorRule, type ErrorRules, toData, toResult } from "./interpret";
 import {
   assertReadOptions,
-  type Exchange,
   isResponse,
   type ReadOptions,
-  type Reply,
   type ResponseLike,
   receive,
 } from "./receive";
@@ -44,16 +45,6 @@ export async function fetchResult(
   return fetchOver("fetchResult", { result: schema }, input, options ?? {});
 }
 
-/** Calls an API whose results travel in this way. */
-export async function fetchOver(
-  caller: string,
-  wire: Wire,
-  input: RequestInput,
-  options: FetchOptions,
-): Promise<Result> {
-  return conclude(await request(caller, input, options), (reply) => toResult(caller, wire, reply));
-}
-
 /**
  * Reads a result from a `Response` that another client fetched.
  *
@@ -80,8 +71,15 @@ export async function readResult(
     );
   }
   assertReadOptions("readResult", options);
-  const exchange = await receive("readResult", response.url ?? "", () => response, options);
-  return conclude(exchange, (reply) => toResult("readResult", { result: schema }, reply));
+  const wire = { result: schema };
+  const exchange = await receive(
+    "readResult",
+    response.url ?? "",
+    () => response,
+    options,
+    () => kindOfSuccess(wire),
+  );
+  return conclude(exchange, (reply) => toResult("readResult", wire, reply));
 }
 
 /**
@@ -106,33 +104,9 @@ export async function fetchJson(
 ): Promise<Result> {
   assertSchema("fetchJson", schema);
   const rules = options?.errors ?? {};
-  assertErrorRules(rules);
-  const exchange = await request("fetchJson", input, options ?? {});
+  assertErrorRules("fetchJson", rules);
+  const exchange = await request("fetchJson", input, options ?? {}, (status) =>
+    !rules[status] && isFile(fieldOf(schema)) ? "file" : "json",
+  );
   return conclude(exchange, (reply) => toData(schema, rules, reply));
-}
-
-// Responses are kept beside their results, as causes are, so that a result stays plain data.
-const responses = new WeakMap<object, ResponseLike>();
-
-/**
- * Gives the `Response`, its body used, behind a result of the client; `undefined` if none came.
- *
- * @example
- * getResponse(await fetchJson(Repos, url))?.headers.get("link");
- */
-export function getResponse(result: Result): Response | undefined {
-  if (!isObject(result) || !("status" in result)) {
-    throw misuse("getResponse", "a result", result, "await the call that gives it");
-  }
-  // It is whatever the client gave, which for all but a mock has the members of a `Response`.
-  return responses.get(result) as Response | undefined;
-}
-
-async function conclude(
-  exchange: Exchange,
-  interpret: (reply: Reply) => Promise<Result>,
-): Promise<Result> {
-  const result = exchange.kind === "reply" ? await interpret(exchange) : noReply(exchange);
-  if (exchange.response) responses.set(result, exchange.response);
-  return result;
 }

@@ -9,7 +9,7 @@ import { wireSideOf } from "../../validate/wire-side";
 import { defOf, type Schema } from "../../validate/zod";
 import { readReply } from "../wire/format";
 import { isSuccessful } from "../wire/status";
-import type { Reading, Wire } from "../wire/types";
+import type { Incoming, Reading, Wire } from "../wire/types";
 import { httpError, invalidJson, invalidResult, messageOf, refused } from "./failures";
 import { headerOf, type Reply } from "./receive";
 
@@ -21,10 +21,14 @@ export type ErrorRules<Rule = ErrorRule> = { readonly [status: number]: Rule };
 
 /** For the readers of results: the wire says what the reply is, and this words its faults. */
 export async function toResult(caller: string, wire: Wire, reply: Reply): Promise<Result> {
-  const { status, body, response } = reply;
+  return wordReading(caller, await readReply(wire, toIncoming(reply)), reply);
+}
+
+/** A reply as the wire sees it. */
+export function toIncoming(reply: Reply): Incoming {
+  const { status, body, file, response } = reply;
   const header = (name: string) => headerOf(response, name);
-  const reading = await readReply(wire, { status, body, header, message: () => messageOf(reply) });
-  return wordReading(caller, reading, reply);
+  return { status, body, file, header, message: () => messageOf(reply) };
 }
 
 /** Gives the result that was read, or the client's own failure. */
@@ -58,7 +62,8 @@ export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): P
   return outcome.kind === "valid" ? ok(outcome.value) : invalidResult(reply, outcome);
 }
 
-async function runOnBody(schema: Schema, { body }: Reply): Promise<Outcome> {
+async function runOnBody(schema: Schema, { body, file }: Reply): Promise<Outcome> {
+  if (file) return runWaiting(schema, file);
   if (body.kind === "json") return runWaiting(wireSideOf(schema), body.json);
   if (body.kind === "empty") return runOnNothing(schema);
   // An error body may be text, but never text that was garbled in decoding.
@@ -78,16 +83,16 @@ async function runOnNothing(schema: Schema): Promise<Outcome> {
 }
 
 /** Refuses an `errors` option that would fail only once the server does. */
-export function assertErrorRules(rules: ErrorRules): void {
+export function assertErrorRules(caller: string, rules: ErrorRules): void {
   const example = 'write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }';
   if (!isObject(rules) || Array.isArray(rules)) {
-    throw misuse("fetchJson", "codes by status for options.errors", rules, example);
+    throw misuse(caller, "codes by status for options.errors", rules, example);
   }
   for (const [status, rule] of Object.entries<ErrorRule | undefined>(rules)) {
     if (typeof rule === "string" || rule === undefined) continue;
     if (typeof rule?.code !== "string") {
-      throw misuse("fetchJson", `a code for options.errors[${status}]`, rule, example);
+      throw misuse(caller, `a code for options.errors[${status}]`, rule, example);
     }
-    assertSchema("fetchJson", rule.body, `options.errors[${status}].body`);
+    assertSchema(caller, rule.body, `options.errors[${status}].body`);
   }
 }

@@ -2,8 +2,11 @@ import { isObject } from "../../internal/kind";
 import { assertLimit, assertOptions, misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
 import type { Eventual } from "../../internal/settle";
-import { type Content, type Message, type OnStop, readBody } from "../wire/body";
+import { type Content, chunksOf, type Message, type OnStop, readBody } from "../wire/body";
+import { fromFileReply } from "../wire/file";
+import type { Kind } from "../wire/format";
 import { type Body, type ParseJson, parseBody } from "../wire/parse-body";
+import { isSuccessful } from "../wire/status";
 import { type Stopped, within } from "./deadline";
 
 /** How a reply is read. */
@@ -30,7 +33,7 @@ export type ResponseLike = Message & {
 };
 
 /** How a request ended, before any schema has seen it. */
-export type Exchange = Reply | NoReply;
+export type Exchange = Reply | Opened | NoReply;
 
 /** A reply that arrived whole. */
 export type Reply = {
@@ -39,29 +42,61 @@ export type Reply = {
   response: ResponseLike;
   status: number;
   body: Body;
+  /** The body, where it is a file and was not read as JSON. */
+  file?: File | undefined;
 };
 
+/** A 2xx reply whose body is a stream, which is still to be read. */
+export type Opened = {
+  kind: "opened";
+  url: string;
+  response: ResponseLike;
+  status: number;
+  reading: ReadOptions;
+  /** What ends the request. */
+  controller?: AbortController | undefined;
+};
+
+/** Tells by a reply's status what its body is. */
+export type Expecting = (status: number) => Kind;
+
 /** Why none did. It has a `response` if at least the headers came. */
-export type NoReply = (Stopped | Unread) & { url: string; response?: ResponseLike | undefined };
+export type NoReply = Unfinished & { url: string; response?: ResponseLike | undefined };
+
+/** Why a body did not come to its end. */
+export type Unfinished = Stopped | Unread;
 
 type Unread = { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
 
-/** Gets a response, reads it within the limits, and parses its body as JSON. */
+/** Gets a response, and reads its body within the limits unless that is a stream. */
 export async function receive(
   caller: string,
   url: string,
   send: () => Eventual<ResponseLike>,
-  { timeoutMs = defaults.timeoutMs, maxBytes = defaults.maxBytes, signal, parseJson }: ReadOptions,
+  reading: ReadOptions,
+  expecting: Expecting,
 ): Promise<Exchange> {
+  const {
+    timeoutMs = defaults.timeoutMs,
+    maxBytes = defaults.maxBytes,
+    signal,
+    parseJson,
+  } = reading;
   let response: ResponseLike | undefined;
 
-  async function download(onStop: OnStop): Promise<Downloaded | Unread> {
+  async function download(onStop: OnStop): Promise<Downloaded | Opened | Unread> {
     try {
       response = await send();
       if (isResponse(response)) {
-        const content = await readBody(response, maxBytes, onStop);
+        const status = statusOf(response);
+        const kind = isSuccessful(status) ? expecting(status) : "json";
+        if (kind === "stream") {
+          onStop(() => chunksOf(response as ResponseLike).cancel());
+          return { kind: "opened", url, response, status, reading };
+        }
+        const content = await readBody(response, maxBytes, onStop, kind === "file");
         if (content === undefined) return { kind: "too-large", maxBytes };
-        return { kind: "downloaded", response, content };
+        return { kind: kind === "file" ? "file" : "json", response, content };
       }
     } catch (cause) {
       rethrowSignal(cause);
@@ -71,12 +106,24 @@ export async function receive(
   }
 
   const ended = await within(timeoutMs, signal, download);
-  if (ended.kind !== "downloaded") return { ...ended, url, response };
-  const body = parseBody(ended.content, parseJson, () => charsetOf(ended.response));
-  return { kind: "reply", url, response: ended.response, status: statusOf(ended.response), body };
+  if (ended.kind === "opened") return ended;
+  if (!("content" in ended)) return { ...ended, url, response };
+  const header = (name: string) => headerOf(ended.response, name);
+  // The cast only rules out a `SharedArrayBuffer`, which no reply has.
+  const file =
+    ended.kind === "file" ? fromFileReply(ended.content as BlobPart, url, header) : undefined;
+  const body = parseBody(file ? "" : ended.content, parseJson, () => charsetOf(ended.response));
+  return {
+    kind: "reply",
+    url,
+    response: ended.response,
+    status: statusOf(ended.response),
+    body,
+    file,
+  };
 }
 
-type Downloaded = { kind: "downloaded"; response: ResponseLike; content: Content };
+type Downloaded = { kind: "json" | "file"; response: ResponseLike; content: Content };
 
 // A test's mock often has only `ok`, or not even that.
 function statusOf({ status, ok }: ResponseLike): number {

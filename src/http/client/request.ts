@@ -5,6 +5,7 @@ import { controllerFor } from "./controller";
 import {
   assertReadOptions,
   type Exchange,
+  type Expecting,
   type ReadOptions,
   type ResponseLike,
   receive,
@@ -35,6 +36,7 @@ export async function request(
   caller: string,
   input: RequestInput,
   options: FetchOptions,
+  expecting: Expecting,
 ): Promise<Exchange> {
   const given = isRequest(input) ? input : undefined;
   const url = given?.url ?? urlOf(caller, input);
@@ -47,11 +49,14 @@ export async function request(
 
   if (signal?.aborted) return { kind: "aborted", url, cause: signal.reason };
   const method = init.method ?? given?.method ?? "GET";
-  const controller = controllerFor(client, method, Boolean(options.signal));
+  // A stream must be able to end its request, even where Next would have shared that.
+  const needsSignal = Boolean(options.signal) || expecting(200) === "stream";
+  const controller = controllerFor(client, method, needsSignal);
   if (controller) init.signal = controller.signal;
 
   const reading = { timeoutMs, maxBytes, parseJson, signal };
-  const exchange = await receive(caller, url, () => send(client, input, init), reading);
+  const exchange = await receive(caller, url, () => send(client, input, init), reading, expecting);
+  if (exchange.kind === "opened") return { ...exchange, controller };
   if (exchange.kind !== "reply") controller?.abort();
   if (exchange.kind === "broken" && !options.fetch && nameOfError(exchange.cause) === "TypeError") {
     assertSendable(caller, url, { ...init, method });

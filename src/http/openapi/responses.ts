@@ -4,6 +4,7 @@ import { functionErrors } from "../../validate/function";
 import { assertSchema, assertTwoWay } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
 import { defOf, type Schema } from "../../validate/zod";
+import { assertFiles } from "../wire/file";
 import { assertWire, describeVariant } from "../wire/format";
 import {
   isNoContent,
@@ -46,6 +47,7 @@ export function toOpenApiResponses(schema: Schema, options: Options = {}): Respo
   const { httpStatus, envelope, components } = options;
   const wire = { result: schema, httpStatus, envelope };
   assertWire("toOpenApiResponses", wire);
+  assertFiles("toOpenApiResponses", wire);
   const badRequest = statusFor("toOpenApiResponses", "INVALID_INPUT", httpStatus);
   return describeResponses("toOpenApiResponses", wire, components, [badRequest]);
 }
@@ -81,14 +83,15 @@ export function describeResponses(
     }
   }
 
+  const mayEndStream = [...own, ...library];
   const responses: Responses = {};
   for (const [status, variants] of byStatus) {
     const description = [...new Set(variants.map(({ code }) => code))].join(", ");
     const bodies = isNoContent(status)
       ? []
-      : variants.flatMap((variant) => bodiesOf(wire, variant));
+      : variants.flatMap((variant) => describeVariant(wire, variant, mayEndStream));
     const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
-      const schemas = bodies.filter((body) => body.type === type).map(({ schema }) => schema);
+      const schemas = bodies.filter((body) => body.type === type).map(named);
       return [type, { schema: toJsonSchema(schemas, { caller, place: "response", components }) }];
     });
     responses[status] = content.length
@@ -112,12 +115,10 @@ function libraryVariants(): Variant[] {
 }
 
 // The library's own stand once in a document, under a name.
-function bodiesOf(wire: Wire, variant: Variant): Described[] {
-  const bodies = describeVariant(wire, variant);
-  if (!libraryVariants().includes(variant)) return bodies;
-  const name = libraryNames[variant.code] + (wire.envelope === false ? "Problem" : "");
-  for (const { schema } of bodies) libraryIds.set(schema, name);
-  return bodies;
+function named({ schema, variant }: Described): Schema {
+  if (!variant || !libraryVariants().includes(variant)) return schema;
+  libraryIds.set(schema, libraryNames[variant.code] + (schema === variant.object ? "" : "Problem"));
+  return schema;
 }
 
 // A schema that spreads `functionErrors` has the same three, field for field.

@@ -12,7 +12,8 @@ import type { ResultSchema } from "../../validate/parse";
 import type { Schema } from "../../validate/zod";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../layout";
-import { assertRequest, type OnResult, type Options, type Route, serve } from "./serve";
+import { type OnResult, type Options, type Route, routes } from "./route";
+import { assertRequest, serve } from "./serve";
 
 /**
  * Makes the function that serves an endpoint, from a `Request` to a `Response`.
@@ -28,11 +29,13 @@ export function toHandler<
   Context = undefined,
   Req extends Request = Request,
   Rest extends unknown[] = unknown[],
+  Streams extends boolean = false,
 >(
-  options: Omit<Endpoint, "input" | "result"> &
+  options: Omit<Endpoint, "input" | "result" | "stream"> &
     Reporting & {
       input?: I | Schema | undefined;
       result: R;
+      stream?: Streams | undefined;
       /** The most that a body may hold: 1 MiB of JSON or 32 MiB of a form by default. */
       maxBytes?: number | undefined;
       /** Runs before the body is read. Its failure is the reply, and its data goes to the handler. */
@@ -42,9 +45,19 @@ export function toHandler<
     },
   handler: (
     input: HandlerInput<I>,
-    // `headers` are those of the reply.
-    extra: { context: Context; request: Req; headers: Headers; rawBody: Uint8Array },
-  ) => Returned<z.output<R> | FunctionFailure | Response>,
+    // `headers` are those of the reply, and `signal` fires when a stream's client has left.
+    extra: Streams extends true
+      ? {
+          context: Context;
+          request: Req;
+          headers: Headers;
+          rawBody: Uint8Array;
+          signal: AbortSignal;
+        }
+      : { context: Context; request: Req; headers: Headers; rawBody: Uint8Array },
+  ) => Streams extends true
+    ? Returned<AsyncIterable<Item<R>> | Extract<Item<R>, { status: "error" }> | Response>
+    : Returned<Item<R> | Response>,
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
   given: object,
@@ -75,5 +88,4 @@ export function toHandler(
   return handle;
 }
 
-/** What each handler serves, for the router. */
-export const routes: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();
+type Item<R> = z.output<R> | FunctionFailure;

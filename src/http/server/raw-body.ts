@@ -2,6 +2,15 @@ import { misuse } from "../../internal/misuse";
 import type { Read, Refused } from "./refusal";
 import { readBytes } from "./request-body";
 
+/** The second argument of a handler. */
+export type Extra = {
+  context: unknown;
+  request: Request;
+  headers: Headers;
+  rawBody: Uint8Array | undefined;
+  signal?: AbortSignal;
+};
+
 // Node cancels a request's body when a copy of that request is collected.
 const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
 
@@ -10,9 +19,9 @@ const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
  * at any length. So a copy is read, and what is wrong with that counts only once it is asked for.
  */
 export function withRawBody(
-  extra: { context: unknown; request: Request; headers: Headers; rawBody?: Uint8Array },
+  extra: Extra,
   maxBytes: number,
-  handle: (extra: object) => unknown,
+  handle: () => unknown,
   refuse: (refusal: Refused) => unknown,
 ): unknown {
   const { request } = extra;
@@ -20,16 +29,20 @@ export function withRawBody(
     ["GET", "HEAD"].includes(request.method) || request.headers.get("content-length") === "0";
   if (hasNone || !(request.bodyUsed || request.body)) {
     extra.rawBody = new Uint8Array();
-    return handle(extra);
+    return handle();
   }
   return readCopy(request, maxBytes).then(async (read) => {
-    if (read?.kind === "read") return handle({ ...extra, rawBody: read.value });
+    if (read?.kind === "read") {
+      extra.rawBody = read.value;
+      return handle();
+    }
     const get = () => {
       const advice = "let context read request.clone() instead";
       throw read ?? misuse("toHandler", "an unread Request for rawBody", request, advice);
     };
+    Object.defineProperty(extra, "rawBody", { get, enumerable: false });
     try {
-      return await handle(Object.defineProperty(extra, "rawBody", { get }));
+      return await handle();
     } catch (thrown) {
       if (read && thrown === read) return refuse(read);
       throw thrown;

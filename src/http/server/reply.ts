@@ -11,7 +11,12 @@ import type { Outgoing, Runner, Wire } from "../wire/types";
 import { headersFor } from "./reply-headers";
 
 /** How a request ended, and what goes out for that. */
-export type Reply = { result: Result; outgoing: Outgoing };
+export type Reply = {
+  result: Result;
+  outgoing: Outgoing;
+  /** Set while the body is still to say how it ends. */
+  isStream?: true;
+};
 
 /** Who replies, and how. */
 export type Replier = {

@@ -4,9 +4,9 @@ import { err } from "../../result";
 import type { Reporting } from "../../validate/invoke";
 import type { Endpoint } from "../endpoint";
 import { noEndpointHeader, writeFailure } from "../wire/format";
-import { routes } from "./handler";
 import { toWeb } from "./reply";
-import { assertRequest, hear, type OnResult, type Route, serve } from "./serve";
+import { type OnResult, type Route, routes } from "./route";
+import { assertRequest, hear, serve } from "./serve";
 import { findIn, newTree, placeIn, type Tree } from "./tree";
 import { splitPath, splitUrl } from "./url";
 

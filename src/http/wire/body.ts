@@ -4,6 +4,7 @@ import { isObject } from "../../internal/kind";
 export type Message = {
   body?: unknown;
   text?(): PromiseLike<string | undefined>;
+  arrayBuffer?(): PromiseLike<ArrayBuffer>;
   json(): PromiseLike<unknown>;
 };
 
@@ -21,14 +22,9 @@ export async function readBody(
   message: Message,
   maxBytes: number,
   onStop?: OnStop,
+  needsBytes = false,
 ): Promise<Content | undefined> {
-  const stream = open(message.body);
-  if (!stream) {
-    // React Native has no streams: its whole body is in memory before the limit can be applied.
-    const text = (message.text ? await message.text() : JSON.stringify(await message.json())) ?? "";
-    return byteLength(text) > maxBytes ? undefined : text;
-  }
-
+  const stream = chunksOf(message, needsBytes);
   onStop?.(stream.cancel);
   const chunks: Content[] = [];
   let size = 0;
@@ -43,12 +39,27 @@ export async function readBody(
   return join(chunks, size);
 }
 
-type Stream = {
+/** A body, chunk by chunk. */
+export type Chunks = {
   read(): Promise<{ done: true } | { done?: false; value: Content }>;
   cancel(): void;
 };
 
-function open(body: unknown): Stream | undefined {
+/** Opens a body. React Native has no streams, so there the whole of it comes as one chunk. */
+export function chunksOf(message: Message, needsBytes = false): Chunks {
+  let isRead = false;
+  async function read(): ReturnType<Chunks["read"]> {
+    if (isRead) return { done: true };
+    isRead = true;
+    if (needsBytes && message.arrayBuffer)
+      return { value: new Uint8Array(await message.arrayBuffer()) };
+    const text = message.text ? await message.text() : JSON.stringify(await message.json());
+    return { value: text ?? "" };
+  }
+  return open(message.body) ?? { read, cancel() {} };
+}
+
+function open(body: unknown): Chunks | undefined {
   if (!isObject(body)) return undefined;
   if (typeof body.getReader === "function") {
     const reader: ReadableStreamDefaultReader<Content> = body.getReader();
@@ -65,7 +76,8 @@ function open(body: unknown): Stream | undefined {
   };
 }
 
-function join(chunks: Content[], size: number): Content {
+/** Joins chunks that hold `size` bytes in all. */
+export function join(chunks: Content[], size: number): Content {
   if (chunks.length === 1 && chunks[0]) return chunks[0];
   // A stream that a test made from strings gives those.
   if (chunks.every((chunk) => typeof chunk === "string")) return chunks.join("");
@@ -78,8 +90,8 @@ function join(chunks: Content[], size: number): Content {
   return bytes;
 }
 
-// Counted by hand, because a runtime without streams may have no `TextEncoder` either.
-function byteLength(content: Content): number {
+/** Counted by hand, because a runtime without streams may have no `TextEncoder` either. */
+export function byteLength(content: Content): number {
   if (typeof content !== "string") return content.length;
   let size = content.length;
   for (let index = 0; index < content.length; index++) {

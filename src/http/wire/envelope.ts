@@ -37,7 +37,7 @@ export async function fromEnvelope(schema: Schema, { status, body }: Incoming): 
 
 /** Describes what is sent for one code, or for a success. */
 export function describeEnvelope(variant: Variant): Described {
-  return { type: jsonType, schema: schemaOf(variant) };
+  return { type: jsonType, schema: schemaOf(variant), variant };
 }
 
 /** Parses an envelope by a result schema, or as a failure that any endpoint may send. */

@@ -1,12 +1,14 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { after, type Eventual } from "../../internal/settle";
-import { assertResult, type Failure, type Result } from "../../result";
+import { assertResult, type Failure, ok, type Result, type Success } from "../../result";
 import type { Outcome } from "../../validate/run";
 import { assertBare, describeBare, failuresOf, fromBare, toBare } from "./bare";
 import { encode, type Json, toJson } from "./encode";
-import { describeEnvelope, fromEnvelope, toEnvelope } from "./envelope";
+import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";
+import { describeFile, givesFile, toFileReply } from "./file";
 import { isNoContent, statusFor } from "./status";
+import { assertStream, describeItem } from "./stream";
 import type { Described, Incoming, Outgoing, Payload, Reading, Runner, Wire } from "./types";
 import type { Variant } from "./variants";
 
@@ -25,6 +27,9 @@ export function writeResult(
     if (isNoContent(status) && (result.status === "error" || result.data != null)) {
       const expected = `a success without data under ${status}, the httpStatus.success`;
       throw misuse(caller, expected, result, "use 200 to send a body");
+    }
+    if (result.status === "success" && givesFile(wire.result)) {
+      return { kind: "valid", value: toFileReply((encoded.value as Success<Blob>).data, status) };
     }
     const pick = (value: Result) => toPayload(wire, value, status);
     return after(toJson(wire.result, encoded.value as Result, pick, runner), (json) =>
@@ -46,23 +51,37 @@ export function writeFailure(
 /** The header of a router's own 404 and 405, which no endpoint's failure may be taken for. */
 export const noEndpointHeader = "no-endpoint";
 
-/** Reads a reply back. */
+/** What the body of a 2xx reply is. Any other is JSON, or an error page. */
+export type Kind = "json" | "file" | "stream";
+
+/** Tells what the body of a success is. */
+export function kindOfSuccess({ result, stream }: Wire): Kind {
+  return stream ? "stream" : givesFile(result) ? "file" : "json";
+}
+
+/** Reads a whole reply back. */
 export function readReply(wire: Wire, reply: Incoming): Eventual<Reading> {
   if (isFromRouter(wire, reply)) return { kind: "undeclared" };
+  if (reply.file) return parseEnvelope(wire.result, ok(reply.file));
   return wire.envelope === false ? fromBare(wire, reply) : fromEnvelope(wire.result, reply);
 }
 
-/** Describes the bodies that one code, or a success, may have. */
-export function describeVariant(wire: Wire, variant: Variant): Described[] {
+/** Describes the bodies that a reply may have for one variant. `all` may follow it in a stream. */
+export function describeVariant(wire: Wire, variant: Variant, all: Variant[]): Described[] {
+  const kind = variant.code === "success" ? kindOfSuccess(wire) : "json";
+  if (kind === "stream") return all.map((item) => describeItem(wire, item));
+  if (kind === "file" && variant.payload) return describeFile(variant.payload);
   return wire.envelope === false ? describeBare(variant) : [describeEnvelope(variant)];
 }
 
 /** Refuses options with which the results could not travel. */
-export function assertWire(caller: string, { result, envelope }: Wire): void {
-  if (envelope !== undefined && typeof envelope !== "boolean") {
-    throw misuse(caller, "true or false for envelope", envelope);
+export function assertWire(caller: string, wire: Wire): void {
+  for (const option of ["envelope", "stream"] as const) {
+    const value = wire[option] ?? true;
+    if (typeof value !== "boolean") throw misuse(caller, `true or false for ${option}`, value);
   }
-  if (envelope === false) assertBare(caller, result);
+  if (wire.envelope === false) assertBare(caller, wire.result);
+  if (wire.stream) assertStream(caller, wire);
 }
 
 function toPayload({ envelope }: Pick<Wire, "envelope">, result: Result, status: number): Payload {

@@ -50,7 +50,8 @@ export function fromProblem(json: unknown): Detailed | undefined {
 }
 
 /** Describes the problem for a code. */
-export function describeProblem({ code, payload }: Variant): Described {
+export function describeProblem(variant: Variant): Described {
+  const { code, payload } = variant;
   const more = payload && (isIssues(code, payload) ? defOf(payload).shape : { details: payload });
   const schema = z.object({
     type: z.string(),
@@ -60,7 +61,7 @@ export function describeProblem({ code, payload }: Variant): Described {
     code: z.literal(code),
     ...more,
   });
-  return { type: problemType, schema };
+  return { type: problemType, schema, variant };
 }
 
 /** Tells whether this is the library's own `INVALID_INPUT` or `INVALID_RESULT`. */

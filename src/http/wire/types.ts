@@ -3,6 +3,7 @@ import type { Outcome, RunOptions } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import type { Body, NotJson } from "./parse-body";
 import type { Statuses } from "./status";
+import type { Variant } from "./variants";
 
 // Each way to travel has a file in this folder, with three functions side by side: one writes a
 // result, one reads it back, and one describes it. format.ts chooses among the ways. They are not
@@ -13,6 +14,7 @@ export type Wire = {
   result: Schema;
   httpStatus?: Statuses | undefined;
   envelope?: boolean | undefined;
+  stream?: boolean | undefined;
 };
 
 /** Runs a schema, at once or waiting. */
@@ -22,19 +24,21 @@ export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => E
 export type Payload = { type: string; value: unknown };
 
 /** The schema of such a part, for a document. */
-export type Described = { type: string; schema: Schema };
+export type Described = { type: string; schema: Schema; variant?: Variant };
 
 /** A result that is ready to go out. */
 export type Outgoing = {
   status: number;
   headers: Record<string, string>;
-  body: string | null;
+  body: string | Blob | ReadableStream<Uint8Array> | null;
 };
 
 /** A reply that has come in whole. */
 export type Incoming = {
   status: number;
   body: Body;
+  /** The body of a 2xx, where the data is a file. */
+  file?: File | undefined;
   header(name: string): string | undefined;
   /** The message for a failure whose body has none of its own. */
   message(): string;

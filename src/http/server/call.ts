@@ -1,0 +1,109 @@
+import { isRedirect } from "../../internal/rethrow";
+import { after, type Eventual } from "../../internal/settle";
+import { type Failure, getCause, isResult, ok, withCause } from "../../result";
+import { invoke, rethrowIfThrew } from "../../validate/invoke";
+import { type Invalid, invalid } from "../../validate/issues";
+import { invalidAt, runWaiting } from "../../validate/run";
+import { wireSideOf } from "../../validate/wire-side";
+import { hasIssues } from "../wire/problem";
+import { statusFor } from "../wire/status";
+import { streamHeaders } from "../wire/stream";
+import type { Runner } from "../wire/types";
+import { readArgument } from "./argument";
+import { type Extra, withRawBody } from "./raw-body";
+import type { Refused } from "./refusal";
+import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
+import type { About, Route } from "./route";
+import { isAsyncIterable, type Streaming, toEventStream } from "./stream";
+
+/** Runs the user's code for one request, and gives the reply. A redirect is thrown. */
+export function call(
+  route: Route,
+  about: About,
+  rest: unknown[],
+  stream?: Pick<Streaming, "leaving" | "onEnd">,
+): Promise<Reply> {
+  const { options, layout, maxBytes, handler } = route;
+  const { input, context, invalidInput, error, onThrow, onInvalid } = options;
+  const { request, headers } = about;
+  const replier: Replier = { caller: "toHandler", wire: options, runner: runOrThrow, onInvalid };
+  let refused: Refused | undefined;
+  let body: Uint8Array | undefined;
+
+  function refuse(refusal: Refused): Failure {
+    refused = refusal;
+    if (refusal.isCutOff) headers.set("connection", "close");
+    return invalid("INVALID_INPUT", refusal.problems);
+  }
+
+  function fail(failure: Failure): Eventual<Reply> {
+    if (failure.code !== "INVALID_INPUT") return replyWith(replier, failure);
+    // 413 and 415 stay the library's.
+    if (refused?.status || !invalidInput) return replyWith(replier, failure, refused?.status);
+    return after(invalidInput(failure as Invalid<"INVALID_INPUT">), (own) =>
+      replyTo(replier, isResult(own) ? withCause(own, getCause(failure)) : own),
+    );
+  }
+
+  function finish(returned: unknown): Eventual<Reply> {
+    const isBadInput =
+      isResult(returned) && returned.status === "error" && returned.code === "INVALID_INPUT";
+    if (isBadInput && (refused || (invalidInput && hasIssues(returned)))) return fail(returned);
+    throwIfRedirect(returned);
+    if (!stream || (isResult(returned) && returned.status === "error"))
+      return replyTo(replier, returned);
+    if (!isAsyncIterable(returned)) {
+      const refusal = invalidAt([], "Expected an async iterable of results, or a failure");
+      return replyWith(replier, reportInvalid(replier, refusal));
+    }
+    // Nobody will read its body.
+    if (request.method === "HEAD") stream.leaving.abort();
+    const body = toEventStream(returned, { ...stream, replier, onThrow: onThrow ?? console.error });
+    const status = statusFor("toHandler", "success", options.httpStatus);
+    return { result: ok(), outgoing: { status, headers: streamHeaders, body }, isStream: true };
+  }
+
+  return invoke(
+    { input: input && wireSideOf(input), error, onThrow },
+    {
+      caller: "toHandler",
+      context:
+        context &&
+        (() =>
+          after(context(request, ...rest), (given) => {
+            if (isResult(given) && given.status === "success") about.context = given.data;
+            return throwIfRedirect(given);
+          })),
+      async argument() {
+        // Only an endpoint with an input is asked for its argument.
+        const read = await readArgument(
+          request,
+          input as NonNullable<typeof input>,
+          layout,
+          maxBytes,
+        );
+        if (read.kind === "refused") return refuse(read);
+        body = read.body;
+        return ok(read.value);
+      },
+      handler(input, context) {
+        const extra: Extra = { context, request, headers, rawBody: body };
+        if (stream) extra.signal = stream.leaving.signal;
+        if (body) return handler(input, extra);
+        return withRawBody(extra, maxBytes, () => handler(input, extra), refuse);
+      },
+      finish,
+      fail,
+    },
+  );
+}
+
+// From here on, a redirect that was returned goes the way of one that was thrown.
+function throwIfRedirect(value: unknown): unknown {
+  if (isRedirect(value)) throw value;
+  return value;
+}
+
+// As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
+const runOrThrow: Runner = (schema, value, options) =>
+  after(runWaiting(schema, value, options), rethrowIfThrew);

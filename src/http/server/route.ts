@@ -1,0 +1,34 @@
+import type { Result } from "../../result";
+import type { Reporting } from "../../validate/invoke";
+import type { Endpoint } from "../endpoint";
+import type { Layout } from "../layout";
+
+/** The options of `toHandler`. */
+export type Options = Endpoint &
+  Reporting & {
+    maxBytes?: number | undefined;
+    context?: ((request: Request, ...rest: unknown[]) => unknown) | undefined;
+    onResult?: OnResult<Endpoint> | undefined;
+  };
+
+/** Hears how a request ended. There is no `context` if the request did not get that far. */
+export type OnResult<E, Req = Request, Context = unknown> = (
+  result: Result,
+  about: { endpoint: E; request: Req; context: Context | undefined; headers: Headers },
+) => unknown;
+
+/** An endpoint with its handler. */
+export type Route = {
+  /** As it was given to `toHandler`. A router adds its hooks to `options` alone. */
+  endpoint: Endpoint;
+  options: Options;
+  layout: Layout;
+  maxBytes: number;
+  handler: (input: unknown, extra: object) => unknown;
+};
+
+/** What is known of a request. `headers` are those of its reply. */
+export type About = Parameters<OnResult<Endpoint>>[1];
+
+/** What each handler serves, for the router. */
+export const routes: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();

@@ -1,0 +1,88 @@
+import { byteLength, type Content } from "./body";
+import { type Damage, lineReader } from "./lines";
+
+export const eventStreamType = "text/event-stream";
+
+/** One server-sent event, or one line of JSON Lines. */
+export type StreamEvent = { name: string; data: string | undefined; mayBeCut?: boolean };
+
+/** Writes an event whose data is one line, as JSON is. */
+export function toEvent({ name, data }: StreamEvent): string {
+  // Without a colon, a browser still dispatches the event, and generated clients yield no item.
+  const field = data === undefined ? "" : data ? `data: ${data}\n` : "data\n";
+  return `${name && `event: ${name}\n`}${field}\n`;
+}
+
+/** A comment, which keeps an idle connection open. */
+export const keepAlive = ":\n\n";
+
+/** Reads the events of a body as its chunks come. */
+export type EventReader = {
+  /** Gives the events that this chunk completes, and after them any damage that it has met. */
+  push(chunk: Content): (StreamEvent | Damage)[];
+  /** Gives what the end of the body leaves: a last line of JSON, or half an event. */
+  end(): (StreamEvent | Damage)[];
+};
+
+const fieldStart = /^(data|event|id|retry|):/;
+
+/**
+ * Makes a reader of server-sent events, by the HTML standard, or of JSON Lines. The first line says
+ * which, and where it leaves a doubt, whether the content type is that of events.
+ */
+export function eventReader(hasEventType: boolean, maxBytes: number): EventReader {
+  let found: (StreamEvent | Damage)[] = [];
+  let isEvents: boolean | undefined;
+  let name = "";
+  let data: string | undefined;
+  let size = 0;
+
+  function onLine(line: string): void {
+    if (line) isEvents ??= hasEventType ? !/^[{[]/.test(line) : fieldStart.test(line);
+    if (line && isEvents) onField(line);
+    else dispatch(line);
+  }
+
+  // At a blank line, or with a line of JSON.
+  function dispatch(line: string): void {
+    if (line.trim()) addData(line);
+    if (data !== undefined || name) found.push({ name, data });
+    name = "";
+    data = undefined;
+    size = 0;
+  }
+
+  function onField(line: string): void {
+    const colon = line.includes(":") ? line.indexOf(":") : line.length;
+    const value = line.slice(line[colon + 1] === " " ? colon + 2 : colon + 1);
+    if (colon === 4 && line.startsWith("data")) addData(value);
+    else if (colon === 5 && line.startsWith("event")) name = value;
+  }
+
+  function addData(text: string): void {
+    // A further line counts with the name of its field, or endless empty ones would cost nothing.
+    if (data !== undefined) size = (size || byteLength(data)) + "data: ".length + byteLength(text);
+    // Counting is slow, and no unit of a text's length has more than three bytes.
+    else if (3 * text.length > maxBytes) size = byteLength(text);
+    if (size > maxBytes) found.push({ kind: "too-large" });
+    data = data === undefined ? text : `${data}\n${text}`;
+  }
+
+  const lines = lineReader(maxBytes + "data: ".length, onLine);
+  return {
+    push(chunk) {
+      found = [];
+      const damage = lines.push(chunk);
+      return damage ? [...found, damage] : found;
+    },
+    end() {
+      const rest = lines.rest();
+      found = [];
+      if (rest) onLine(rest);
+      const isHalf = isEvents && (data !== undefined || name || (rest && !rest.startsWith(":")));
+      if (rest === undefined || isHalf) return [{ kind: "cut", data }];
+      // JSON Lines needs no last line break, so only the JSON can tell whether the line is whole.
+      return found.map((event) => ("kind" in event ? event : { ...event, mayBeCut: true }));
+    },
+  };
+}

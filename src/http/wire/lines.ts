@@ -1,0 +1,103 @@
+import { byteLength, type Content, join } from "./body";
+import { decodeBytes, markedCharset } from "./charset";
+
+/** Why a stream cannot be read any further. */
+export type Damage =
+  | { kind: "too-large" }
+  | { kind: "undecodable"; cause: unknown }
+  | { kind: "cut"; data: string | undefined };
+
+/** Cuts the chunks of a body into lines, which end in CRLF, LF or CR. */
+export type LineReader = {
+  /** Hands on each line that this chunk ends. */
+  push(chunk: Content): Damage | undefined;
+  /** Gives what came after the last line's end, or `undefined` if that stops in mid-character. */
+  rest(): string | undefined;
+};
+
+const [lineFeed, carriageReturn] = [0x0a, 0x0d];
+
+/** Makes a reader that holds at most `maxBytes` of a line, and takes linear time however it is cut. */
+export function lineReader(maxBytes: number, onLine: (line: string) => void): LineReader {
+  let held: Content[] = [];
+  let heldBytes = 0;
+  let isFirst = true;
+  let wasCarriageReturn = false;
+
+  // Whole lines only, so that no character is cut and the decoder needs no state.
+  function toText(content: Content): string {
+    const text = typeof content === "string" ? content : decodeKeepingMark(content);
+    const skips = isFirst ? text[0] === "\uFEFF" : wasCarriageReturn && text[0] === "\n";
+    return skips ? text.slice(1) : text;
+  }
+
+  function emit(content: Content): Damage | undefined {
+    let text: string;
+    try {
+      text = toText(content);
+    } catch (cause) {
+      return emitEach(content as Uint8Array) ?? { kind: "undecodable", cause };
+    }
+    isFirst = false;
+    wasCarriageReturn = text.endsWith("\r");
+    const lines = text.split(text.includes("\r") ? /\r\n|\r|\n/ : "\n");
+    for (let at = 0; at < lines.length - 1; at++) onLine(lines[at] as string);
+    return undefined;
+  }
+
+  // The lines before an invalid byte count, wherever the chunk happens to begin.
+  function emitEach(bytes: Uint8Array): Damage | undefined {
+    let start = 0;
+    for (let end = 1; end < bytes.length; end++) {
+      if (bytes[end - 1] !== lineFeed && bytes[end - 1] !== carriageReturn) continue;
+      const damage = emit(bytes.subarray(start, end));
+      if (damage) return damage;
+      start = end;
+    }
+    return undefined;
+  }
+
+  function hold(content: Content): void {
+    if (content.length) held.push(content);
+    heldBytes += byteLength(content);
+  }
+
+  return {
+    push(chunk) {
+      const [whole, rest] = cutAfterLastLine(chunk);
+      if (whole.length) {
+        hold(whole);
+        const lines = join(held, heldBytes);
+        held = [];
+        heldBytes = 0;
+        const damage = emit(lines);
+        if (damage) return damage;
+      }
+      hold(rest);
+      return heldBytes > maxBytes ? { kind: "too-large" } : undefined;
+    },
+    rest() {
+      try {
+        return toText(join(held, heldBytes));
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}
+
+function cutAfterLastLine(chunk: Content): [whole: Content, rest: Content] {
+  if (typeof chunk === "string") {
+    const end = Math.max(chunk.lastIndexOf("\n"), chunk.lastIndexOf("\r")) + 1;
+    return [chunk.slice(0, end), chunk.slice(end)];
+  }
+  let end = chunk.length;
+  while (end > 0 && chunk[end - 1] !== lineFeed && chunk[end - 1] !== carriageReturn) end--;
+  return [chunk.subarray(0, end), chunk.subarray(end)];
+}
+
+// A decoder drops a byte-order mark at the start of each call, and only the stream's first is one.
+function decodeKeepingMark(bytes: Uint8Array): string {
+  if (markedCharset(bytes) !== "utf-8") return decodeBytes(bytes, "utf-8");
+  return `\uFEFF${decodeBytes(Uint8Array.from(bytes).fill(0x20, 0, 3), "utf-8").slice(3)}`;
+}

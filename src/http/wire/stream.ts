@@ -1,0 +1,91 @@
+import { misuse } from "../../internal/misuse";
+import { after, type Eventual } from "../../internal/settle";
+import { assertResult, type Failure, ok, type Result } from "../../result";
+import type { Outcome } from "../../validate/run";
+import { failuresOf, fromBareFailure } from "./bare";
+import { encode, toJson } from "./encode";
+import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";
+import { eventStreamType, type StreamEvent, toEvent } from "./events";
+import { jsonType } from "./parse-body";
+import { describeProblem, fromProblem, toProblem } from "./problem";
+import { isNoContent, statusFor } from "./status";
+import type { Described, Incoming, Payload, Reading, Runner, Wire } from "./types";
+import type { Variant } from "./variants";
+
+// In a stream, each result is a server-sent event. In the envelope it is the event's data. Without
+// it a success is its data, and a failure is an event named "error" that holds a problem, since no
+// status can tell one code from another there.
+
+/** Opens a stream, and promises a closing event. It has no data, so other readers skip it. */
+export const opening: StreamEvent = { name: "results", data: undefined };
+
+/** Closes a stream, so that one which was cut never passes for one that ended. */
+export const closing: StreamEvent = { name: "end", data: "" };
+
+/** The headers of a stream. The last two keep proxies from holding its events back. */
+export const streamHeaders: Record<string, string> = {
+  "content-type": eventStreamType,
+  "cache-control": "no-cache, no-transform",
+  "x-accel-buffering": "no",
+};
+
+/** Checks one item of a stream, and gives its event. It is sync if `runner` is. */
+export function toItem(wire: Wire, item: unknown, runner: Runner): Eventual<Outcome<string>> {
+  return after(encode("toHandler", wire.result, item, runner), (encoded) => {
+    if (encoded.kind !== "valid") return encoded;
+    assertResult("toHandler", item, "a result, and a schema from schemaResult");
+    const pick = (result: Result) => payloadOf(wire, result);
+    return after(toJson(wire.result, encoded.value as Result, pick, runner), (json) =>
+      json.kind === "valid" ? { kind: "valid", value: eventOf(wire, item, json.value.text) } : json,
+    );
+  });
+}
+
+/** Gives the event for one of the library's own failures, which needs no check. */
+export function toFailureItem(wire: Wire, failure: Failure): string {
+  return eventOf(wire, failure, JSON.stringify(payloadOf(wire, failure).value));
+}
+
+/** Reads one event as a result. One that holds nothing, where nothing is no item, is skipped. */
+export function fromItem(wire: Wire, name: string, item: Incoming): Eventual<Reading | undefined> {
+  const { body } = item;
+  const isBare = wire.envelope === false;
+  if (isBare && name === "error") return fromErrorEvent(wire, item);
+  if (body.kind === "empty") return isBare ? parseNothing(wire.result, [undefined]) : undefined;
+  if (body.kind !== "json") return { kind: "not-json", body };
+  return parseEnvelope(wire.result, isBare ? ok(body.json) : body.json);
+}
+
+/** Describes the events of a stream that may hold any of these. */
+export function describeItem({ envelope }: Wire, variant: Variant): Described {
+  const { code, payload } = variant;
+  const schema =
+    envelope !== false
+      ? describeEnvelope(variant).schema
+      : (code === "success" && payload) || describeProblem(variant).schema;
+  return { type: eventStreamType, schema, variant };
+}
+
+/** Refuses a status under which a stream could not be sent. */
+export function assertStream(caller: string, { httpStatus }: Wire): void {
+  const status = statusFor(caller, "success", httpStatus);
+  if (isNoContent(status)) throw misuse(caller, "a status with a body for a stream", status);
+}
+
+function payloadOf({ envelope, httpStatus }: Wire, result: Result): Payload {
+  if (envelope !== false) return toEnvelope(result);
+  if (result.status === "success") return { type: jsonType, value: result.data };
+  return toProblem(result, statusFor("toHandler", result.code, httpStatus));
+}
+
+function eventOf({ envelope }: Wire, { status }: Result, data = ""): string {
+  return toEvent({ name: envelope === false && status === "error" ? "error" : "", data });
+}
+
+// Someone else's stream may have a body of its own there.
+async function fromErrorEvent(wire: Wire, item: Incoming): Promise<Reading> {
+  const problem = item.body.kind === "json" && fromProblem(item.body.json);
+  const outcome = problem && (await parseEnvelope(wire.result, problem));
+  if (outcome && outcome.kind === "valid") return outcome;
+  return fromBareFailure(wire.result, failuresOf(wire), item);
+}
