@@ -1,81 +1,91 @@
 // One checked API, written several ways: GET gives `count` rows, and POST gives back the rows it got.
+// Those two come last of 200 endpoints.
 import { OpenAPIHandler } from "@orpc/openapi/fetch";
 import { os } from "@orpc/server";
 import { Hono } from "hono";
 import * as z from "zod";
-import { defineEndpoint, toHandler } from "../dist/http.js";
+import { toHandler, toRouter } from "../dist/http.js";
 import { ok } from "../dist/index.js";
-import { built, handWritten, rowSchema, rows, success } from "./payloads.js";
+import { built, checkedRow, handWritten, many, rows, success } from "./payloads.js";
 
 const stored = { 1: rows(1).data, 1000: rows(1000).data };
-const list = () => z.array(rowSchema());
+const list = () => z.array(checkedRow());
 const body = () => z.object({ rows: list() });
 
-/** The two handlers, each from a `Request` to a `Response`. */
-export function ours() {
-  const get = defineEndpoint({
-    method: "GET",
-    path: "/rows/:count",
-    input: z.object({ count: z.int() }),
-    result: built(list()),
-  });
-  const post = defineEndpoint({
-    method: "POST",
-    path: "/rows",
-    input: body(),
-    result: built(list()),
-  });
-  return {
-    GET: toHandler(get, ({ count }) => ok(stored[count])),
-    POST: toHandler(post, (input) => ok(input.rows)),
-  };
+/** The names of the resources that make up this many endpoints, at two each. */
+const namesFor = (endpoints) => [
+  ...many(Math.floor(endpoints / 2) - 1, (n) => `things${n}`),
+  "rows",
+];
+
+/** A function from a `Request` to a `Response`. */
+export function ours(endpoints = 200) {
+  const handlers = namesFor(endpoints).flatMap((name) => [
+    toHandler(
+      {
+        method: "GET",
+        path: `/${name}/:count`,
+        input: z.object({ count: z.int() }),
+        result: built(list()),
+      },
+      ({ count }) => ok(stored[count]),
+    ),
+    toHandler({ method: "POST", path: `/${name}`, input: body(), result: built(list()) }, (input) =>
+      ok(input.rows),
+    ),
+  ]);
+  if (endpoints % 2)
+    handlers.push(toHandler({ method: "GET", path: "/", result: built(z.null()) }, () => ok()));
+  return toRouter({ ...handlers });
 }
 
 export function orpc() {
-  const handler = new OpenAPIHandler({
-    get: os
-      .route({ method: "GET", path: "/rows/{count}" })
+  const procedures = namesFor(200).flatMap((name) => [
+    os
+      .route({ method: "GET", path: `/${name}/{count}` })
       .input(z.object({ count: z.coerce.number().int() }))
       .output(list())
       .handler(({ input }) => stored[input.count]),
-    post: os
-      .route({ method: "POST", path: "/rows" })
+    os
+      .route({ method: "POST", path: `/${name}` })
       .input(body())
       .output(list())
       .handler(({ input }) => input.rows),
-  });
+  ]);
+  const handler = new OpenAPIHandler({ ...procedures });
   return async (request) => (await handler.handle(request)).response;
 }
 
-export const honoApps = {
-  "`toHandler`"() {
-    const { GET, POST } = ours();
-    return new Hono()
-      .get("/rows/:count", (c) => GET(c.req.raw))
-      .post("/rows", (c) => POST(c.req.raw));
-  },
-  "by hand"() {
-    const [Params, Body, Reply] = [
-      z.object({ count: z.coerce.number().int() }),
-      body(),
-      handWritten(list()),
-    ];
-    const reply = (c, input, getRows) =>
-      input.success
-        ? c.json(Reply.parse(success(getRows(input.data))))
-        : c.json(input.error.issues, 400);
-    return new Hono()
-      .get("/rows/:count", (c) =>
+/** Each is served by Hono's Node adapter. */
+export const servedApps = {
+  "`toRouter`": () => ({ fetch: ours() }),
+  "Hono by hand"() {
+    const app = new Hono();
+    for (const name of namesFor(200)) {
+      const [Params, Body, Reply] = [
+        z.object({ count: z.coerce.number().int() }),
+        body(),
+        handWritten(list()),
+      ];
+      const reply = (c, input, getRows) =>
+        input.success
+          ? c.json(Reply.parse(success(getRows(input.data))))
+          : c.json(input.error.issues, 400);
+      app.get(`/${name}/:count`, (c) =>
         reply(c, Params.safeParse(c.req.param()), ({ count }) => stored[count]),
-      )
-      .post("/rows", async (c) =>
+      );
+      app.post(`/${name}`, async (c) =>
         reply(c, Body.safeParse(await c.req.json()), (input) => input.rows),
       );
+    }
+    return app;
   },
-  // Hono's adapter has a shorter path for a route that awaits nothing, as the GET above does.
-  "by hand, giving a promise"() {
-    const app = honoApps["by hand"]();
-    return { fetch: async (request, env) => app.fetch(request, env) };
+  "`toRouter` mounted in Hono"() {
+    const router = ours();
+    return new Hono().all("*", async (c) => {
+      const reply = await router(c.req.raw);
+      return c.newResponse(reply.body, reply);
+    });
   },
 };
 

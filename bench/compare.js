@@ -1,19 +1,28 @@
 import { deepStrictEqual } from "node:assert";
-import { inTurns } from "./isolate.js";
+import { inTurns, isolate } from "./isolate.js";
 import { median, ratio, table, time } from "./report.js";
+import { timeOf } from "./time.js";
 
 /**
  * Times the cases of a suite. A contender is `[run, toAnswer]`, and only `run` is timed. The first
  * is this library, which is held to `limit` times the fastest of `beside`.
  */
 export async function compare(suite) {
-  const { cases } = await import(`./${suite}.js`);
+  const { cases, sharesProcess } = await import(`./${suite}.js`);
+  // Every contender runs before any is timed, so that none has Zod's code optimised for itself alone.
+  for (const { inputs, contenders } of sharesProcess ? Object.values(cases) : []) {
+    for (const [run] of Object.values(contenders)) await timeOf(run, inputs, 100e6);
+  }
   for (const [title, { inputs, contenders, beside, limit, goal }] of Object.entries(cases)) {
     if (!title.includes(process.env.ONLY ?? "")) continue;
     await assertSameAnswers(title, inputs, contenders);
 
     const names = Object.keys(contenders);
-    const samples = await inTurns(11, names, (name) => ["time-one.js", suite, title, name]);
+    const samples = await inTurns(11, names, (name) =>
+      sharesProcess
+        ? timeOf(contenders[name][0], inputs, 150e6)
+        : isolate("time-one.js", suite, title, name),
+    );
 
     // A shared machine has stretches in which all code runs 1.7 times slower. A median can land in
     // one for a single contender; the fastest process is the one that was left alone.

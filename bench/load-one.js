@@ -3,12 +3,12 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { serve } from "@hono/node-server";
 import autocannon from "autocannon";
-import { honoApps, workloads } from "./apps.js";
+import { servedApps, workloads } from "./apps.js";
 
 const [title, name] = process.argv.slice(2);
 
 if (process.send) {
-  serve({ fetch: honoApps[name]().fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
+  serve({ fetch: servedApps[name]().fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
     process.send(port),
   );
   process.on("disconnect", () => process.exit());
@@ -24,7 +24,7 @@ if (process.send) {
     connections: 10,
   };
 
-  await autocannon({ ...options, duration: 2 }); // Warms up.
+  await autocannon({ ...options, duration: 1.5 }); // Warms up.
   // autocannon's own percentiles are in whole milliseconds.
   const times = [];
   const run = autocannon({ ...options, duration: 3 });

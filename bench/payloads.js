@@ -7,6 +7,16 @@ export const codes = ["NOT_FOUND", "FORBIDDEN"];
 export const rowSchema = (id = z.number()) =>
   z.object({ id, name: z.string(), email: z.string(), active: z.boolean(), score: z.number() });
 
+/** A row as applications declare one. */
+export const checkedRow = () =>
+  z.object({
+    id: z.int().positive(),
+    name: z.string().min(1).max(100),
+    email: z.email(),
+    active: z.boolean(),
+    score: z.number().min(0).max(100),
+  });
+
 export const built = (data) => schemaResult(schemaResultSuccess(data), schemaResultError(codes));
 
 export const handWritten = (data) =>
@@ -26,5 +36,5 @@ export const row = (id) => ({
 
 export const success = (data) => ({ status: "success", data });
 export const many = (length, make) => Array.from({ length }, (_, index) => make(index));
-export const rows = (length, id = (index) => index) =>
+export const rows = (length, id = (index) => index + 1) =>
   success(many(length, (index) => row(id(index))));

@@ -2,21 +2,24 @@
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { compare } from "./compare.js";
-import { inTurns } from "./isolate.js";
+import { inTurns, isolate } from "./isolate.js";
 import { median, megabytes, ratio, table, time } from "./report.js";
 import { bundle, imports } from "./size.js";
 import { endpointCost, forms, instantiations } from "./types.js";
 
 const suites = {
+  application: () => compare("application"),
+  streams: () => compare("streams"),
   validation: () => compare("validation"),
   flow: () => compare("flow"),
   http: () => compare("http"),
 
   async load() {
-    const { honoApps, workloads } = await import("./apps.js");
-    const names = Object.keys(honoApps);
+    const { servedApps, workloads } = await import("./apps.js");
+    const names = Object.keys(servedApps);
     for (const { title } of workloads) {
-      const samples = await inTurns(9, names, (name) => ["load-one.js", title, name]);
+      if (!title.includes(process.env.ONLY ?? "")) continue;
+      const samples = await inTurns(5, names, (name) => isolate("load-one.js", title, name));
       const rate = (name) => Math.max(...samples[name].map((sample) => sample.rate));
       const rows = names.map((name) => [
         name,
@@ -24,14 +27,15 @@ const suites = {
         ratio(rate(name), rate(names[1])),
         time(Math.min(...samples[name].map(({ p99 }) => p99))),
       ]);
-      table(`On Hono over loopback: ${title}`, ["", "Requests a second", "Ratio", "p99"], rows);
+      table(`Over loopback: ${title}`, ["", "Requests a second", "Ratio", "p99"], rows);
     }
   },
 
   async scale() {
     for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {
+      if (!title.includes(process.env.ONLY ?? "")) continue;
       const names = Object.keys(cases);
-      const samples = await inTurns(5, names, (name) => ["scale-one.js", title, name]);
+      const samples = await inTurns(5, names, (name) => isolate("scale-one.js", title, name));
       const typical = (name, field) => median(samples[name].map((sample) => sample[field]));
       const best = (name) => Math.min(...samples[name].map((sample) => sample.time));
       const rows = names.map((name) => [

@@ -1,12 +1,18 @@
 // Work whose cost is its size. Each case is `{ prepare, expected }`: `prepare` builds the input and
 // gives the function to measure, and that function gives a status or a code.
+import { execFile } from "node:child_process";
+import { mkdtempSync, openAsBlob, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import { getRequestListener } from "@hono/node-server";
 import * as z from "zod";
-import { fetchResult } from "../dist/http.js";
+import { createClient, fetchResult, fetchStream, toHandler } from "../dist/http.js";
 import { parseResult } from "../dist/index.js";
 import { ours, requestFor } from "./apps.js";
-import { built, handWritten, many, rowSchema, rows, success } from "./payloads.js";
+import { built, handWritten, many, row, rowSchema, rows, success } from "./payloads.js";
 
 const outcome = (result) => result.code ?? result.status;
 const list = () => z.array(rowSchema());
@@ -75,7 +81,7 @@ const serving = (expected, makeRequest, times = 1) => ({
   expected,
   prepare() {
     const { path, ...init } = makeRequest();
-    const handler = ours()[init.method];
+    const handler = ours();
     return async () => {
       let response;
       for (let call = 0; call < times; call++) {
@@ -83,6 +89,65 @@ const serving = (expected, makeRequest, times = 1) => ({
         await response.arrayBuffer();
       }
       return response.status;
+    };
+  },
+});
+
+async function listen(handler) {
+  const server = createServer(
+    getRequestListener(handler, { overrideGlobalObjects: false }),
+  ).unref();
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const url = `http://127.0.0.1:${server.address().port}`;
+  // Loads the runtime's HTTP client, which is no cost of the body.
+  await fetch(url, { method: "HEAD" });
+  return url;
+}
+
+const streaming = (count) => ({
+  expected: count,
+  async prepare() {
+    const call = { method: "GET", path: "/", stream: true, result: built(rowSchema()) };
+    const baseUrl = await listen(
+      toHandler(call, async function* () {
+        for (let n = 0; n < count; n++) yield success(row(n));
+      }),
+    );
+    return async () => {
+      let seen = 0;
+      for await (const { data } of createClient({ call }, { baseUrl }).call()) seen = data.id + 1;
+      return seen;
+    };
+  },
+});
+
+const download = (size) => ({
+  expected: size,
+  async prepare() {
+    const path = join(mkdtempSync(join(tmpdir(), "bench-")), "file");
+    process.on("exit", () => rmSync(dirname(path), { recursive: true }));
+    writeFileSync(path, "");
+    truncateSync(path, size);
+    const endpoint = { method: "GET", path: "/", result: built(z.file()) };
+    const url = await listen(
+      toHandler(endpoint, async () => success(new File([await openAsBlob(path)], "a"))),
+    );
+    // The reader is a process of its own, so that the memory is the server's.
+    const script = `let n = 0; for await (const { length } of (await fetch("${url}")).body) n += length; console.log(n)`;
+    return async () =>
+      Number(
+        (await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script])).stdout,
+      );
+  },
+});
+
+const endlessLine = (maxBytes) => ({
+  expected: "RESPONSE_TOO_LARGE",
+  prepare() {
+    const chunk = Buffer.alloc(1024, "x");
+    const fetch = () => new Response(new ReadableStream({ pull: (body) => body.enqueue(chunk) }));
+    return async () => {
+      for await (const { code } of fetchStream(z.any(), "/", { fetch, maxBytes })) return code;
     };
   },
 });
@@ -136,6 +201,15 @@ export const cases = {
     "10,000": serving(200, () => requestFor("POST", 1), 10_000),
     "100,000": serving(200, () => requestFor("POST", 1), 100_000),
   },
+  "A stream over a socket, with both ends in one process": {
+    "100,000 events": streaming(100_000),
+    "a million events": streaming(million),
+  },
+  "A stream with an endless line": {
+    "refused at 3.2 MiB": endlessLine(3.2 * 2 ** 20),
+    "refused at 32 MiB": endlessLine(2 ** 25),
+  },
+  "Serving a file from disk": { "100 MiB": download(100 * 2 ** 20), "1 GiB": download(2 ** 30) },
   "Calls that share one signal": {
     "1,000": fetching(valid, json(1), { options: { signal }, times: 1000 }),
     "10,000": fetching(valid, json(1), { options: { signal }, times: 10_000 }),

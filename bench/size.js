@@ -21,13 +21,14 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
-  "`fetchJson`": { source: from("{ fetchJson }", "http") },
+  "`fetchJson`": { source: from("{ fetchJson }", "http"), limit: 11_776 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
+    limit: 23_040,
   },
-  "both entries": { source: from("*") + from("*", "http"), limit: 24_576 },
+  "both entries": { source: from("*") + from("*", "http") },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

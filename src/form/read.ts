@@ -51,7 +51,8 @@ function readObject(
   reading: Reading,
 ): Record<string, unknown> {
   const { possible, best } = meantBy(node, field, reading.sender);
-  const [meant, rivals] = [best.flat(), possible.flat()];
+  const isUnion = field.options.length > 1;
+  const [meant, rivals] = isUnion ? [best.flat(), possible.flat()] : [field.objects, field.objects];
   const sent = fieldsSentIn(node, rivals);
   const object: Record<string, unknown> = {};
 
@@ -75,12 +76,13 @@ function readObject(
 
 // Beside `comment`, a textarea's `dirname` sends `comment.dir`, which is then a name of its own.
 function fieldsSentIn({ children }: Node, objects: Def[]): Map<string, Node> {
-  const sent = new Map(children);
+  let sent = children;
   for (const [key, child] of children) {
     if (!child.values.length || !child.children.size) continue;
     const field = fieldIn(objects, key);
     if (field.objects.length || field.takesAnything) continue;
     if (field.lists.length && [...child.children.keys()].some((name) => index.test(name))) continue;
+    if (sent === children) sent = new Map(children);
     sent.set(key, { values: child.values, children: new Map() });
     for (const [name, inner] of child.children) sent.set(`${key}.${name}`, inner);
   }

@@ -1,12 +1,4 @@
-import {
-  type Context,
-  copyWith,
-  defOf,
-  intercept,
-  isCatchFunction,
-  runPart,
-  type Schema,
-} from "./zod";
+import { copyWith, defOf, intercept, isCatchFunction, runPart, type Schema } from "./zod";
 
 /** The most issues that a run reports, and that a collection of sync rows gathers. */
 export const maxIssues = 1000;
@@ -14,20 +6,13 @@ export const maxIssues = 1000;
 /** The size past which a value counts as large. `plan.ts` says what follows from that. */
 export const manyParts = 1000;
 
-type Counting = {
-  /** The issues in the rows of the nearest collection. */
-  tally?: { issues: number } | undefined;
-  /** Set below a `.catch(fn)`, whose function must see every issue. */
-  needsEveryIssue?: boolean;
-};
-
 /**
  * Makes a collection skip its remaining rows once it has failed a thousand times over, so that a
  * megabyte of wrong rows cannot fill the heap. It has failed by then, so the verdict is Zod's.
  */
 export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
   if (isCatchFunction(part)) {
-    return intercept<Counting>(part, (payload, context) => {
+    return intercept(part, (payload, context) => {
       const exact = { ...context, tally: undefined, needsEveryIssue: true };
       return runPart(part, payload, exact);
     });
@@ -36,24 +21,28 @@ export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
   const def = defOf(part);
   const field = rowFields.find((name) => def[name]);
   const row = field && def[field];
-  // A strict object has `never` for its rows, and Zod reports them all as one issue.
-  if (!row || defOf(row).type === "never") return part;
+  if (!row || !hasRowIssues(row)) return part;
 
   const collection = copyWith(part, { [field]: counted(row) });
-  return intercept<Counting>(collection, (payload, context) => {
+  return intercept(collection, (payload, context) => {
     if (context.needsEveryIssue) return runPart(collection, payload, context);
     const isLong = Array.isArray(payload.value) && payload.value.length > manyParts;
     const abortEarly = context.abortEarly || (canStopEarly && isLong);
-    const counting: Context & Counting = { ...context, abortEarly, tally: { issues: 0 } };
-    return runPart(collection, payload, counting);
+    return runPart(collection, payload, { ...context, abortEarly, tally: { issues: 0 } });
   });
+}
+
+/** Tells whether each row can have issues. Zod reports all the extra keys of a strict object as one. */
+export function hasRowIssues(row: Schema): boolean {
+  const { type, checks } = defOf(row);
+  return type !== "never" && (type !== "unknown" || Boolean(checks?.length));
 }
 
 // Where arrays, records, maps, sets, tuples and objects keep the schema of their many rows.
 const rowFields = ["element", "valueType", "rest", "catchall"] as const;
 
 function counted(row: Schema): Schema {
-  return intercept<Counting>(row, (payload, context) => {
+  return intercept(row, (payload, context) => {
     const { tally } = context;
     if (tally && tally.issues >= maxIssues) return payload;
     const ran = runPart(row, payload, context);

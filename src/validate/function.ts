@@ -67,6 +67,7 @@ export function resultFunction(
   return (argument?: unknown) =>
     invoke(options, {
       caller: "resultFunction",
+      run: runWaiting,
       context: options.context,
       argument: () => ok(argument),
       // Without a context the handler gets one argument, so that a function with more still fits.

@@ -1,10 +1,10 @@
 import { assertFunction, assertOptions } from "../internal/misuse";
 import { rethrowSignal } from "../internal/rethrow";
-import type { Eventual } from "../internal/settle";
+import { after, type Eventual, isPromise } from "../internal/settle";
 import { assertResult, type Failure, ok, type Result, unexpected } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, isTooDeep, toFailure } from "./issues";
-import { type Outcome, runWaiting } from "./run";
+import type { Outcome, Runner } from "./run";
 import type { ErrorMap, Schema } from "./zod";
 
 /** The options that `resultFunction` and `toHandler` share, apart from the schemas. */
@@ -23,6 +23,8 @@ export type Definition = Reporting & { input?: Schema | undefined; result: Schem
 /** The steps of one call that differ between a call in the process and one over HTTP. */
 export type Call<Out> = {
   caller: string;
+  /** Checks the argument. */
+  run: Runner;
   /** Gives the result of the `context` option, if there is one. */
   context: (() => unknown) | undefined;
   /** Gives the argument, not yet checked, or the failure to read it. */
@@ -41,20 +43,25 @@ export async function invoke<Out>(
 ): Promise<Out> {
   const { input: schema, error, onThrow } = definition;
   try {
-    const context = call.context ? await call.context() : ok(undefined);
+    // Only a promise is awaited: each `await` costs about as much as checking a small input.
+    const asking = call.context ? call.context() : ok(undefined);
+    const context = isPromise(asking) ? await asking : asking;
     assertResult(call.caller, context, "a result from options.context");
     if (context.status === "error") return await call.finish(context);
 
     let input: unknown;
     if (schema) {
-      const argument = await call.argument();
+      const reading = call.argument();
+      const argument = isPromise(reading) ? await reading : reading;
       if (argument.status === "error") return await call.fail(argument);
-      const outcome = rethrowIfThrew(await runWaiting(schema, argument.data, { error }));
+      const checking = call.run(schema, argument.data, { error });
+      const outcome = rethrowIfThrew(isPromise(checking) ? await checking : checking);
       if (outcome.kind !== "valid") return await call.fail(toFailure("INVALID_INPUT", outcome));
       input = outcome.value;
     }
 
-    return await call.finish(await call.handler(input, context.data));
+    const finishing = after(call.handler(input, context.data), call.finish);
+    return isPromise(finishing) ? await finishing : finishing;
   } catch (cause) {
     rethrowSignal(cause);
     await (onThrow ?? console.error)(cause);

@@ -1,5 +1,7 @@
+import type { SpeedUp } from "./context";
 import { limitIssues } from "./flood";
 import { partsOf, perSchema, rebuild } from "./inspect";
+import { keepSync } from "./keep-sync";
 import { mayGivePromise, refusePromises, settlePromises } from "./promises";
 import { defOf, hasCallback, isCatchFunction, isCompiled, type Schema } from "./zod";
 
@@ -9,49 +11,54 @@ import { defOf, hasCallback, isCatchFunction, isCompiled, type Schema } from "./
 // - Any other runs once, as a copy with two guards. flood.ts stops a long array at its first wrong
 //   type, and any collection after a thousand issues. promises.ts looks after the callbacks.
 // - Nothing stops at the first wrong type in a schema whose code gets to see the failed value.
+// For speed, keep-sync.ts changes the objects of an async copy, and a server adds compile.ts.
 
 /** How to run a schema, worked out once. */
 export type Plan = {
-  /** What a sync run uses: the schema itself, or a guarded copy that gives the same answers. */
-  forSync: Schema;
-  /** What an async run uses. Most schemas never need it, so it is made on demand. */
-  forAsync: () => Schema;
+  /** What to run: the schema itself, or a guarded copy that gives the same answers. */
+  copyFor(isAsync: boolean, speedUp?: SpeedUp): Schema;
   /** Whether a sync run stops at the first wrong type. A guarded copy decides that list by list. */
   stopsEarly: boolean;
-  /** Whether to start with Zod's async parser, which is several times slower than its sync one. */
+  /** Whether a run must be ready for a promise. Finding out by trying would run a callback twice. */
   mayWait: boolean;
+  /** Whether a run has no effect, since it calls none of the user's code that could tell. */
+  isRepeatable: boolean;
 };
 
 /** Gives the plan for a schema. */
 export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((schema) => {
   const { all, complete } = partsOf(schema);
+  const known = new Set(all);
   const canStopEarly = complete && !all.some(seesFailedValue);
+  const mayWait = !complete || all.some(mayGivePromise);
   const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
 
-  const known = new Set(all);
-  const syncCopy = () =>
-    rebuild(
-      schema,
-      (part) => known.has(part) && !isCompiled(part),
-      (part) => limitIssues(refusePromises(part), canStopEarly),
-    );
-  // Zod's async parser skips compiled code anyway, so this copy may replace it.
-  const asyncCopy = () =>
-    rebuild(
-      schema,
-      (part) => known.has(part),
-      (part) => settlePromises(part, canStopEarly),
-    );
+  const copier = (isAsync: boolean) =>
+    perSchema((speedUp: SpeedUp) => {
+      const guard = (part: Schema, original: Schema) =>
+        limitIssues(speedUp(part, original), canStopEarly);
+      return rebuild(
+        schema,
+        // An async run skips compiled code anyway, so its copy may replace that.
+        (part) => known.has(part) && (isAsync || !isCompiled(part)),
+        (part, original) =>
+          isAsync
+            ? settlePromises(part, (wrapped) => guard(keepSync(wrapped, original), original))
+            : guard(refusePromises(part), original),
+      );
+    });
+  const [syncCopy, asyncCopy] = [copier(false), copier(true)];
 
-  let forAsync: Schema | undefined;
   return {
-    forSync: runsAsItIs ? schema : syncCopy(),
-    forAsync: () => (forAsync ??= asyncCopy()),
+    copyFor: (isAsync, speedUp = unchanged) =>
+      isAsync ? asyncCopy(speedUp) : runsAsItIs ? schema : syncCopy(speedUp),
     stopsEarly: runsAsItIs && canStopEarly,
-    // Any callback can give a promise, and finding out by trying would run it twice.
-    mayWait: !isCompiled(schema) && (!complete || all.some(mayGivePromise)),
+    mayWait: mayWait && !isCompiled(schema),
+    isRepeatable: canStopEarly && !mayWait,
   };
 });
+
+const unchanged: SpeedUp = (copy) => copy;
 
 // These get to see a failed value or its issues, so stopping early would change what they do.
 function seesFailedValue(part: Schema): boolean {

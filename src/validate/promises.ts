@@ -1,4 +1,3 @@
-import { limitIssues } from "./flood";
 import {
   AsyncError,
   type Callback,
@@ -13,9 +12,6 @@ import {
 
 // Zod drops a callback's promise in a sync run, and in an async one when a sibling throws first.
 // If that promise then rejects, Node ends the process. These two guards see that none is dropped.
-
-/** What an async run's callbacks threw or rejected with, in order. */
-export type Throws = { thrown: unknown[] };
 
 /** Tells whether a part can be where a promise starts. */
 export function mayGivePromise(part: Schema): boolean {
@@ -37,17 +33,19 @@ function refuse<Value>(value: Value): Value {
   throw new AsyncError();
 }
 
-/** For an async run: a throw or a rejection goes to `thrown`, and the part fails like any other. */
-export function settlePromises(part: Schema, canStopEarly: boolean): Schema {
-  if (!mayGivePromise(part)) return limitIssues(part, canStopEarly);
-  // In this order, because copying a part, as both of these do, would drop an `intercept` on it.
-  const guarded = limitIssues(wrapCallbacks(part, rejectInsteadOfThrowing), canStopEarly);
-  return intercept<Throws>(guarded, (payload, context) => {
-    if (context.thrown.length) return failed(payload);
+/**
+ * For an async run: a throw or a rejection goes to `thrown`, and the part fails like any other.
+ * `guard` comes between this one's two steps, because a copy of a part loses an `intercept` on it.
+ */
+export function settlePromises(part: Schema, guard: (part: Schema) => Schema): Schema {
+  if (!mayGivePromise(part)) return guard(part);
+  const guarded = guard(wrapCallbacks(part, rejectInsteadOfThrowing));
+  return intercept(guarded, (payload, context) => {
+    if (context.thrown?.length) return failed(payload);
     const ran = runPart(guarded, payload, context);
     if (!(ran instanceof Promise)) return ran;
     return ran.catch((cause) => {
-      context.thrown.push(cause);
+      context.thrown?.push(cause);
       return failed(payload);
     });
   });

@@ -2,18 +2,10 @@ import type * as z from "zod";
 import { isObject } from "../internal/kind";
 import { rethrowSignal } from "../internal/rethrow";
 import type { Eventual } from "../internal/settle";
+import { newContext, type RunOptions } from "./context";
 import { manyParts, maxIssues } from "./flood";
 import { planFor } from "./plan";
-import type { Throws } from "./promises";
-import {
-  AsyncError,
-  type Context,
-  type ErrorMap,
-  finalize,
-  type Payload,
-  runPart,
-  type Schema,
-} from "./zod";
+import { AsyncError, finalize, type Payload, runPart, type Schema } from "./zod";
 
 /** How a run ended. Nothing here is worded for people: `issues.ts` makes a failure of it. */
 export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | Refusal;
@@ -27,17 +19,18 @@ export type Waits = { kind: "waits" };
 /** One of Zod's issues, with the value that it is about. */
 export type Found = { issue: z.core.$ZodIssue; input: unknown };
 
-/** A schema parses by default, and encodes when run `"backward"`. */
-export type RunOptions = { direction?: "backward" | undefined; error?: ErrorMap | undefined };
+/** Runs a schema, at once or waiting. */
+export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
 
 /** Runs a schema at once, with the verdict and the value of `safeParse` or `safeEncode`. */
 export function run(schema: Schema, value: unknown, options?: RunOptions): Outcome | Waits {
   try {
-    const { forSync, stopsEarly } = planFor(schema);
-    let ran = runPart(forSync, { value, issues: [] }, contextFor(options, stopsEarly));
+    const { copyFor, stopsEarly } = planFor(schema);
+    const forSync = copyFor(false, options?.speedUp);
+    let ran = runPart(forSync, { value, issues: [] }, newContext(false, stopsEarly, options));
     // A form wants all of its issues, and a small value can afford a second pass to find them.
     if (stopsEarly && !(ran instanceof Promise) && ran.issues.length && !isLarge(value)) {
-      ran = runPart(forSync, { value, issues: [] }, contextFor(options, false));
+      ran = runPart(forSync, { value, issues: [] }, newContext(false, false, options));
     }
     return ran instanceof Promise ? { kind: "waits" } : outcomeOf(ran, options);
   } catch (cause) {
@@ -59,19 +52,23 @@ export function runWaiting(
   return runAsync(schema, value, options);
 }
 
-async function runAsync(schema: Schema, value: unknown, options?: RunOptions): Promise<Outcome> {
-  const context: Context & Throws = { ...contextFor(options, false), async: true, thrown: [] };
-  try {
-    const ran = await runPart(planFor(schema).forAsync(), { value, issues: [] }, context);
-    if (context.thrown.length) throw context.thrown[0];
+// It gives a promise only if the schema does.
+function runAsync(schema: Schema, value: unknown, options?: RunOptions): Eventual<Outcome> {
+  const context = newContext(true, false, options);
+  const finish = (ran: Payload) => {
+    if (context.thrown?.length) throw context.thrown[0];
     return outcomeOf(ran, options);
+  };
+  try {
+    const ran = runPart(
+      planFor(schema).copyFor(true, options?.speedUp),
+      { value, issues: [] },
+      context,
+    );
+    return ran instanceof Promise ? ran.then(finish).catch(threw) : finish(ran);
   } catch (cause) {
     return threw(cause);
   }
-}
-
-function contextFor(options: RunOptions | undefined, abortEarly: boolean): Context {
-  return { async: false, abortEarly, direction: options?.direction, error: options?.error };
 }
 
 function outcomeOf({ value, issues }: Payload, options: RunOptions | undefined): Outcome {

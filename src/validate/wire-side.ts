@@ -25,8 +25,8 @@ export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ perSchema(
 
 const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
 const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
-const time = `[T ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
-const instant = /* @__PURE__ */ new RegExp(`^${day}(?:${time}(?:Z|[+-]${minute}))?$`, "i");
+const time = `[Tt ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
+const instant = /* @__PURE__ */ new RegExp(`^${day}(?:${time}(?:[Zz]|[+-]${minute}))?$`);
 
 /** Reads RFC 3339 text, or a day alone as its midnight in UTC. Any other text gives `undefined`. */
 export function toDate(text: string): Date | undefined {
@@ -35,7 +35,8 @@ export function toDate(text: string): Date | undefined {
   const dayOfMonth = Number(text.slice(endOfDay - 2, endOfDay));
   // `Date` would make the 30th of February a day in March.
   if (dayOfMonth > 28 && new Date(text.slice(0, endOfDay)).getUTCDate() !== dayOfMonth) return;
-  const date = new Date(text[endOfDay] === " " ? text.replace(" ", "T") : text.toUpperCase());
+  const isUsual = text[endOfDay] === "T" && !text.endsWith("z");
+  const date = new Date(isUsual ? text : text.toUpperCase().replace(" ", "T"));
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { $ZodAsyncError } from "zod/v4/core";
+import type { Context } from "./context";
 
 // Besides schema.ts, only this file reads Zod's private fields. Each function says why it must.
 
@@ -15,20 +16,8 @@ export type ErrorMap = z.core.$ZodErrorMap;
 /** A value on its way through a schema, with the issues so far. They have no messages yet. */
 export type Payload = z.core.ParsePayload;
 
-/** What every part of a schema sees of one run. Zod hands on the fields that it does not know. */
-export type Context = {
-  async: boolean;
-  direction: "backward" | undefined;
-  error: ErrorMap | undefined;
-  /** Stops an array or an object at its first wrong type, and so leaves its value half built. */
-  abortEarly: boolean;
-};
-
 /** How one part of a schema runs. */
-export type Run<Extra = unknown> = (
-  payload: Payload,
-  context: Context & Extra,
-) => Payload | Promise<Payload>;
+export type Run = (payload: Payload, context: Context) => Payload | Promise<Payload>;
 
 /** A function of the user's that Zod calls, and waits for if it gives a promise. */
 export type Callback = (...args: never[]) => unknown;
@@ -171,8 +160,20 @@ export function wrapCallbacks(part: Schema, wrap: (callback: Callback) => Callba
 }
 
 /** A stand-in that runs `run` in a part's place. Zod reaches every part through `_zod.run`. */
-export function intercept<Extra>(part: Schema, run: Run<Extra>): Schema {
+export function intercept(part: Schema, run: Run): Schema {
   return overlay(part, "run", run);
+}
+
+/** A copy in which `parse` takes the place of all but its checks. Without any, `run` is `parse`. */
+export function withParse(part: Schema, parse: Run): Schema {
+  const copy = copyWith(part, {});
+  Object.assign(copy._zod, defOf(part).checks?.length ? { parse } : { parse, run: parse });
+  return copy;
+}
+
+/** Runs a part without its own checks, and past any compiled code, which would skip a stand-in. */
+export function parsePart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
+  return (part as z.ZodType)._zod.parse(payload, context as z.core.ParseContextInternal);
 }
 
 function overlay(part: Schema, field: "run" | "check", value: unknown): Schema {
@@ -192,9 +193,12 @@ export function finalize(
   return z.util.finalizeIssue(issue, error ? { error } : {}, z.config());
 }
 
-/** Tells whether `z.compile` or `z.withParser` made this schema. A copy of it would be slow again. */
+/**
+ * Tells whether `z.compile` or `z.withParser` made this schema, so that a copy would be slow again.
+ * After `import "zod/compile"` any schema looks like that once it has run, but a copy is compiled too.
+ */
 export function isCompiled(schema: Schema): boolean {
-  return Boolean((schema as z.ZodType)._zod.bag.validator);
+  return Boolean((schema as z.ZodType)._zod.bag.validator) && !z.config().postProcessor;
 }
 
 /** Tells whether this is `.catch(fn)`, which sees the issues. Zod marks a `.catch(value)`. */

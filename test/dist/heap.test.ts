@@ -107,3 +107,30 @@ test.each([
   const flags = ["--max-old-space-size=512", "--input-type=module", "--eval"];
   expect(Number(await run(root, "node", [...flags, script]))).toBe(status);
 });
+
+test.each(["", 'import "zod/compile";'])(
+  "after %j, a schema that has run before still gets Zod's issues under the cap",
+  async (first) => {
+    const script = `${first}
+      import * as z from "zod";
+      import { getCause, ok, schemaResultSuccess } from "ts-result-zod";
+      import { toHandler } from "ts-result-zod/http";
+      const input = z.array(z.object({ a: z.int().min(1) }));
+      const result = schemaResultSuccess(input);
+      result.parse(ok(input.parse([])));
+      const rows = Array(100_000).fill({ a: 0 });
+      const count = (failure) => console.log(failure.message, getCause(failure).issues.length);
+      const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(rows) };
+      let reads = 0;
+      const counted = Array(100_000).fill({ get a() { reads++; return 0; } });
+      await toHandler({ method: "POST", path: "/", input, result, onResult: count }, ok)(new Request("http://localhost/", init));
+      await toHandler({ method: "GET", path: "/", result, onInvalid: count }, () => ok(counted))(new Request("http://localhost/"));
+      console.log(reads < 5000);`;
+    const printed = await run(root, "node", ["--input-type=module", "--eval", script]);
+    expect(printed.trim().split("\n")).toEqual([
+      "0.a: Too small: expected number to be >=1 1000",
+      "data.0.a: Too small: expected number to be >=1 1000",
+      "true",
+    ]);
+  },
+);

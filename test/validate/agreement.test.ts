@@ -89,6 +89,8 @@ describe.each([
         expect(response?.status).not.toBe(200);
         return false;
       }
+      // A file goes out as its bytes.
+      if (response.headers.has("content-disposition")) return undefined;
       const text = await unlessItThrows(() => JSON.stringify(encoded.data, withDigits));
       const isCarried = text && isDeepStrictEqual(JSON.parse(text), encoded.data);
       if (isCarried) expect(response.status).toBe(200);

@@ -46,6 +46,32 @@ export function within<Value>(
   });
 }
 
+/** A deadline for each of many waits, such as those for the chunks of a stream. */
+export type SilenceTimer = { start(): void; pause(): void; clear(): void };
+
+/** Makes one timer serve all the waits: a new one for each would cost more than a small chunk. */
+export function silenceTimer(timeoutMs: number, onSilence: () => void): SilenceTimer {
+  let since: number | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function check(): void {
+    timer = undefined;
+    if (since === undefined) return;
+    const left = since + timeoutMs - Date.now();
+    if (left <= 0) onSilence();
+    else timer = setTimeout(check, Math.min(left, timeoutMs));
+  }
+  return {
+    start() {
+      since = Date.now();
+      if (timeoutMs <= longestDelay) timer ??= setTimeout(check, timeoutMs);
+    },
+    pause() {
+      since = undefined;
+    },
+    clear: () => clearTimeout(timer),
+  };
+}
+
 type Watcher = { callbacks: Set<() => void>; listener: () => void };
 
 const watchers = new WeakMap<AbortSignal, Watcher>();

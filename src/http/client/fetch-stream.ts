@@ -1,11 +1,11 @@
 import type * as z from "zod";
 import { isObject } from "../../internal/kind";
-import { after, type Eventual } from "../../internal/settle";
+import { type Eventual, isPromise } from "../../internal/settle";
 import type { Flat, Opaque } from "../../internal/types";
 import { ok, type Result, withCause } from "../../result";
 import { assertSchema } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
-import { runWaiting } from "../../validate/run";
+import { type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { conclude } from "./conclude";
@@ -60,14 +60,19 @@ export function fetchStream(
   return itemsOf(open, { toItem, isOurs: "no" });
 }
 
-// An error in mid-stream, where the schema has no place for one, is the server's and says why.
 function readItem(schema: Schema, name: string, reply: Reply): Eventual<Result | undefined> {
   const { body } = reply;
   if (body.kind === "empty") return undefined;
   if (body.kind !== "json") return name === "error" ? httpError(reply) : invalidJson(reply, body);
-  return after(runWaiting(schema, body.json), (outcome) => {
-    if (outcome.kind === "valid") return ok(outcome.value);
-    const isError = name === "error" || (isObject(body.json) && body.json.error);
-    return isError ? withCause(httpError(reply), causeOf(outcome)) : invalidResult(reply, outcome);
-  });
+  const outcome = runWaiting(schema, body.json);
+  if (isPromise(outcome)) return outcome.then((settled) => wordOutcome(settled, name, reply));
+  return wordOutcome(outcome, name, reply);
+}
+
+// An error in mid-stream, where the schema has no place for one, is the server's and says why.
+function wordOutcome(outcome: Outcome, name: string, reply: Reply): Result {
+  if (outcome.kind === "valid") return ok(outcome.value);
+  const json = reply.body.kind === "json" && reply.body.json;
+  const isError = name === "error" || (isObject(json) && json.error);
+  return isError ? withCause(httpError(reply), causeOf(outcome)) : invalidResult(reply, outcome);
 }

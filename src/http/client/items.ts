@@ -1,15 +1,16 @@
 import { rethrowSignal } from "../../internal/rethrow";
 import { type Eventual, isPromise } from "../../internal/settle";
-import type { Failure, Result } from "../../result";
-import { type Chunks, chunksOf } from "../wire/body";
+import type { Result } from "../../result";
+import { chunksOf } from "../wire/body";
 import { eventReader, eventStreamType, type StreamEvent } from "../wire/events";
 import type { Damage } from "../wire/lines";
 import { parseBody } from "../wire/parse-body";
 import { isNoContent } from "../wire/status";
 import { closing, opening } from "../wire/stream";
 import { withResponse } from "./conclude";
-import { watch, within } from "./deadline";
+import { silenceTimer, watch } from "./deadline";
 import { invalidJson, noReply } from "./failures";
+import { type Sink, toIterator } from "./iterator";
 import { defaults, headerOf, type Opened, type Reply, type Unfinished } from "./receive";
 
 /** What to make of the events of a stream. */
@@ -17,8 +18,8 @@ export type Interpreting = {
   /** Gives the result for an event, whose data is the reply's body, or nothing to skip it. */
   toItem(name: string, reply: Reply): Eventual<Result | undefined>;
   /**
-   * Whether the stream is one of ours, which must have a closing event. With "maybe", it is not if
-   * its first event is not our opening one. With "no", it is only if it is.
+   * Whether the stream is one of ours, which must have a closing event. Unless this is "yes", its
+   * first event tells, and with "maybe" a stream without any event counts as ours, and as cut.
    */
   isOurs: "yes" | "maybe" | "no";
 };
@@ -27,12 +28,30 @@ export type Interpreting = {
  * Gives the results of a stream, of which a failure is the last, and then closes the connection.
  * Nothing is sent until the first is asked for. `open` gives a result if no stream comes.
  */
-export async function* itemsOf(
+export function itemsOf(
   open: () => Promise<Opened | Result>,
-  { toItem, isOurs }: Interpreting,
-): AsyncGenerator<Result, void> {
-  const opened = await open();
-  if (typeof opened.status === "string") return yield opened;
+  interpreting: Interpreting,
+): AsyncIterable<Result> {
+  let source: Source | undefined;
+  async function start(sink: Sink<Result>): Promise<void> {
+    const opened = await open();
+    if (typeof opened.status === "string") return sink.end(opened);
+    if (isNoContent(opened.status)) return sink.end();
+    source = sourceOf(opened, sink, interpreting);
+    if (sink.isOver()) source.close();
+  }
+  return toIterator(
+    (sink) => source?.read() ?? start(sink),
+    () => source?.close(),
+  );
+}
+
+type Source = { read(): Promise<void>; close(): void };
+
+// How OpenAI's streams, and the many that follow them, end.
+const done = "[DONE]";
+
+function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interpreting): Source {
   const { url, response, status, reading, controller } = opened;
   const {
     timeoutMs = defaults.timeoutMs,
@@ -40,78 +59,73 @@ export async function* itemsOf(
     signal,
     parseJson,
   } = reading;
-  if (isNoContent(status)) return;
-  const hasEventType = headerOf(response, "content-type")?.toLowerCase().includes(eventStreamType);
-  const events = eventReader(Boolean(hasEventType), maxBytes);
-  const fail = (failure: Failure) => withResponse(failure, response);
-  const stopped = (why: Unfinished) => fail(noReply({ ...why, url }));
+  const type = headerOf(response, "content-type")?.toLowerCase() ?? "";
+  const events = eventReader(type.includes(eventStreamType), maxBytes);
+  const chunks = chunksOf(response);
+  let needsClosing = isOurs !== "no";
+  let hasEvents = false;
+  let hasItems = false;
+
+  const stopped = (why: Unfinished) => withResponse(noReply({ ...why, url }), response);
   const cut = () =>
     stopped({ kind: "broken", cause: new Error("the stream was cut before its end") });
+  const abort = () => sink.interrupt(stopped({ kind: "aborted", cause: signal?.reason }));
+  const silence = silenceTimer(timeoutMs, () => sink.end(stopped({ kind: "timeout", timeoutMs })));
+  const unwatch = signal && watch(signal, abort);
+  if (signal?.aborted) abort();
 
-  let chunks: Chunks | undefined;
-  const close = () => {
-    chunks?.cancel();
-    controller?.abort();
-  };
-  async function read(): Promise<Unfinished | { kind: "read"; found: Found[]; isLast: boolean }> {
+  function onDamage(damage: Damage): void {
+    if (damage.kind === "cut") sink.end(damage.data === done ? undefined : cut());
+    else if (damage.kind === "too-large") sink.end(stopped({ ...damage, maxBytes }));
+    else
+      sink.end(
+        withResponse(invalidJson(opened, { ...damage, text: "", charset: "utf-8" }), response),
+      );
+  }
+
+  function onEvent({ name, data, mayBeCut }: StreamEvent): Eventual<Result | undefined> {
+    if (!hasEvents) needsClosing = isOurs === "yes" || name === opening.name;
+    hasEvents = true;
+    if (data === done || (needsClosing && name === closing.name)) return void sink.end();
+    if (data === undefined) return undefined;
+    const body = parseBody(data, parseJson);
+    if (mayBeCut && body.kind === "malformed") return cut();
+    return toItem(name, { kind: "reply", url, response, status, body });
+  }
+
+  function onItem(item: Result): void {
+    // On every item, keeping the response would cost as much as reading the item.
+    if (!hasItems || item.status === "error") withResponse(item, response);
+    hasItems = true;
+    if (item.status === "error") sink.end(item);
+    else sink.add(item);
+  }
+
+  async function read(): Promise<void> {
+    let next: Awaited<ReturnType<typeof chunks.read>>;
     try {
-      chunks ??= chunksOf(response);
-      const next = await chunks.read();
-      return {
-        kind: "read",
-        found: next.done ? events.end() : events.push(next.value),
-        isLast: Boolean(next.done),
-      };
+      // The deadline runs only here, so that a slow reader's own time does not count.
+      silence.start();
+      next = await chunks.read();
+      silence.pause();
     } catch (cause) {
       rethrowSignal(cause);
-      return { kind: "broken", cause };
+      return sink.end(stopped({ kind: "broken", cause }));
     }
-  }
-  function damaged(damage: Damage): Result {
-    if (damage.kind === "cut") return cut();
-    if (damage.kind === "too-large") return stopped({ ...damage, maxBytes });
-    return fail(invalidJson({ url, status }, { ...damage, text: "", charset: "utf-8" }));
+    for (const found of next.done ? events.end() : events.push(next.value)) {
+      if (sink.isOver()) return;
+      const checking = "kind" in found ? void onDamage(found) : onEvent(found);
+      const item = isPromise(checking) ? await checking : checking;
+      if (item) onItem(item);
+    }
+    if (next.done) sink.end(needsClosing ? cut() : undefined);
   }
 
-  // The caller may abort while it holds an item, and never ask for another.
-  const unwatch = signal && watch(signal, close);
-  let needsClosing = isOurs !== "no";
-  let isFirst = true;
-  let hasYielded = false;
-  try {
-    for (;;) {
-      // The deadline runs only here, so that a slow reader's own time does not count.
-      const chunk = await within(timeoutMs, signal, read);
-      if (chunk.kind !== "read") return yield stopped(chunk);
-      for (const event of chunk.found) {
-        if (signal?.aborted) return yield stopped({ kind: "aborted", cause: signal.reason });
-        if ("kind" in event ? event.kind === "cut" && event.data === done : event.data === done)
-          return;
-        if ("kind" in event) return yield damaged(event);
-        if (isFirst) needsClosing = isOurs === "yes" || event.name === opening.name;
-        isFirst = false;
-        if (needsClosing && event.name === closing.name) return;
-        if (event.data === undefined) continue;
-
-        const body = parseBody(event.data, parseJson);
-        if (event.mayBeCut && body.kind === "malformed") return yield cut();
-        const checking = toItem(event.name, { kind: "reply", url, response, status, body });
-        const item = isPromise(checking) ? await checking : checking;
-        if (item?.status === "error") return yield fail(item);
-        if (!item) continue;
-        // On every item, keeping the response would cost as much as reading the item.
-        yield hasYielded ? item : withResponse(item, response);
-        hasYielded = true;
-      }
-      if (chunk.isLast) return needsClosing ? yield cut() : undefined;
-    }
-  } finally {
+  function close(): void {
+    silence.clear();
     unwatch?.();
-    close();
+    chunks.cancel();
+    controller?.abort();
   }
+  return { read, close };
 }
-
-// How OpenAI's streams, and the many that follow them, end.
-const done = "[DONE]";
-
-type Found = StreamEvent | Damage;

@@ -1,14 +1,16 @@
 import { isRedirect } from "../../internal/rethrow";
 import { after, type Eventual } from "../../internal/settle";
 import { type Failure, getCause, isResult, ok, withCause } from "../../result";
+import { compiling } from "../../validate/compile";
 import { invoke, rethrowIfThrew } from "../../validate/invoke";
 import { type Invalid, invalid } from "../../validate/issues";
+import type { Runner } from "../../validate/run";
 import { invalidAt, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
+import type { Schema } from "../../validate/zod";
 import { hasIssues } from "../wire/problem";
 import { statusFor } from "../wire/status";
 import { streamHeaders } from "../wire/stream";
-import type { Runner } from "../wire/types";
 import { readArgument } from "./argument";
 import { type Extra, withRawBody } from "./raw-body";
 import type { Refused } from "./refusal";
@@ -60,13 +62,18 @@ export function call(
     if (request.method === "HEAD") stream.leaving.abort();
     const body = toEventStream(returned, { ...stream, replier, onThrow: onThrow ?? console.error });
     const status = statusFor("toHandler", "success", options.httpStatus);
-    return { result: ok(), outgoing: { status, headers: streamHeaders, body }, isStream: true };
+    return {
+      result: ok(),
+      outgoing: { status, headers: { ...streamHeaders }, body },
+      isStream: true,
+    };
   }
 
   return invoke(
     { input: input && wireSideOf(input), error, onThrow },
     {
       caller: "toHandler",
+      run: runOrThrow,
       context:
         context &&
         (() =>
@@ -74,18 +81,13 @@ export function call(
             if (isResult(given) && given.status === "success") about.context = given.data;
             return throwIfRedirect(given);
           })),
-      async argument() {
-        // Only an endpoint with an input is asked for its argument.
-        const read = await readArgument(
-          request,
-          input as NonNullable<typeof input>,
-          layout,
-          maxBytes,
-        );
-        if (read.kind === "refused") return refuse(read);
-        body = read.body;
-        return ok(read.value);
-      },
+      // Only an endpoint with an input is asked for its argument.
+      argument: () =>
+        after(readArgument(request, input as Schema, layout, maxBytes), (read) => {
+          if (read.kind === "refused") return refuse(read);
+          body = read.body;
+          return ok(read.value);
+        }),
       handler(input, context) {
         const extra: Extra = { context, request, headers, rawBody: body };
         if (stream) extra.signal = stream.leaving.signal;
@@ -105,5 +107,6 @@ function throwIfRedirect(value: unknown): unknown {
 }
 
 // As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
-const runOrThrow: Runner = (schema, value, options) =>
-  after(runWaiting(schema, value, options), rethrowIfThrew);
+const runOrThrow: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
+  after(runWaiting(schema, value, options), rethrowIfThrew),
+);

@@ -11,6 +11,8 @@ export type Extra = {
   signal?: AbortSignal;
 };
 
+const noBytes = /* @__PURE__ */ new Uint8Array();
+
 // Node cancels a request's body when a copy of that request is collected.
 const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
 
@@ -26,9 +28,11 @@ export function withRawBody(
 ): unknown {
   const { request } = extra;
   const hasNone =
-    ["GET", "HEAD"].includes(request.method) || request.headers.get("content-length") === "0";
+    request.method === "GET" ||
+    request.method === "HEAD" ||
+    request.headers.get("content-length") === "0";
   if (hasNone || !(request.bodyUsed || request.body)) {
-    extra.rawBody = new Uint8Array();
+    extra.rawBody = noBytes;
     return handle();
   }
   return readCopy(request, maxBytes).then(async (read) => {

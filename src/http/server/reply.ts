@@ -3,11 +3,11 @@ import { err, type Failure, type Result } from "../../result";
 import { isHandlerBug } from "../../validate/function";
 import type { Reporting } from "../../validate/invoke";
 import { toFailure } from "../../validate/issues";
-import type { Refusal } from "../../validate/run";
+import type { Refusal, Runner } from "../../validate/run";
 import type { GivenHeaders } from "../headers";
 import { writeFailure, writeResult } from "../wire/format";
 import { statusFor } from "../wire/status";
-import type { Outgoing, Runner, Wire } from "../wire/types";
+import type { Outgoing, Wire } from "../wire/types";
 import { headersFor } from "./reply-headers";
 
 /** How a request ended, and what goes out for that. */

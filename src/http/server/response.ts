@@ -1,15 +1,16 @@
 import type * as z from "zod";
 import { assertOptions } from "../../internal/misuse";
 import { after, type Eventual, isPromise, type Settled } from "../../internal/settle";
+import { compiling } from "../../validate/compile";
 import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import { mustWait, type ResultSchema } from "../../validate/parse";
+import type { Runner } from "../../validate/run";
 import { run, runWaiting } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import { checkedHeaders } from "../headers";
 import { assertWire } from "../wire/format";
 import type { ServerOptions, Statuses, WithStatuses } from "../wire/status";
-import type { Runner } from "../wire/types";
 import { replyTo, toWeb } from "./reply";
 
 /**
@@ -39,7 +40,7 @@ export function toResponse(
   const wire = { result: schema, httpStatus, envelope };
   assertWire("toResponse", wire);
   const headers = checkedHeaders("toResponse", options.headers);
-  const runner = isPromise(given) ? runWaiting : runAtOnce;
+  const runner = compiling(isPromise(given) ? runWaiting : runAtOnce);
   const replier = { caller: "toResponse", wire, runner, onInvalid };
   return after(given, (result) =>
     after(replyTo(replier, result), (reply) => toWeb(reply, headers)),

@@ -4,11 +4,12 @@ import type { Result } from "../../result";
 import { fieldOf } from "../../validate/field";
 import { orFunctionFailure } from "../../validate/function";
 import { oneWay } from "../../validate/inspect";
+import type { Runner } from "../../validate/run";
 import { invalidAt, type Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import { parseEnvelope } from "./envelope";
 import { plainJsonFor } from "./plain-json";
-import type { Payload, Runner } from "./types";
+import type { Payload } from "./types";
 import { writeJson } from "./write-json";
 
 /** Checks a result, strips it and runs its codecs. It is sync if `runner` is. */

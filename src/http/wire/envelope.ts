@@ -3,12 +3,13 @@ import { after, type Eventual } from "../../internal/settle";
 import { ok, type Result } from "../../result";
 import { orFunctionFailure } from "../../validate/function";
 import { causeOf } from "../../validate/issues";
+import type { Runner } from "../../validate/run";
 import { type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { jsonType } from "./parse-body";
 import { isNoContent, isSuccessful } from "./status";
-import type { Described, Incoming, Payload, Reading, Runner } from "./types";
+import type { Described, Incoming, Payload, Reading } from "./types";
 import { schemaOf, type Variant } from "./variants";
 
 // In the envelope, the body is the whole result: JSON of the form `{ status, ... }`.

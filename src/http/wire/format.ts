@@ -2,14 +2,14 @@ import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { after, type Eventual } from "../../internal/settle";
 import { assertResult, type Failure, ok, type Result, type Success } from "../../result";
-import type { Outcome } from "../../validate/run";
+import type { Outcome, Runner } from "../../validate/run";
 import { assertBare, describeBare, failuresOf, fromBare, toBare } from "./bare";
 import { encode, type Json, toJson } from "./encode";
 import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";
 import { describeFile, givesFile, toFileReply } from "./file";
 import { isNoContent, statusFor } from "./status";
 import { assertStream, describeItem } from "./stream";
-import type { Described, Incoming, Outgoing, Payload, Reading, Runner, Wire } from "./types";
+import type { Described, Incoming, Outgoing, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
 /** Checks a result, and gives its status, headers and body. It is sync if `runner` is. */

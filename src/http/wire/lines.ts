@@ -40,8 +40,11 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
     }
     isFirst = false;
     wasCarriageReturn = text.endsWith("\r");
-    const lines = text.split(text.includes("\r") ? /\r\n|\r|\n/ : "\n");
-    for (let at = 0; at < lines.length - 1; at++) onLine(lines[at] as string);
+    const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+    for (let start = 0, end = 0; start < lines.length; start = end + 1) {
+      end = lines.indexOf("\n", start);
+      onLine(lines.slice(start, end));
+    }
     return undefined;
   }
 
@@ -64,16 +67,17 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
 
   return {
     push(chunk) {
-      const [whole, rest] = cutAfterLastLine(chunk);
-      if (whole.length) {
-        hold(whole);
+      const end = endOfLastLine(chunk);
+      if (end === chunk.length && !held.length) return end ? emit(chunk) : undefined;
+      if (end) {
+        hold(partOf(chunk, 0, end));
         const lines = join(held, heldBytes);
         held = [];
         heldBytes = 0;
         const damage = emit(lines);
         if (damage) return damage;
       }
-      hold(rest);
+      hold(partOf(chunk, end, chunk.length));
       return heldBytes > maxBytes ? { kind: "too-large" } : undefined;
     },
     rest() {
@@ -86,18 +90,20 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
   };
 }
 
-function cutAfterLastLine(chunk: Content): [whole: Content, rest: Content] {
-  if (typeof chunk === "string") {
-    const end = Math.max(chunk.lastIndexOf("\n"), chunk.lastIndexOf("\r")) + 1;
-    return [chunk.slice(0, end), chunk.slice(end)];
-  }
+function endOfLastLine(chunk: Content): number {
+  if (typeof chunk === "string")
+    return Math.max(chunk.lastIndexOf("\n"), chunk.lastIndexOf("\r")) + 1;
   let end = chunk.length;
   while (end > 0 && chunk[end - 1] !== lineFeed && chunk[end - 1] !== carriageReturn) end--;
-  return [chunk.subarray(0, end), chunk.subarray(end)];
+  return end;
+}
+
+function partOf(chunk: Content, start: number, end: number): Content {
+  return typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end);
 }
 
 // A decoder drops a byte-order mark at the start of each call, and only the stream's first is one.
 function decodeKeepingMark(bytes: Uint8Array): string {
-  if (markedCharset(bytes) !== "utf-8") return decodeBytes(bytes, "utf-8");
+  if (bytes[0] !== 0xef || markedCharset(bytes) !== "utf-8") return decodeBytes(bytes, "utf-8");
   return `\uFEFF${decodeBytes(Uint8Array.from(bytes).fill(0x20, 0, 3), "utf-8").slice(3)}`;
 }

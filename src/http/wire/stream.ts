@@ -1,7 +1,7 @@
 import { misuse } from "../../internal/misuse";
 import { after, type Eventual } from "../../internal/settle";
 import { assertResult, type Failure, ok, type Result } from "../../result";
-import type { Outcome } from "../../validate/run";
+import type { Outcome, Runner } from "../../validate/run";
 import { failuresOf, fromBareFailure } from "./bare";
 import { encode, toJson } from "./encode";
 import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";
@@ -9,7 +9,7 @@ import { eventStreamType, type StreamEvent, toEvent } from "./events";
 import { jsonType } from "./parse-body";
 import { describeProblem, fromProblem, toProblem } from "./problem";
 import { isNoContent, statusFor } from "./status";
-import type { Described, Incoming, Payload, Reading, Runner, Wire } from "./types";
+import type { Described, Incoming, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
 // In a stream, each result is a server-sent event. In the envelope it is the event's data. Without

@@ -1,5 +1,4 @@
-import type { Eventual } from "../../internal/settle";
-import type { Outcome, RunOptions } from "../../validate/run";
+import type { Outcome } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import type { Body, NotJson } from "./parse-body";
 import type { Statuses } from "./status";
@@ -16,9 +15,6 @@ export type Wire = {
   envelope?: boolean | undefined;
   stream?: boolean | undefined;
 };
-
-/** Runs a schema, at once or waiting. */
-export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
 
 /** The part of a result that goes out as JSON. There is no body if `value` is `undefined`. */
 export type Payload = { type: string; value: unknown };
