@@ -1,6 +1,6 @@
 import { defineConfig, type Options } from "tsup";
 
-const entry = { index: "src/index.ts", http: "src/http/index.ts" };
+const entry = { index: "src/index.ts", http: "src/http/index.ts", query: "src/query/index.ts" };
 const format: Options["format"] = ["esm", "cjs"];
 const dts = { compilerOptions: { ignoreDeprecations: "6.0" } };
 

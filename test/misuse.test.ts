@@ -1,11 +1,12 @@
 import * as root from "ts-result-zod";
 import * as http from "ts-result-zod/http";
+import * as query from "ts-result-zod/query";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as z3 from "zod/v3";
 import { resultOf, UserResult } from "./support/schemas";
 
-const library = { ...root, ...http };
+const library = { ...root, ...http, ...query };
 const { ok, err } = root;
 const url = "test:unused";
 const User = z.object({ name: z.string() });
@@ -162,6 +163,8 @@ const mistakes = [
   ["toRouter", [{ pong, again: pong }], "one handler for GET /ping", "again"],
   ["createClient", [ping, { baseUrl: "" }], "endpoints by name", "the keys method"],
   ["createClient", [{ ping }, {}], "options.baseUrl", "undefined"],
+  ["createQueries", [[ok]], "functions by name", "an array"],
+  ["createQueries", [{ ping }], "a function for ping", "the keys method"],
   ["toOpenApi", [[ping], {}], "endpoints by name", "an array"],
   ["toOpenApi", [{ ping }, { title: "Shop" }], "options.info", "undefined"],
   [

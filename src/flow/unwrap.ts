@@ -3,19 +3,33 @@ import { after, type Eventual, type Settled } from "../internal/settle";
 import { assertResult, type Failure, getCause, type Result } from "../result";
 import type { DataOf, ResultOrPromise } from "./types";
 
-/** What `unwrap` throws: a failure's message, code and details, and what caused it. */
-export class ResultError extends Error {
-  override name = "ResultError";
-  readonly code: string;
+/** What `unwrap` throws: a failure, with its message, code and details, and what caused it. */
+export interface ResultError<F extends Failure = Failure> extends Error {
+  readonly code: F["code"];
   readonly details: unknown;
+  /** Testing its `code` narrows its details. */
+  readonly failure: F;
+}
 
-  constructor(failure: Failure & { details?: unknown }) {
+// Typed apart from its class, of which `instanceof` would make a `ResultError<any>`.
+/** The class of what `unwrap` throws. */
+export const ResultError: {
+  new <F extends Failure = Failure>(failure: NoInfer<F> & { details?: unknown }): ResultError<F>;
+  readonly prototype: ResultError;
+} = class ResultError<F extends Failure> extends Error {
+  override name = "ResultError";
+  readonly code: F["code"];
+  readonly details: unknown;
+  readonly failure: F;
+
+  constructor(failure: F & { details?: unknown }) {
     if (failure?.status !== "error") throw misuse("ResultError", "a failure", failure, "use err()");
     super(failure.message, { cause: getCause(failure) });
     this.code = failure.code;
     this.details = failure.details;
+    this.failure = failure;
   }
-}
+};
 
 /**
  * Gives the data of a success, and throws a `ResultError` for a failure.

@@ -115,7 +115,7 @@ function fromBase64(bytes: Uint8Array): Uint8Array | undefined {
   }
 }
 
-let utf8: TextDecoder | undefined;
+let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 function decode(bytes: Uint8Array): string | undefined {
   try {

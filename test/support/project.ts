@@ -1,5 +1,5 @@
 import { execFile, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -99,4 +99,11 @@ export async function pack() {
   const folder = project();
   const output = await run(root, "npm", ["pack", "--silent", "--pack-destination", folder]);
   return join(folder, output.trim().split("\n").at(-1));
+}
+
+/** The text of every file under a folder, by its path there. */
+export function filesIn(...path) {
+  const folder = join(...path);
+  const names = readdirSync(folder, { recursive: true }).filter((name) => /\.\w+$/.test(name));
+  return Object.fromEntries(names.map((name) => [name, read(folder, name)]));
 }

@@ -2,12 +2,13 @@ import { request } from "node:http";
 import { err, ok } from "ts-result-zod";
 import { createClient, getResponse } from "ts-result-zod/http";
 import { expect } from "vitest";
+import { callLive, rightLive } from "../fixtures/live";
 import { endpoints, part } from "./shop";
 
 const cookie = "user=ada";
 
 /** Calls every endpoint of the shop over a real socket, whichever framework serves it there. */
-export async function expectShopAt(baseUrl) {
+export async function expectShopAt(baseUrl, otherCookies = []) {
   const api = createClient(endpoints, { baseUrl, headers: { cookie } });
   const order = { by: "ada", at: new Date(0), part };
 
@@ -25,7 +26,7 @@ export async function expectShopAt(baseUrl) {
     getResponse(placed)
       .headers.getSetCookie()
       .map((line) => line.split(";")[0]),
-  ).toEqual(["last=8", "seen=1"]);
+  ).toEqual(expect.arrayContaining(["last=8", "seen=1", ...otherCookies]));
 
   const files = [new File(["1"], "a.txt"), new File(["2"], "é.txt")];
   expect(await api.attach({ id: 7, files })).toEqual(ok(["a.txt: 1", "é.txt: 2"]));
@@ -55,4 +56,14 @@ function statusOfUnfinishedPost(url) {
     });
     outgoing.on("error", reject).write(" ".repeat(2 ** 21));
   });
+}
+
+/** The same behind middleware that sets the cookie `csrf=t` and the header `x-trace`. */
+export async function expectMountedAt(baseUrl) {
+  await expectShopAt(baseUrl, ["csrf=t"]);
+  const { status, headers } = await fetch(`${baseUrl}/orders/7`);
+  expect([status, headers.get("x-trace")]).toEqual([401, "1"]);
+  expect(headers.getSetCookie()).toEqual([expect.stringMatching(/^csrf=t/)]);
+  expect((await (await fetch(`${baseUrl}/nowhere`)).json()).code).toBe("NO_ENDPOINT");
+  expect(await callLive(baseUrl)).toEqual(rightLive);
 }

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { clientFunctions } from "../../internal/clients";
 import { assertOptions, misuse } from "../../internal/misuse";
 import type { Eventual } from "../../internal/settle";
 import type { Flat } from "../../internal/types";
@@ -43,10 +44,11 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
   assertReadOptions("createClient", shared);
   if (typeof shared.headers !== "function") checkedHeaders("createClient", shared.headers);
   return Object.fromEntries(
-    Object.entries(endpoints).map(([name, endpoint]) => [
-      name,
-      callerOf(name, endpoint, String(baseUrl), shared),
-    ]),
+    Object.entries(endpoints).map(([name, endpoint]) => {
+      const call = callerOf(name, endpoint, String(baseUrl), shared);
+      clientFunctions.set(call, endpoint.stream ? "stream" : "result");
+      return [name, call];
+    }),
   );
 }
 

@@ -109,9 +109,7 @@ export async function receive(
   if (ended.kind === "opened") return ended;
   if (!("content" in ended)) return { ...ended, url, response };
   const header = (name: string) => headerOf(ended.response, name);
-  // The cast only rules out a `SharedArrayBuffer`, which no reply has.
-  const file =
-    ended.kind === "file" ? fromFileReply(ended.content as BlobPart, url, header) : undefined;
+  const file = ended.kind === "file" ? fromFileReply(ended.content, url, header) : undefined;
   const body = parseBody(file ? "" : ended.content, parseJson, () => charsetOf(ended.response));
   return {
     kind: "reply",

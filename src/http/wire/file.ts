@@ -4,6 +4,7 @@ import { misuse } from "../../internal/misuse";
 import { type Field, fieldIn, fieldOf, typeOf } from "../../validate/field";
 import { partsOf, perSchema, surfaceOf, wireChildrenOf } from "../../validate/inspect";
 import { defOf, type Schema } from "../../validate/zod";
+import type { Content } from "./body";
 import { isNoContent, isSuccessful, statusFor } from "./status";
 import type { Described, Outgoing, Wire } from "./types";
 
@@ -31,7 +32,7 @@ export function toFileReply(file: Blob, status: number): Outgoing {
 
 /** Reads a body as a file. Without a name of its own it has the one that its URL ends in. */
 export function fromFileReply(
-  content: BlobPart,
+  content: Content,
   url: string,
   header: (name: string) => string | undefined,
 ): File {
@@ -42,7 +43,8 @@ export function fromFileReply(
       .split("/")
       .at(-1) ?? "";
   const name = parameters?.get("filename") ?? percentDecode(last) ?? last;
-  return new File([content], name, {
+  // The cast only rules out a `SharedArrayBuffer`, which no reply has.
+  return new File([content as never], name, {
     type: parameters?.get("type") ?? header("content-type") ?? "",
   });
 }

@@ -39,12 +39,23 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
-type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
-type Eventual<T> = T | PromiseLike<T>;
-type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
+type Flat<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
+type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+type Unless<Fault, Argument, Value = Argument> = {
+    a: Argument;
+    b: Open<Fault>;
+} extends {
+    a: object | string;
+    b: never;
+} ? Value : Fault;
+type Open<Fault> = Fault extends string ? any : never;
+type Eventual<T> = T | PromiseLike<T>;
+type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
 type MayWait<T> = IsSome<Promises<T>>;
 type MustWait<T> = IsSome<Successes<T>> extends true ? false : [
@@ -57,11 +68,31 @@ type IsSome<T> = [
 ] extends [
     never
 ] ? false : 0 extends 1 & T ? false : true;
+type Message = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
+};
 type Schema = z.core.SomeType;
 type WithTypes<Types = unknown> = {
     _zod: Types;
 };
 type ErrorMap = z.core.$ZodErrorMap;
+type ParseJson = (text: string) => unknown;
+type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
+type Branch<Status> = {
+    _zod: {
+        output: {
+            status: Status;
+        };
+    };
+};
+type AnyResultSchema = Branch<"success" | "error">;
+type Field<T, Key extends string> = T extends {
+    [K in Key]: infer Value;
+} ? Value : never;
+type CodeOf<S> = Field<z.output<S>, "code"> & string;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
@@ -75,12 +106,11 @@ type Reporting = {
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
 type ResultSchema = Schema & WithTypes<{
-    output: Result;
+    output: {
+        status: "success" | "error";
+    };
 }>;
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type Flat<Union> = Union extends unknown ? {
-    [K in keyof Union]: Union[K];
-} : never;
 type Argument<I> = [
     I
 ] extends [
@@ -96,26 +126,20 @@ type HandlerInput<I> = [
 ] extends [
     never
 ] ? undefined : z.output<I>;
-type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type ContextResult<R, Context> = Eventual<{
+type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
+type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type CodeFirst<Value> = Value extends {
+    code: infer Code;
+    details: unknown;
+} ? {
+    code: Code;
+} & Value : never;
+type ContextResult<R, Context, Other = never> = Eventual<{
     status: "success";
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}>>;
-type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
-type Branch<Status> = {
-    _zod: {
-        output: {
-            status: Status;
-        };
-    };
-};
-type AnyResultSchema = Branch<"success" | "error">;
-type Field<T, Key extends string> = T extends {
-    [K in Key]: infer Value;
-} ? Value : never;
-type CodeOf<S> = Field<z.output<S>, "code"> & string;
+}> | Other>;
 declare const defaults: {
     success: number;
     BAD_REQUEST: number;
@@ -138,77 +162,25 @@ type Statuses = {
 };
 type ServerOptions<Given = Statuses> = {
     httpStatus?: Given | undefined;
+    envelope?: boolean | undefined;
     headers?: ResponseInit["headers"];
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
-type WithStatuses<S extends ResultSchema, Given> = [
-    Unplaced<S, Given>
-] extends [
-    never
-] ? S : `needs options.httpStatus.${Unplaced<S, Given>}`;
-type Unplaced<S extends ResultSchema, Given> = string extends InferResultErrorCode<S> ? never : Exclude<InferResultErrorCode<S>, keyof typeof defaults | ServerFault | Keys<Given>>;
-type NoOtherStatus<S extends ResultSchema, Given> = string extends keyof Given ? unknown : {
-    [Code in Exclude<Keys<Given>, InferResultErrorCode<S> | FunctionFailure["code"] | "success">]: "is not one of this result's codes";
-};
-declare function defineEndpoint<Verb extends Method, Path extends string, R extends ResultSchema, I extends Schema = never, Given extends Statuses = Record<never, number>>(endpoint: {
-    method: Verb;
-    path: WithFields<Path, I>;
-    input?: I | Schema | undefined;
-    result: WithStatuses<R, Given>;
-    httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
-    body?: (Verb extends "GET" | "DELETE" ? "needs POST, PUT or PATCH" : BodyType) | undefined;
-    openApi?: Operation | undefined;
-}): Flat<{
-    method: Verb;
-    path: Path;
-    result: R;
-} & ([
-    I
-] extends [
-    never
-] ? unknown : {
-    input: I;
-}) & {
-    httpStatus?: Given;
-    body?: "json" | "form";
-    openApi?: {
-        readonly [field: string]: unknown;
+type WithStatuses<S extends ResultSchema, Given> = Unless<`needs options.httpStatus.${Unplaced<CodesOf<S>, Given>}`, S>;
+type CodesOf<S extends ResultSchema> = InferResultErrorCode<S extends {
+    options: [
+        unknown,
+        infer Errors extends ErrorBranch
+    ];
+} ? Errors : S>;
+type ErrorBranch = WithTypes<{
+    output: {
+        status: "error";
     };
 }>;
-type Endpoint = {
-    method: Method;
-    path: string;
-    input?: Schema | undefined;
-    result: Schema;
-    httpStatus?: Statuses | undefined;
-    body?: BodyType | undefined;
-    openApi?: Operation | undefined;
-};
-type Endpoints = {
-    readonly [name: string]: Endpoint;
-};
-type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
-type BodyType = "json" | "form";
-type Operation = {
-    readonly [field: string]: unknown;
-};
-type WithFields<Path extends string, I> = string extends Path ? Path : Path extends `/${string}` ? [
-    Lacking<Path, I>
-] extends [
-    never
-] ? Path : `needs an input field named ${Lacking<Path, I>}` : "needs to start with /";
-type Lacking<Path, I> = Exclude<NamesIn<Path>, [
-    I
-] extends [
-    never
-] ? never : keyof z.input<I>>;
-type NamesIn<Path> = Path extends `${string}/:${infer Rest}` ? Rest extends `${infer Name}/${infer Tail}` ? Name | NamesIn<`/${Tail}`> : Rest : never;
-type Message = {
-    body?: unknown;
-    text?(): PromiseLike<string | undefined>;
-    json(): PromiseLike<unknown>;
-};
-type ParseJson = (text: string) => unknown;
+type Unplaced<Code extends string, Given> = string extends Code ? never : Exclude<Code, keyof typeof defaults | ServerFault | Keys<Given>>;
+type NoOtherStatus<S extends ResultSchema, Given> = Unless<`has ${Unknown<CodesOf<S>, Given>}, which is not one of this result's codes`, S, unknown>;
+type Unknown<Code, Given> = string extends keyof Given ? never : Exclude<Keys<Given>, Code | FunctionFailure["code"] | "success">;
 type ReadOptions = {
     timeoutMs?: number | undefined;
     maxBytes?: number | undefined;
@@ -224,6 +196,79 @@ type ResponseLike = Message & {
         get(name: string): string | null;
     };
 };
+declare function getResponse(result: Result): Response | undefined;
+declare function defineEndpoint<Verb extends Method, Path extends string, R extends ResultSchema, I extends Schema = never, Given extends Statuses = Record<never, number>, Streams extends boolean = false>(endpoint: {
+    method: Verb;
+    path: Unless<FaultOf<Path, I>, Path>;
+    input?: I | Schema | undefined;
+    result: WithStatuses<R, Given>;
+    httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
+    body?: BodyOf<Verb> | undefined;
+    envelope?: boolean | undefined;
+    stream?: Streams | undefined;
+    invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, {
+        status: "error";
+    }>) | undefined;
+    openApi?: Operation | undefined;
+}): Flat<{
+    method: Verb;
+    path: Path;
+    result: R;
+} & ([
+    I
+] extends [
+    never
+] ? unknown : {
+    input: I;
+}) & ([
+    Streams
+] extends [
+    false
+] ? unknown : {
+    stream: Streams;
+}) & {
+    httpStatus?: Given;
+    body?: "json" | "form";
+    envelope?: boolean;
+    invalidInput?: (failure: Invalid<"INVALID_INPUT">) => Failure;
+    openApi?: {
+        readonly [field: string]: unknown;
+    };
+}>;
+type Endpoint = {
+    method: Method;
+    path: string;
+    input?: Schema | undefined;
+    result: Schema & WithTypes<{
+        output: Result;
+    }>;
+    httpStatus?: Statuses | undefined;
+    body?: BodyType | undefined;
+    envelope?: boolean | undefined;
+    stream?: boolean | undefined;
+    invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
+    openApi?: Operation | undefined;
+};
+type Endpoints = {
+    readonly [name: string]: Omit<Endpoint, "result"> & {
+        result: Schema;
+    };
+};
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+type BodyType = "json" | "form";
+type BodyOf<Verb> = Verb extends "GET" ? "needs POST, PUT or PATCH" : Verb extends "DELETE" ? "json" : BodyType;
+type Operation = {
+    readonly [field: string]: unknown;
+};
+type FaultOf<Path extends string, I> = string extends Path ? never : Path extends `/${string}` ? `needs an input field named ${Lacking<Path, I>}` : "needs to start with /";
+type Lacking<Path, I> = Undeclared<NamesIn<Path>, [
+    I
+] extends [
+    never
+] ? never : keyof z.input<I>>;
+type Undeclared<Name, Key> = Name extends Key | `${Key & string}${"." | ":"}${string}` ? never : Name & string;
+type NamesIn<Path> = Path extends `${string}/:${infer Rest}` ? Rest extends `${infer Name}/${infer Tail}` ? Name | NamesIn<`/${Tail}`> : Rest : never;
+type GivenHeaders = NonNullable<RequestInit["headers"]>;
 declare const fetchErrors: {
     readonly NETWORK_ERROR: null;
     readonly TIMEOUT: null;
@@ -263,17 +308,26 @@ type ForeignClient = {
     <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
 };
 declare function createClient<Given extends Endpoints>(endpoints: Given, options: ClientOptions): {
-    [Name in keyof Given]: (...args: Arguments<Given[Name]["input"]>) => Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
+    [Name in keyof Given]: (...args: Arguments<Given[Name]["input"]>) => Given[Name] extends {
+        stream: true;
+    } ? AsyncIterable<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>> : Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
 };
 type CallOptions = Omit<FetchOptions, "method" | "body">;
-type ClientOptions = CallOptions & {
+type SharedOptions = Omit<CallOptions, "headers"> & {
+    headers?: GivenHeaders | (() => Eventual<GivenHeaders | undefined>) | undefined;
+};
+type ClientOptions = SharedOptions & {
     baseUrl: string | URL;
 };
+type NoFields = Record<never, never>;
 type Arguments<I> = [
     I
 ] extends [
     WithTypes
-] ? [
+] ? NoFields extends z.input<I> ? [
+    input?: z.input<I>,
+    options?: CallOptions
+] : [
     ...Argument<I>,
     options?: CallOptions
 ] : [
@@ -295,7 +349,12 @@ declare function fetchJson<S extends Schema, const Rule extends ErrorRule = neve
     status: "success";
     data: z.output<S>;
 } | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>>;
-declare function getResponse(result: Result): Response | undefined;
+declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
+    errors?: ErrorRules<Rule> | undefined;
+}): AsyncIterable<{
+    status: "success";
+    data: z.output<S>;
+} | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>>;
 declare function toOpenApi(endpoints: Endpoints, options: Options$1): Document;
 type Fields = {
     [field: string]: unknown;
@@ -332,38 +391,61 @@ declare function toOpenApiResponses<S extends ResultSchema, Given extends Status
 }): {
     [status: string]: {
         description: string;
-        content: {
-            "application/json": {
-                schema: {
-                    [keyword: string]: unknown;
-                };
+        content: Record<"application/json" | (string & {}), {
+            schema: {
+                [keyword: string]: unknown;
             };
-        };
+        }>;
     };
 };
-declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[]>(options: Omit<Options, "input" | "result" | "context"> & {
+type OnResult<E, Req = Request, Context = unknown> = (result: Result, about: {
+    endpoint: E;
+    request: Req;
+    context: Context | undefined;
+    headers: Headers;
+}) => unknown;
+declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[], Streams extends boolean = false>(options: Omit<Endpoint, "input" | "result" | "stream"> & Reporting & {
     input?: I | Schema | undefined;
     result: R;
-    context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context>) | undefined;
-}, handler: (input: HandlerInput<I>, extra: {
+    stream?: Streams | undefined;
+    maxBytes?: number | undefined;
+    context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context, Response>) | undefined;
+    onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
+}, handler: (input: HandlerInput<I>, extra: Streams extends true ? {
     context: Context;
     request: Req;
     headers: Headers;
-}) => Returned<z.output<R> | FunctionFailure>): (request: Req, ...rest: Rest) => Promise<Response>;
-type Options = Endpoint & Reporting & {
-    maxBytes?: number | undefined;
-    context?: ((request: Request, ...rest: unknown[]) => unknown) | undefined;
-};
+    rawBody: Uint8Array;
+    signal: AbortSignal;
+} : {
+    context: Context;
+    request: Req;
+    headers: Headers;
+    rawBody: Uint8Array;
+}) => Streams extends true ? Returned<AsyncIterable<Item<R>> | Extract<Item<R>, {
+    status: "error";
+}> | Response> : Returned<Item<R> | Response>): (request: Req, ...rest: Rest) => Promise<Response>;
+type Item<R> = z.output<R> | FunctionFailure;
 declare function toResponse<S extends ResultSchema, In extends Eventual<z.output<S> | FunctionFailure>, Given extends Statuses = Record<never, number>>(schema: WithStatuses<S, Given>, result: In, options?: ServerOptions<Given>): Settled<Response, In>;
+declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[]>(handlers: {
+    readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response>;
+}, options?: Options<NoInfer<Req>>): (request: Req, ...rest: Rest) => Promise<Response>;
+type Options<Req> = Omit<Reporting, "error"> & {
+    prefix?: string | undefined;
+    onResult?: OnResult<Endpoint | undefined, Req> | undefined;
+};
 export {
+    type Endpoint,
     createClient,
     defineEndpoint,
     fetchErrors,
     fetchJson,
     fetchResult,
+    fetchStream,
     getResponse,
     readResult,
     toHandler,
     toOpenApi,
     toOpenApiResponses,
-    toResponse };
+    toResponse,
+    toRouter };

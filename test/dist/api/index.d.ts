@@ -21,6 +21,30 @@ type Unbox<Boxed, Bound> = Boxed extends {
 type Successes<R> = Having<R, {
     status: "success";
 }, "success">;
+type Flat<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
+type Opaque<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+type Eventual<T> = T | PromiseLike<T>;
+type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
+type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
+type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
+type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
+type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
+type MayWait<T> = IsSome<Promises<T>>;
+type MustWait<T> = IsSome<Successes<T>> extends true ? false : [
+    T
+] extends [
+    PromiseLike<unknown>
+] ? true : false;
+type IsSome<T> = [
+    T
+] extends [
+    never
+] ? false : 0 extends 1 & T ? false : true;
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -42,7 +66,6 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
-type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
 declare function ok(): Success<null>;
 declare function ok<Data>(data: Data): Success<Data>;
 declare function err<Code extends string>(code: Code, message?: string): Failure<Code>;
@@ -62,26 +85,6 @@ declare function isError<R extends {
 }>;
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
-type Eventual<T> = T | PromiseLike<T>;
-type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
-type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
-type Opaque<T> = T extends unknown ? [
-    T
-][T extends unknown ? 0 : never] : never;
-type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
-type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
-type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
-type MayWait<T> = IsSome<Promises<T>>;
-type MustWait<T> = IsSome<Successes<T>> extends true ? false : [
-    T
-] extends [
-    PromiseLike<unknown>
-] ? true : false;
-type IsSome<T> = [
-    T
-] extends [
-    never
-] ? false : 0 extends 1 & T ? false : true;
 type AnyFailure = Failure<"" | (string & {})>;
 type ResultOrPromise = Eventual<Success | AnyFailure>;
 type ResultFromCallback<Expected> = Eventual<Success<Expected | AnyValue> | AnyFailure>;
@@ -223,23 +226,34 @@ type StatusTuple<State> = State extends {
     status: Status,
     payload: Status extends "error" ? State : null
 ] : never;
-declare class ResultError extends Error {
-    name: string;
-    readonly code: string;
+interface ResultError<F extends Failure = Failure> extends Error {
+    readonly code: F["code"];
     readonly details: unknown;
-    constructor(failure: Failure & {
-        details?: unknown;
-    });
+    readonly failure: F;
 }
+declare const ResultError: {
+    new <F extends Failure = Failure>(failure: NoInfer<F> & {
+        details?: unknown;
+    }): ResultError<F>;
+    readonly prototype: ResultError;
+};
 declare function unwrap<In extends ResultOrPromise>(result: In): Settled<DataOf<In>, In>;
 declare function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(result: In, fallback: Fallback | DataOf<In>): Settled<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
+type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
+type ErrorMap = z.core.$ZodErrorMap;
+declare function schemaForm<S extends Schema & WithTypes<{
+    input: object;
+}>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
     S,
     E
 ], "status">;
 declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
-declare function schemaResultError<const Codes extends CodeList | CodeMap>(codes: Codes & Literal<Codes extends CodeList ? Codes[number] : keyof Codes>): ErrorSchema<Codes>;
+declare function schemaResultError<const Codes extends CodeList | CodeMap>(codes: Codes & Unless<FaultOf<Codes extends CodeList ? Codes[number] : keyof Codes>, Codes>): ErrorSchema<Codes>;
 declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
     S,
     StateSchema<"idle">,
@@ -294,11 +308,19 @@ type CodeMap = {
 };
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type Literal<Code> = [
+type FaultOf<Code> = string extends Code ? "needs literal codes: write them inline, or declare them as const" : [
     Code
 ] extends [
     never
-] ? "needs at least one code" : string extends Code ? "needs literal codes: write them inline, or declare them as const" : unknown;
+] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
+type Unless<Fault, Argument> = {
+    a: Argument;
+    b: Open<Fault>;
+} extends {
+    a: object;
+    b: never;
+} ? unknown : Fault;
+type Open<Fault> = Fault extends string ? Unchecked : never;
 type SuccessSchema<Data> = ObjectOf<{
     status: z.ZodLiteral<"success">;
     data: Data extends {
@@ -347,14 +369,6 @@ type DataSchemaOf<S> = S extends {
     type: "optional";
     unwrap(): infer Inner;
 } ? Inner : Data : never;
-type Schema = z.core.SomeType;
-type WithTypes<Types = unknown> = {
-    _zod: Types;
-};
-type ErrorMap = z.core.$ZodErrorMap;
-declare function schemaForm<S extends Schema & WithTypes<{
-    input: object;
-}>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
@@ -368,7 +382,9 @@ type Reporting = {
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
 type ResultSchema = Schema & WithTypes<{
-    output: Result;
+    output: {
+        status: "success" | "error";
+    };
 }>;
 type ParseOptions = {
     error?: ErrorMap | undefined;
@@ -392,16 +408,13 @@ declare function resultFunction<R extends ResultSchema, I extends Schema = never
     extra: {
         context: Context;
     }
-]) => Returned<z.output<R>>): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
+]) => Returned<z.output<R> | FunctionFailure>): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
 declare const functionErrors: {
     readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly UNEXPECTED_ERROR: null;
 };
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type Flat<Union> = Union extends unknown ? {
-    [K in keyof Union]: Union[K];
-} : never;
 type Argument<I> = [
     I
 ] extends [
@@ -417,13 +430,20 @@ type HandlerInput<I> = [
 ] extends [
     never
 ] ? undefined : z.output<I>;
-type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type ContextResult<R, Context> = Eventual<{
+type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
+type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type CodeFirst<Value> = Value extends {
+    code: infer Code;
+    details: unknown;
+} ? {
+    code: Code;
+} & Value : never;
+type ContextResult<R, Context, Other = never> = Eventual<{
     status: "success";
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}>>;
+}> | Other>;
 export {
     type Failure,
     type InferResult,

@@ -1,0 +1,72 @@
+import type { ResultError } from "../flow/unwrap";
+import type { Failure, Result } from "../result";
+
+/** A function of at most one required argument, which gives a result or a stream of them. */
+export type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+
+/** The options for each function that gives a result. */
+export type Queries<Sources> = {
+  [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result>
+    ? Name
+    : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R>
+    ? Options<InputIn<Args>, DataIn<R>, ResultError<FailureIn<R>>>
+    : never;
+};
+
+type Options<Input, Data, Error> = {
+  /** Matches every query of this function, or those whose input holds what is given. */
+  key(input?: Partial<Input>): unknown[];
+  /** The options for `useQuery`, `useSuspenseQuery` or `prefetchQuery`. */
+  query(...input: undefined extends Input ? [input?: Input] : [input: Input]): Failing<Error> & {
+    queryKey: unknown[];
+    queryFn(context: { signal: AbortSignal }): Promise<Cached<Data>>;
+  };
+  /** The options for `useInfiniteQuery`. `toInput` gives the input for a page. */
+  infinite<Param>(
+    toInput: (pageParam: Param) => Input,
+    paging: Paging<NoInfer<Param>, Cached<Data>>,
+  ): Failing<Error> &
+    Paging<Param, Cached<Data>> & {
+      queryKey: unknown[];
+      queryFn(context: { signal: AbortSignal; pageParam: Param }): Promise<Cached<Data>>;
+    };
+  /** The options for `useMutation`. */
+  mutation(): Failing<Error> & {
+    mutationKey: unknown[];
+    // biome-ignore lint/suspicious/noConfusingVoidType: only this lets `mutate()` go without an argument
+    mutationFn(input: undefined extends Input ? Input | void : Input): Promise<Data>;
+  };
+};
+
+type Paging<Param, Page> = {
+  initialPageParam: Param;
+  getNextPageParam: Step<Param, Page>;
+  getPreviousPageParam?: Step<Param, Page>;
+};
+
+type Step<Param, Page> = (
+  page: Page,
+  pages: Page[],
+  param: Param,
+  params: Param[],
+) => Param | null | undefined;
+
+// Never set. TanStack's hooks infer the type of `error` from these two options.
+type Failing<Error> = {
+  retryDelay?: (failureCount: number, error: Error) => number;
+  throwOnError?: (error: Error) => boolean;
+};
+
+type InputIn<Args extends unknown[]> = Args extends [] ? undefined : Args[0];
+type DataIn<R> = R extends { status: "success"; data: infer Data } ? Data : never;
+
+// TanStack Query refuses to cache `undefined`.
+// biome-ignore lint/suspicious/noConfusingVoidType: it is the data of `z.void()`
+type Cached<Data> = Data extends undefined | void ? null : Data;
+
+// A throw becomes a failure too, so that every `error` has one.
+type FailureIn<R> =
+  | Extract<R, Failure>
+  | ([Extract<R, { code: "UNEXPECTED_ERROR" }>] extends [never]
+      ? Failure<"UNEXPECTED_ERROR">
+      : never);

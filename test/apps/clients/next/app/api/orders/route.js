@@ -1,3 +1,0 @@
-import { handlers } from "../../../../shop.mjs";
-
-export const POST = handlers.placeOrder;

@@ -1,0 +1,29 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { afterAll } from "vitest";
+import { namedBlocks } from "./docs";
+import { root, write } from "./project";
+
+// Under tools/, from where the frameworks resolve.
+mkdirSync(join(root, "tools/.tmp"), { recursive: true });
+const folder = mkdtempSync(join(root, "tools/.tmp/docs-"));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+let loaded = 0;
+
+/** Runs a block of the docs, with some of the blocks that it imports replaced. */
+export function load(page, name, replaced = {}) {
+  const blocks = write(join(folder, `${++loaded}`), { ...namedBlocks(page), ...replaced });
+  const outfile = join(blocks, "out.mjs");
+  buildSync({
+    entryPoints: [join(blocks, name)],
+    outfile,
+    bundle: true,
+    packages: "external",
+    format: "esm",
+    jsx: "automatic",
+    tsconfigRaw: {},
+  });
+  return import(outfile);
+}
