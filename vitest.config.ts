@@ -2,11 +2,13 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 // Installs and builds get minutes; no test asserts how long anything takes.
-const slow = { testTimeout: 600_000, hookTimeout: 900_000, fileParallelism: false };
+const slow = { testTimeout: 600_000, hookTimeout: 900_000 };
 
 export default defineConfig({
   resolve: { alias: { "ts-result-zod": fileURLToPath(new URL("src", import.meta.url)) } },
   test: {
+    // Vitest would leave a core free, and so use one of two.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
@@ -24,7 +26,10 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: "dist", include: ["test/dist/*.test.ts"], ...slow } },
-      { extends: true, test: { name: "apps", include: ["test/apps/*.test.ts"], ...slow } },
+      {
+        extends: true,
+        test: { name: "apps", include: ["test/apps/*.test.ts"], ...slow, fileParallelism: false },
+      },
     ],
   },
 });

@@ -1,9 +1,12 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { toRouter } from "ts-result-zod/http";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { callLive, fileName, handlers, rightLive } from "../fixtures/live";
 import { launchChromium } from "../support/browser";
+import { namedBlocks } from "../support/docs";
 import { fixture } from "../support/fixtures";
 import {
   bin,
@@ -17,8 +20,8 @@ import {
   write,
 } from "../support/project";
 import { rightResults, serveReplies } from "../support/replies";
-import { closedPort } from "../support/server";
-import { expectShopAt } from "../support/shop-check";
+import { closedPort, serveWeb } from "../support/server";
+import { expectMountedAt } from "../support/shop-check";
 
 const { url: api, requests } = await serveReplies();
 
@@ -37,6 +40,14 @@ beforeAll(async () => {
   write(folder, {
     "shop.mjs": bundle(shop, { format: "esm", packages: "external", tsconfigRaw: {} }),
   });
+  write(folder, {
+    "live.mjs": fixture("live"),
+    "next/app/api/[...path]/route.js": namedBlocks("docs/endpoints.md")["route.ts"],
+    "next/app/api/[...path]/router.js": `import { toRouter } from "ts-result-zod/http";
+      import * as live from "../../../../live.mjs";
+      import * as shop from "../../../../shop.mjs";
+      export const router = toRouter({ ...shop.handlers, ...live.handlers }, { prefix: "/api" });`,
+  });
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());
@@ -53,17 +64,29 @@ async function newPage(url) {
   return page;
 }
 
+const serveLive = () => serveWeb(toRouter(handlers));
+const serveHere = {
+  bun: "Bun.serve({ fetch: router, hostname, port: 0 }).port",
+  deno: "Deno.serve({ hostname, port: 0, onListen() {} }, router).addr.port",
+};
+
 test.each([
   ["node", "24", []],
   ["bun", "latest", ["--no-install"]],
   ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
-])("%s %s", async (name, version, flags) => {
+])("%s %s, as a client and as the server of a stream", async (name, version, flags) => {
+  const live = await serveLive();
   write(folder, {
-    "print.mjs": `import { callAll } from "./replies.mjs";
-      console.log(JSON.stringify(await callAll("${api}")));`,
+    "print.mjs": `import { toRouter } from "ts-result-zod/http";
+      import { callLive, handlers } from "./live.mjs";
+      import { callAll } from "./replies.mjs";
+      const [router, hostname] = [toRouter(handlers), "127.0.0.1"];
+      const own = "http://127.0.0.1:" + ${serveHere[name] ?? new URL(live).port};
+      console.log(JSON.stringify([await callAll("${api}"), await callLive("${live}"), await callLive(own)]));
+      process.exit();`,
   });
   const printed = await run(folder, await toolchain(name, version), [...flags, "print.mjs"]);
-  expect(JSON.parse(printed)).toEqual(rightResults);
+  expect(JSON.parse(printed)).toEqual([rightResults, rightLive, rightLive]);
 });
 
 test("Jest 29 with jsdom", async () => {
@@ -75,8 +98,12 @@ test("Jest 29 with jsdom", async () => {
 
 test("workerd, at a date when listeners had no `this`", async () => {
   const { Miniflare } = createRequire(join(folder, "/"))("miniflare");
-  const worker = `import { callAll } from "./replies.mjs";
-    export default { fetch: async () => Response.json(await callAll("${api}")) };`;
+  const worker = `import { toRouter } from "ts-result-zod/http";
+    import { callLive, handlers } from "./live.mjs";
+    import { callAll } from "./replies.mjs";
+    const router = toRouter(handlers, { prefix: "/api" });
+    const call = async () => Response.json([await callAll("${api}"), await callLive("${await serveLive()}")]);
+    export default { fetch: (request) => (request.url.includes("/api/") ? router(request) : call()) };`;
   const script = bundle(worker, { format: "esm" });
   const miniflare = new Miniflare({
     modules: true,
@@ -85,7 +112,10 @@ test("workerd, at a date when listeners had no `this`", async () => {
     cf: false,
   });
   onTestFinished(() => miniflare.dispose());
-  expect(await (await fetch(await miniflare.ready)).json()).toEqual(rightResults);
+  const url = await miniflare.ready;
+  expect(await (await fetch(url)).json()).toEqual([rightResults, rightLive]);
+  // workerd ends a request whose client has left, and runs no more of its code.
+  expect(await callLive(`${url}api`, { seesLeaving: false })).toEqual(rightLive);
 });
 
 describe("Chromium", () => {
@@ -97,6 +127,30 @@ describe("Chromium", () => {
 
   test("with its own fetch", async () => {
     expect(await callInPage(await newPage(api))).toEqual(rightResults);
+  });
+
+  test("reads a stream, by our client and by its own EventSource, and saves a file under its name", async () => {
+    const url = await serveLive();
+    const page = await newPage(url);
+    await page.addScriptTag({
+      content: bundle('import { callLive } from "./live.mjs"; window.callLive = callLive;'),
+    });
+    expect(await page.evaluate(() => window.callLive(""))).toEqual(rightLive);
+
+    const listen = () =>
+      new Promise((resolve) => {
+        const [source, items] = [new EventSource("/count/a"), []];
+        source.onmessage = ({ data }) => items.push(JSON.parse(data).data) && fetch("/allow/a");
+        source.addEventListener("end", () => resolve(source.close() ?? items));
+      });
+    expect(await page.evaluate(listen)).toEqual([1, 2]);
+
+    const saving = page.waitForEvent("download");
+    await page.evaluate(() => window.location.assign("/download/a"));
+    const download = await saving;
+    // No file system takes a quote, so Chromium puts another character in its place.
+    expect(download.suggestedFilename()).toBe(fileName.replaceAll('"', "_"));
+    expect([...readFileSync(await download.path())]).toEqual([0xff, 0]);
   });
 
   test("with React Native's polyfills in its place: whatwg-fetch and abort-controller", async () => {
@@ -173,8 +227,8 @@ describe("a Next.js server component", () => {
     expect(requests).toEqual(["/bare?thrice"]);
   });
 
-  test("has route handlers beside it that serve the shop unchanged", () =>
-    expectShopAt(`${origin}/api`));
+  test("has the manual's route beside it, which serves the shop, a stream and a file", () =>
+    expectMountedAt(`${origin}/api`));
 
   test.each([
     ["attempt", 307],

@@ -74,8 +74,11 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
   });
 
   test("passes the type tests, and with them the source that the kit copies", async () => {
-    const { paths } = JSON.parse(read(root, "tsconfig.json")).compilerOptions;
-    const absolute = Object.entries(paths).map(([name, [path]]) => [name, [join(root, path)]]);
+    const { paths } = JSON.parse(read(root, "test/tsconfig.json")).compilerOptions;
+    const absolute = Object.entries(paths).map(([name, [path]]) => [
+      name,
+      [join(root, "test", path)],
+    ]);
     const compilerOptions = {
       ...strict,
       ...resolutions.bundler,
@@ -113,7 +116,7 @@ test.each([
   });
   expect(existsSync(join(folder, "src/lib/result"))).toBe(isRight);
   if (!isRight) return;
-  const [, kit] = JSON.parse(read(root, "registry.json")).items;
+  const kit = JSON.parse(read(root, "registry.json")).items.at(-1);
   for (const { path } of kit.files) {
     expect(read(folder, path.replace("src", "src/lib/result"))).toBe(read(root, path));
   }

@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import fc from "fast-check";
-import { toOpenApi } from "ts-result-zod/http";
+import { ok } from "ts-result-zod";
+import { toOpenApi, toRouter } from "ts-result-zod/http";
 import { beforeAll, expect, test } from "vitest";
+import * as live from "../fixtures/live";
 import { strict } from "../support/fixtures";
 import * as kitchen from "../support/kitchen";
 import { bin, install, project, run, write } from "../support/project";
+import { serveWeb } from "../support/server";
 import "../support/seed";
 import { endpoints } from "../support/shop";
 import { serveWatched } from "../support/watched";
@@ -115,6 +118,33 @@ test.each([
     ].map((data) => ({ status: "success", data })),
   );
   expect(replies).toEqual(Array(4).fill({ status: 200, fits: true }));
+});
+
+test("the client that hey-api generates reads a stream, item by item", async () => {
+  const baseUrl = (await serveWeb(toRouter(live.handlers))).slice(0, -1);
+  write(folder, {
+    "live.json": toOpenApi(live.endpoints, { info }),
+    "read.ts": `import { allow, count } from "./live/sdk.gen";
+      const options = { baseUrl: "${baseUrl}", path: { key: "a" } };
+      for await (const item of (await count(options)).stream) {
+        console.log(JSON.stringify(item));
+        await allow(options);
+      }`,
+  });
+  await run(folder, bin("node", folder), [
+    bin("openapi-ts", folder),
+    "--input",
+    "./live.json",
+    "--output",
+    "./live",
+  ]);
+  const printed = await run(folder, bin("tsx"), ["read.ts"]);
+  expect(
+    printed
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ).toEqual([ok(1), ok(2)]);
 });
 
 /** Values that a JSON Schema allows, with nothing known of the Zod schema behind it. */

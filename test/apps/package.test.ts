@@ -56,7 +56,11 @@ describe("the tarball", () => {
       typeRoots: [join(root, "node_modules/@types")],
     };
     const compilerOptions = { ...strict, ...node, module: "preserve", skipLibCheck: false };
-    const files = ["consumer.mts", join(root, "src/http/index.ts")];
+    const files = [
+      "consumer.mts",
+      join(root, "src/http/index.ts"),
+      join(root, "src/query/index.ts"),
+    ];
     write(folder, { "node.json": { compilerOptions, files } });
     const listed = await run(folder, bin("tsc"), [
       "--project",

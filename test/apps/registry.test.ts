@@ -1,24 +1,9 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
-import { bin, project, read, root, run, tool } from "../support/project";
+import { bin, filesIn, project, read, root, run, tool } from "../support/project";
 import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
-
-/** The text of every file under a folder, by its path there. */
-function filesIn(...path) {
-  const folder = join(...path);
-  const names = readdirSync(folder, { recursive: true }).filter((name) => /\.\w+$/.test(name));
-  return Object.fromEntries(names.map((name) => [name, read(folder, name)]));
-}
-
-test("registry/r is what shadcn builds from src (if not: npm run registry:build)", async () => {
-  const output = project();
-  await run(root, tool("shadcn"), ["build", "registry.json", "--output", output]);
-  expect(filesIn(root, "registry/r")).toEqual(filesIn(output));
-});
 
 test("the repository is a valid source registry", async () => {
   const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
@@ -35,7 +20,11 @@ beforeAll(async () => {
 });
 
 test("the server prints a command for each item, and serves nothing else", async () => {
-  expect(Object.keys(urls).sort()).toEqual(["ts-result-zod", "ts-result-zod-kit"]);
+  expect(Object.keys(urls).sort()).toEqual([
+    "ts-result-zod",
+    "ts-result-zod-core",
+    "ts-result-zod-kit",
+  ]);
   expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);
 });
 
@@ -50,6 +39,25 @@ test("the two files in the docs are enough to add the kit and run the README's e
   await shadcnAdd(folder, urls["ts-result-zod-kit"]);
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+});
+
+test("the core runs the README's example alone, and the kit over it only adds files", async () => {
+  const example = blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result");
+  const folder = shadcnProject({ "example.mts": example });
+  await shadcnAdd(folder, urls["ts-result-zod-core"]);
+  const core = filesIn(folder, "src/lib/result");
+  expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+
+  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  const index = expect.any(String);
+  expect(filesIn(folder, "src/lib/result")).toMatchObject({
+    ...core,
+    "http/index.ts": index,
+    "query/index.ts": index,
+  });
+  await run(folder, bin("tsc"), ["--noEmit"]);
 });
 
 // The projects start from the root components.json, so the CLI also vouches for that file.

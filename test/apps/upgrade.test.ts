@@ -1,24 +1,33 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fixture } from "../support/fixtures";
-import { bin, run, write } from "../support/project";
-import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
+import { expectToRun } from "../support/fixtures";
+import { bin, read, run, tool } from "../support/project";
+import { serveRegistry, shadcnProject } from "../support/registry";
+import { releasedFiles } from "../support/released";
 
-test("a project on an older kit compiles after the one step in the docs, with the same imports", async () => {
+test("a project on the last release's kit works after the one step in the docs, with the same imports", async () => {
+  const released = await releasedFiles("registry/r", "test/fixtures");
+  const source = (name, from) =>
+    read(released, `test/fixtures/${name}.ts`).replaceAll('"ts-result-zod', `"${from}`);
   const folder = shadcnProject({
-    "src/consumer.ts": fixture("consumer", "@/lib/result"),
-    "src/builders.ts": fixture("builders", "@/lib/result/schema"),
+    "src/consumer.ts": source("consumer", "@/lib/result"),
+    "src/builders.ts": source("builders", "@/lib/result/schema"),
   });
   const url = (await serveRegistry())["ts-result-zod-kit"];
   const compile = () => run(folder, bin("tsc"), ["--noEmit"]);
+  const add = (...args) =>
+    run(folder, tool("shadcn"), ["add", ...args, "--yes"], {
+      REGISTRY_URL: new URL("/r", url).href,
+    });
+  await add(join(released, "registry/r/ts-result-zod-kit.json"));
+  await compile();
 
-  // What --overwrite leaves of the first kit: a file that the new one lacks, with its old import.
-  await shadcnAdd(folder, url);
-  write(folder, { "src/lib/result/validate/check.ts": 'export { isLarge } from "./inspect";' });
-  await expect(compile()).rejects.toThrow(/validate\/check\.ts/);
+  await add(url, "--overwrite");
+  await expect(compile()).rejects.toThrow(/src\/lib\/result\//);
 
   rmSync(join(folder, "src/lib/result"), { recursive: true });
-  await shadcnAdd(folder, url);
+  await add(url);
   await compile();
+  await expectToRun(folder, "consumer", "src/consumer.ts", [bin("tsx")]);
 });

@@ -29,6 +29,7 @@ beforeAll(() => {
       "@tanstack/*": tools("@tanstack/*"),
       express: tools("@types/express"),
       fastify: tools("fastify"),
+      msw: tools("msw/lib/core/index.d.ts"),
       "typescript-eslint": tools("typescript-eslint/dist"),
     },
   });
@@ -63,10 +64,16 @@ test("every link leads to a file, and to a heading there", () => {
   expect(broken).toEqual([]);
 });
 
-test.each(["index", "http"])("every export of %s is documented", (entry) => {
+test.each(["index", "http", "query"])("every export of %s is documented", (entry) => {
   const manual = pages.map((page) => read(root, page)).join();
   const names = read(root, `test/dist/api/${entry}.d.ts`)
     .split("export {")[1]
     .match(/\w+(?=,| })/g);
   expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
+});
+
+test("the README and the manual stay short", () => {
+  const [readme, ...manual] = pages.map((page) => read(root, page).trimEnd().split("\n").length);
+  expect(readme).toBeLessThan(150);
+  expect(manual.reduce((sum, lines) => sum + lines)).toBeLessThan(1600);
 });

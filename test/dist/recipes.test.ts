@@ -1,43 +1,14 @@
+import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
-import { join } from "node:path";
-import { buildSync } from "esbuild";
 import { err, ok } from "ts-result-zod";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { blocksOf } from "../support/docs";
-import { root, write } from "../support/project";
+import { createClient, toHandler, toRouter } from "ts-result-zod/http";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as live from "../fixtures/live";
+import { namedBlocks } from "../support/docs";
+import { load } from "../support/load";
 import { answer, serve, serveWeb } from "../support/server";
-import { endpoints, handlers } from "../support/shop";
-import { expectShopAt } from "../support/shop-check";
-
-// Under tools/, from where the frameworks resolve.
-const folder = join(root, "tools/.tmp");
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-const namedBlocks = (page) =>
-  Object.fromEntries(
-    blocksOf(page, /^ts$/).flatMap((code) => {
-      const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
-      return name ? [[name, code]] : [];
-    }),
-  );
-
-let loaded = 0;
-
-/** Runs a block of the docs, with some of the blocks that it imports replaced. */
-function load(page, name, replaced = {}) {
-  const blocks = write(join(folder, `${++loaded}`), { ...namedBlocks(page), ...replaced });
-  const outfile = join(blocks, "out.mjs");
-  buildSync({
-    entryPoints: [join(blocks, name)],
-    outfile,
-    bundle: true,
-    packages: "external",
-    format: "esm",
-    tsconfigRaw: {},
-  });
-  return import(outfile);
-}
+import { handlers } from "../support/shop";
+import { expectMountedAt } from "../support/shop-check";
 
 const listen = {
   hono: (app) => serveWeb(app.fetch),
@@ -52,9 +23,24 @@ const listen = {
   },
 };
 
-describe.each(Object.keys(listen))("the recipe for %s", (framework) => {
+const middleware = {
+  hono: `app.use((c, next) => {
+    c.header("set-cookie", "csrf=t", { append: true });
+    c.header("x-trace", "1");
+    return next();
+  });`,
+  express: `app.use((_, response, next) => {
+    response.cookie("csrf", "t").set("x-trace", "1");
+    next();
+  });`,
+  fastify: `app.register((await import("@fastify/cookie")).default);
+    app.addHook("onRequest", async (_, reply) => void reply.setCookie("csrf", "t").header("x-trace", "1"));`,
+};
+
+describe.each(Object.keys(listen))("the mount for %s", (framework) => {
+  const name = `${framework}.ts`;
   const start = async (replaced) =>
-    listen[framework]((await load("docs/endpoints.md", `${framework}.ts`, replaced)).app);
+    `${await listen[framework]((await load("docs/endpoints.md", name, replaced)).app)}api`;
 
   test("serves the two endpoints of its page", async () => {
     const url = await start();
@@ -62,26 +48,109 @@ describe.each(Object.keys(listen))("the recipe for %s", (framework) => {
       method: "POST",
       headers: { cookie: "user=ada", "content-type": "application/json" },
     };
-    const placed = await fetch(`${url}orders`, { ...init, body: '{"item":"Pen"}' });
+    const placed = await fetch(`${url}/orders`, { ...init, body: '{"item":"Pen"}' });
     const order = ok({ id: 1, item: "Pen", owner: "ada" });
     expect([placed.status, await placed.json()]).toEqual([201, order]);
-    expect(await (await fetch(`${url}orders/1`, { headers: init.headers })).json()).toEqual(order);
-    expect(await (await fetch(`${url}orders/1`)).json()).toEqual(err("UNAUTHORIZED"));
+    expect(await (await fetch(`${url}/orders/1`, { headers: init.headers })).json()).toEqual(order);
+    expect(await (await fetch(`${url}/orders/1`)).json()).toEqual(err("UNAUTHORIZED"));
   });
 
-  test("serves the whole shop: cookies, files, a 204 and bad requests", async () => {
-    Object.assign(globalThis, { shop: { endpoints, handlers } });
+  test("serves the shop, a stream and a file, beside what middleware set", async () => {
+    globalThis.router = toRouter({ ...handlers, ...live.handlers }, { prefix: "/api" });
+    const mount = namedBlocks("docs/endpoints.md")[name];
     const url = await start({
-      "routes.ts":
-        "export const routes = Object.entries(shop.endpoints).map(([name, endpoint]) => [endpoint, shop.handlers[name]]);",
+      "router.ts": "export const { router } = globalThis;",
+      [name]: mount.replace(/\/\/ Your middleware.*/, middleware[framework]),
     });
-    await expectShopAt(url.slice(0, -1));
+    await expectMountedAt(url);
+  });
+});
+
+test("the REST endpoint, the file and the stream of that page work", async () => {
+  const { getUser } = await load("docs/endpoints.md", "users.ts");
+  const { sendCsv, runBuild, follow } = await load("docs/endpoints.md", "reports.ts");
+  const [users, csv, build] = await Promise.all(
+    [toHandler(getUser, ok), sendCsv, runBuild].map((one) => serveWeb(one)),
+  );
+  const rejected = await fetch(`${users}users/x`);
+  expect([rejected.status, await rejected.json()]).toEqual([
+    422,
+    { reason: expect.stringMatching(/^id: /) },
+  ]);
+  expect(await (await fetch(`${csv}csv`)).text()).toBe("a,b");
+  const shown = [];
+  await follow(build, (text) => shown.push(text));
+  expect(shown).toEqual(["0%", "50%", "100%"]);
+});
+
+describe("the recipe for", () => {
+  const recipe = (name) => load("docs/recipes.md", name);
+  function watchLog() {
+    const log = vi.spyOn(console, "log").mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    return log;
+  }
+
+  test("signing in and logging", async () => {
+    const log = watchLog();
+    const url = await serveWeb((await recipe("logged.ts")).router);
+    expect((await fetch(`${url}me`)).headers.get("www-authenticate")).toBe("Bearer");
+    const signedIn = await fetch(`${url}me`, { headers: { authorization: "Bearer fresh" } });
+    expect(await signedIn.json()).toEqual(ok("ada"));
+    await fetch(url);
+    expect(log.mock.calls.map((line) => line.join(" "))).toEqual([
+      "GET /me UNAUTHORIZED",
+      "GET /me success",
+      "GET (no endpoint) NO_ENDPOINT",
+    ]);
+  });
+
+  test("refreshing a token, once for calls that fail together", async () => {
+    const { connect } = await recipe("refreshing.ts");
+    const url = await serveWeb((await recipe("signed-in.ts")).me);
+    const refresh = vi.fn().mockRejectedValueOnce(new Error("Offline")).mockResolvedValue("fresh");
+    const api = connect(url, "stale", refresh);
+    expect((await api.whoAmI()).code).toBe("NETWORK_ERROR");
+    expect(await Promise.all([api.whoAmI(), api.whoAmI()])).toEqual([ok("ada"), ok("ada")]);
+    expect(refresh).toHaveBeenCalledTimes(2);
+    expect(await connect(url, "stale", async () => "wrong").whoAmI()).toEqual(err("UNAUTHORIZED"));
+  });
+
+  test("rendering on the server", async () => {
+    watchLog();
+    expect(await (await recipe("on-server.ts")).apiFor("Bearer fresh").whoAmI()).toEqual(ok("ada"));
+  });
+
+  test("mocking with MSW", async () => {
+    const entry = `export * from "./mocks"; export * from "./shop"; export * from "msw/node";`;
+    const { handlers, whoAmI, setupServer } = await load("docs/recipes.md", "all.ts", {
+      "all.ts": entry,
+    });
+    const baseUrl = `${await answer(500, "The real server")}api`;
+    const server = setupServer(...handlers);
+    server.listen();
+    onTestFinished(() => server.close());
+    expect(await createClient({ whoAmI }, { baseUrl }).whoAmI()).toEqual(ok("grace"));
+  });
+
+  test("a webhook", async () => {
+    const url = await serveWeb((await recipe("webhook.ts")).onPaid("key"));
+    const body = '{ "id": 7 }';
+    async function send(signed) {
+      const signature = createHmac("sha256", "key").update(signed).digest("hex");
+      const headers = { "content-type": "application/json", "x-signature": signature };
+      return (await fetch(`${url}paid`, { method: "POST", headers, body })).json();
+    }
+    expect([await send(body), await send('{"id":7}')]).toEqual([
+      ok("Order 7 is paid"),
+      err("UNAUTHORIZED"),
+    ]);
   });
 });
 
 test("two endpoints with a signed-in user, a client and a document take at most 50 lines", () => {
   const blocks = namedBlocks("docs/endpoints.md");
-  const lines = ["orders.ts", "handlers.ts", "client.ts"].flatMap((name) =>
+  const lines = ["orders.ts", "router.ts", "client.ts"].flatMap((name) =>
     blocks[name].trimEnd().split("\n").slice(1),
   );
   expect(lines.length).toBeLessThanOrEqual(50);
