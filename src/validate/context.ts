@@ -12,8 +12,10 @@ export type RunOptions = {
 };
 
 /** What every part of a schema sees of one run. Zod hands on the fields that it does not know. */
-export type Context = Required<Omit<RunOptions, "speedUp">> & {
+export type Context = {
   async: boolean;
+  direction: "backward" | undefined;
+  error: ErrorMap | undefined;
   /** Stops an array or an object at its first wrong type, and so leaves its value half built. */
   abortEarly: boolean;
   /** Set by Zod for the first of its two passes over a part in a backward run. */

@@ -29,42 +29,30 @@ let page = null;
 let consoleErrors = [];
 beforeEach(async ({ task }) => {
   const javaScriptEnabled = !task.suite?.name.includes("JavaScript 'off'");
-  page = await browser.newPage({ viewport: { width: 560, height: 900 }, javaScriptEnabled });
+  page = await browser.newPage({ viewport: { width: 560, height: 1000 }, javaScriptEnabled });
   consoleErrors = [];
   page.on("console", (entry) => entry.type() === "error" && consoleErrors.push(entry.text()));
   page.on("pageerror", (error) => consoleErrors.push(error.message));
   await page.goto(url, { waitUntil: "networkidle" });
+  await picture("sign-in");
+  await page.getByLabel("Your name").fill("Ada");
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await page.getByText("Signed in as Ada.").waitFor();
+  await page.waitForLoadState("networkidle");
 });
 afterEach(async () => {
   await page.close();
   expect(consoleErrors).toEqual([]);
 });
 
-const form = (name) => page.getByRole("form", { name });
-
-async function submit(name, fields, button = name) {
-  for (const [label, value] of Object.entries(fields))
-    await form(name).getByLabel(label).fill(value);
-  await form(name).getByRole("button", { name: button, exact: true }).click();
-}
-
-/** Waits for a form to show a text, and saves a picture of that state in .tmp/screenshots. */
-async function expectShown(name, text, picture) {
-  await expect
-    .poll(() => form(name).locator("output").textContent(), { timeout: 30_000 })
-    .toBe(text);
-  if (picture) await page.screenshot({ path: join(root, `.tmp/screenshots/${picture}.png`) });
-}
-
-/** Holds back the browser's requests for a member until the returned function is called. */
-async function hold(handle) {
-  let release = null;
-  const released = new Promise((resolve) => {
-    release = resolve;
-  });
-  await page.route(`**/api/members/${handle}`, (route) => released.then(() => route.continue()));
-  return release;
-}
+/** Saves a picture of the page in .tmp/screenshots. */
+const picture = (name) => page.screenshot({ path: join(root, `.tmp/screenshots/${name}.png`) });
+const part = (name) => page.getByLabel(name, { exact: true });
+const click = (name) => page.getByRole("button", { name, exact: true }).click();
+const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
+const handles = () => part("Members").locator("b").allTextContents();
+const expectShown = (name, text) =>
+  eventually(() => part(name).locator("output").textContent()).toMatch(text);
 
 test("the library comes from the kit, and its install changes no committed file", () => {
   expect(read(repository, "examples/next/lib/result/index.ts")).toBe(read(root, "src/index.ts"));
@@ -80,110 +68,105 @@ test("the lint rules find nothing in it", async () => {
   expect(findingsIn(report)).toEqual([]);
 });
 
+test("the list is rendered on the server, and asks the API only for its next page", async () => {
+  const asked = [];
+  page.on("request", (request) => request.url().includes("/api/") && asked.push(request.url()));
+  const html = await (await page.reload({ waitUntil: "networkidle" })).text();
+  expect([html.includes("10 December 1815"), html.includes("@example.com")]).toEqual([true, false]);
+  await click("Show more");
+  await eventually(handles).toEqual(["ada", "grace", "alan", "emmy"]);
+  expect(asked).toEqual([`${url}/api/members?cursor=3`]);
+  await picture("list");
+});
+
+test("the list knows the failure when the session has ended", async () => {
+  await page.context().clearCookies();
+  await click("Show more");
+  await expectShown("Members", "Your session has ended.");
+  // Chromium itself logs every 401; the page adds nothing to that.
+  expect(consoleErrors.splice(0)).toEqual([expect.stringContaining("a status of 401")]);
+});
+
+test("the download has its name and its rows", async () => {
+  const saving = page.waitForEvent("download");
+  await page.getByText("Download as CSV").click();
+  const download = await saving;
+  expect(download.suggestedFilename()).toBe("members.csv");
+  expect(read(await download.path())).toMatch(/^handle,born\nada,1815-12-10\n/);
+});
+
+test("the progress comes step by step, and can be stopped", async () => {
+  await click("Send");
+  await expectShown("Newsletter", /^Sent [1-3] of 4/);
+  await picture("progress");
+  await expectShown("Newsletter", "Sent 4 of 4.");
+  await page.route("**/api/newsletters", () => {});
+  await click("Send");
+  await click("Stop");
+  await expectShown("Newsletter", "Stopped.");
+});
+
+test("the API reference lists the endpoints, and calls one", async () => {
+  await page.setViewportSize({ width: 1000, height: 1400 });
+  await page.getByText("API reference").click();
+  await page.getByText("Send a newsletter, and follow its progress").waitFor();
+  await page.getByText("List the members, newest first").click();
+  await click("Try it out");
+  await click("Execute");
+  await eventually(() => page.locator(".live-responses-table").textContent()).toContain(
+    '"handle": "ada"',
+  );
+  await picture("reference");
+});
+
 describe.each([{ script: "on" }, { script: "off" }])(
   "the form, with JavaScript $script,",
   ({ script }) => {
-    const tick = (topic) => form("Join").getByLabel(topic).check();
-    const attach = (name, mimeType, text) =>
-      form("Join")
-        .getByLabel("Bio")
-        .setInputFiles({ name, mimeType, buffer: Buffer.from(text) });
+    const form = "Add a member";
+    const labels = ["Handle", "Email", "Born"];
+    const issues = () => part(form).locator("small").allTextContents();
+    const values = () => Promise.all(labels.map((label) => part(label).inputValue()));
+    async function submit(...typed) {
+      for (const [at, value] of typed.entries()) await part(labels[at]).fill(value);
+      await click("Add");
+    }
 
-    test("shows each field's issue, and keeps what was typed", async () => {
-      await attach("me.png", "image/png", "x");
+    test("shows each field's issue", async () => {
       const sent = page.waitForRequest((request) => request.method() === "POST");
-      await submit("Join", { Handle: "X", Email: "nope" });
+      await submit("X", "nope", "");
       expect((await sent).isNavigationRequest()).toBe(script === "off");
-      await expectShown("Join", "Check the marked fields.", `form-invalid-${script}`);
-      expect(await form("Join").locator("small").allTextContents()).toEqual([
+      await eventually(issues).toEqual([
         "Use 3 to 20 lowercase letters or digits.",
         "Enter an email address.",
-        "Pick at least one topic.",
-        "Choose a text file.",
+        "Enter a date.",
       ]);
-      expect(await form("Join").getByLabel("Email").inputValue()).toBe("nope");
+      await picture(`form-invalid-${script}`);
     });
 
-    test("shows a declared error with its details, then a success, with the file left alone", async () => {
-      await tick("poetry");
-      await submit("Join", { Handle: "ada", Email: "private@example.com" });
-      const suggestion = script === "on" ? "ada2" : "ada3";
-      await expectShown("Join", `ada is taken. Try ${suggestion}.`, `form-taken-${script}`);
+    test("shows that a handle is taken on its field, keeps what was typed, and then adds to the list", async () => {
+      const typed = ["ada", "private@example.com", "1990-02-28"];
+      await part("Gets the newsletter").check();
+      await submit(...typed);
+      await eventually(issues).toEqual(["ada is taken.", "", ""]);
+      expect([await values(), await part("Gets the newsletter").isChecked()]).toEqual([
+        typed,
+        true,
+      ]);
+      await picture(`form-taken-${script}`);
 
-      // Read on the way, because Chromium keeps no copy of a streamed reply.
-      let sent = "";
-      await page.route(url, async (route) => {
-        const response = await route.fetch();
-        sent = await response.text();
-        await route.fulfill({ response });
-      });
-      await submit("Join", { Handle: suggestion });
-      await expectShown("Join", `Welcome, ${suggestion}.`, `form-success-${script}`);
-      expect(sent.replaceAll("\\", "")).toContain(`"handle":"${suggestion}","topics":["poetry"]`);
-      expect(sent).not.toContain("private@example.com");
-    });
-
-    test("takes two topics and a file, and redirects", async () => {
-      await tick("maths");
-      await tick("poetry");
-      await attach("bio.txt", "text/plain", "Found the first bug.");
-      const fields = { Handle: `grace${script}`, Email: "grace@example.com" };
-      await submit("Join", fields, "Join and open my page");
-      await page.waitForURL(`${url}/members/grace${script}`);
-      await page.getByText("A member since").waitFor();
-      expect(await page.locator("main").textContent()).toContain(
-        "Follows maths and poetry.Found the first bug.",
+      await submit(`new${script}`);
+      await expectShown(form, `Added new${script}.`);
+      await eventually(() => part("Members").locator("li").first().textContent()).toBe(
+        `new${script}, born 28 February 1990`,
       );
-      await page.screenshot({ path: join(root, `.tmp/screenshots/form-redirected-${script}.png`) });
+      expect(await values()).toEqual(["", "", ""]);
+      await picture(`form-added-${script}`);
     });
   },
 );
 
-test("the route handler sends the declared fields under the right status", async () => {
-  const found = await fetch(`${url}/api/members/ada`);
-  expect([found.status, await found.json()]).toEqual([
-    200,
-    {
-      status: "success",
-      data: { handle: "ada", topics: ["engines"], bio: "", joinedAt: "2024-12-10T00:00:00.000Z" },
-    },
-  ]);
-  const missing = await fetch(`${url}/api/members/bob`);
-  expect([missing.status, (await missing.json()).code]).toEqual([404, "NOT_FOUND"]);
-});
-
-test("useResult goes idle, pending, success", async () => {
-  await expectShown("Look up", "Try ada.", "lookup-idle");
-  const release = await hold("ada");
-  await submit("Look up", { Handle: "ada" });
-  await expectShown("Look up", "Looking…", "lookup-pending");
-  release();
-  await expectShown("Look up", "ada joined in 2024.", "lookup-success");
-});
-
-test("useResult ends in a declared error", async () => {
-  await submit("Look up", { Handle: "bob" });
-  await expectShown("Look up", "NOT_FOUND: Nobody is called bob.", "lookup-error");
-  // Chromium itself logs every 404; the page adds nothing to that.
-  expect(consoleErrors.splice(0)).toEqual([expect.stringContaining("a status of 404")]);
-});
-
-test("useResult cancels a stale request, and shows nothing of it", async () => {
-  await hold("slow");
-  const release = await hold("ada");
-  const sent = page.waitForRequest("**/slow");
-  const cancelled = page.waitForEvent("requestfailed");
-  await submit("Look up", { Handle: "slow" });
-  await sent;
-  await submit("Look up", { Handle: "ada" });
-  expect((await cancelled).url()).toContain("/slow");
-  await expectShown("Look up", "Looking…");
-  release();
-  await expectShown("Look up", "ada joined in 2024.");
-});
-
 test("npm run start:next starts the app in a new clone", async () => {
   const clone = await copyOfRepository();
   const dev = urlIn(await start(clone, "npm", ["run", "start:next"], env, /Ready/));
-  expect((await (await fetch(`${dev}/api/members/ada`)).json()).data.handle).toBe("ada");
+  expect((await (await fetch(`${dev}/api/members`)).json()).code).toBe("UNAUTHORIZED");
 });

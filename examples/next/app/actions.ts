@@ -2,28 +2,46 @@
 
 import { redirect } from "next/navigation";
 import * as z from "zod";
-import { MemberResult, NewMember } from "@/lib/member";
-import { type ResultState, resultFunction, schemaForm, tap } from "@/lib/result";
-import { addMember } from "@/lib/store";
+import { Member, NewMember, signedIn } from "@/lib/endpoints";
+import { err, ok, resultFunction, schemaForm, schemaResultSuccess, unwrap } from "@/lib/result";
+import { currentUser, startSession } from "@/lib/session";
+import { members } from "@/lib/store";
 
-const join = resultFunction(
-  { input: schemaForm(NewMember.extend({ open: z.boolean() })), result: MemberResult },
-  ({ open, ...member }) =>
-    tap(addMember(member), ({ handle }) => {
-      if (open) redirect(`/members/${handle}`);
-    }),
+const signIn = resultFunction(
+  { input: schemaForm(z.object({ name: z.string().min(1) })), result: schemaResultSuccess() },
+  async ({ name }) => {
+    await startSession(name);
+    redirect("/");
+  },
 );
 
-export type JoinResult = ResultState<Awaited<ReturnType<typeof join>>>;
+export async function signInAction(form: FormData): Promise<void> {
+  await unwrap(signIn(form));
+}
+
+const addMember = resultFunction(
+  { input: schemaForm(NewMember), result: signedIn(Member), context: currentUser },
+  (member) => {
+    if (members.some(({ handle }) => handle === member.handle)) {
+      const message = `${member.handle} is taken.`;
+      return err("INVALID_INPUT", message, { issues: [{ path: ["handle"], message }] });
+    }
+    members.unshift(member);
+    return ok(member);
+  },
+);
 
 /** `typed` fills the form again after a failure: React, or without it the page load, empties it. */
-export type JoinState = { result: JoinResult; typed?: [name: string, text: string][] };
+export type AddState = {
+  result: Awaited<ReturnType<typeof addMember>>;
+  typed: Record<string, string>;
+} | null;
 
-export async function joinAction(_previous: JoinState, form: FormData): Promise<JoinState> {
-  const result = await join(form);
-  if (result.status === "success") return { result };
-  const typed = [...form].filter(
-    (entry): entry is [string, string] => typeof entry[1] === "string",
-  );
-  return { result, typed: typed.filter(([name]) => name in NewMember.shape) };
+export async function addMemberAction(_previous: AddState, form: FormData): Promise<AddState> {
+  const result = await addMember(form);
+  const names = result.status === "error" ? Object.keys(NewMember.shape) : [];
+  return {
+    result,
+    typed: Object.fromEntries(names.map((name) => [name, String(form.get(name) ?? "")])),
+  };
 }

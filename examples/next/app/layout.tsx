@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Providers } from "./providers";
 import "./style.css";
 
 // The empty icon keeps browsers from asking for /favicon.ico.
@@ -9,7 +10,7 @@ export default function Layout({ children }: { children: ReactNode }): ReactNode
   return (
     <html lang="en">
       <body>
-        <main>{children}</main>
+        <Providers>{children}</Providers>
       </body>
     </html>
   );

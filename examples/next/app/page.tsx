@@ -1,13 +1,49 @@
+import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { JoinForm } from "./join-form";
-import { Lookup } from "./lookup";
+import { memberPages } from "@/lib/api";
+import { endpoints } from "@/lib/endpoints";
+import { createClient } from "@/lib/result/http";
+import { createQueries } from "@/lib/result/query";
+import { router } from "@/lib/router";
+import { currentUser } from "@/lib/session";
+import { signInAction } from "./actions";
+import { AddMember } from "./add-member";
+import { MemberList } from "./member-list";
+import { Newsletter } from "./newsletter";
 
-export default function Home(): ReactNode {
+// On the server the router itself is the client's `fetch`, so no socket is opened.
+const queries = createQueries(createClient(endpoints, { baseUrl: "/api", fetch: router }));
+
+export default async function Home(): Promise<ReactNode> {
+  const user = await currentUser();
+  if (user.status === "error") return <SignIn />;
+
+  const client = new QueryClient();
+  await client.prefetchInfiniteQuery(memberPages(queries));
   return (
-    <>
+    <main>
       <h1>Members</h1>
-      <JoinForm />
-      <Lookup />
-    </>
+      <p>
+        Signed in as {user.data}. <a href="/reference">API reference</a>
+      </p>
+      <HydrationBoundary state={dehydrate(client)}>
+        <MemberList />
+      </HydrationBoundary>
+      <AddMember />
+      <Newsletter />
+    </main>
+  );
+}
+
+function SignIn(): ReactNode {
+  return (
+    <main>
+      <h1>Members</h1>
+      <form action={signInAction}>
+        <label htmlFor="name">Your name</label>
+        <input id="name" name="name" required />
+        <button type="submit">Sign in</button>
+      </form>
+    </main>
   );
 }

@@ -1,38 +1,25 @@
 import type * as z from "zod";
-import type { MemberResult, NewMember } from "@/lib/member";
-import { err, ok } from "@/lib/result";
+import type { NewMember } from "@/lib/endpoints";
 
-type Given = z.output<typeof NewMember>;
-type Row = Omit<Given, "bio"> & { bio: string; joinedAt: Date };
+type Row = z.output<typeof NewMember>;
+
+const seed = (handle: string, born: string): Row => ({
+  handle,
+  email: `${handle}@example.com`,
+  born: new Date(born),
+  newsletter: true,
+});
 
 // Stands in for a database. It is global because Next bundles each route apart.
-const shared = globalThis as { members?: Map<string, Row> };
-shared.members ??= new Map<string, Row>([
-  [
-    "ada",
-    {
-      handle: "ada",
-      email: "ada@example.com",
-      topics: ["engines"],
-      bio: "",
-      joinedAt: new Date("2024-12-10"),
-    },
+const shared = globalThis as { store?: { members: Row[]; sessions: Map<string, string> } };
+shared.store ??= {
+  members: [
+    seed("ada", "1815-12-10"),
+    seed("grace", "1906-12-09"),
+    seed("alan", "1912-06-23"),
+    seed("emmy", "1882-03-23"),
   ],
-]);
-const { members } = shared;
+  sessions: new Map(),
+};
 
-export function findMember(handle: string): MemberResult {
-  const row = members.get(handle);
-  return row ? ok(row) : err("NOT_FOUND", `Nobody is called ${handle}.`);
-}
-
-export async function addMember({ handle, bio: file, ...rest }: Given): Promise<MemberResult> {
-  const bio = (await file?.text()) ?? "";
-  if (members.has(handle)) {
-    let number = 2;
-    while (members.has(`${handle}${number}`)) number++;
-    return err("HANDLE_TAKEN", `${handle} is taken.`, { suggestion: `${handle}${number}` });
-  }
-  members.set(handle, { ...rest, handle, bio, joinedAt: new Date() });
-  return findMember(handle);
-}
+export const { members, sessions } = shared.store;

@@ -95,7 +95,7 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
 
   function onItem(item: Result): void {
     // On every item, keeping the response would cost as much as reading the item.
-    if (!hasItems || item.status === "error") withResponse(item, response);
+    if (!hasItems || item.status === "error") void withResponse(item, response);
     hasItems = true;
     if (item.status === "error") sink.end(item);
     else sink.add(item);

@@ -39,7 +39,7 @@ export function fromFileReply(
   const parameters = parametersOf(header("content-disposition") ?? "");
   const last =
     url
-      .replace(/[?#].*/s, "")
+      .replace(/[?#][\s\S]*/, "")
       .split("/")
       .at(-1) ?? "";
   const name = parameters?.get("filename") ?? percentDecode(last) ?? last;

@@ -1,0 +1,37 @@
+"use client";
+
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { api } from "@/lib/api";
+
+export function Newsletter(): ReactNode {
+  const [progress, setProgress] = useState({ sent: 0, total: 0 });
+  const [failure, setFailure] = useState("");
+  const [isSending, setIsSending] = useState(false);
+  const sending = useRef<AbortController>(null);
+  useEffect(() => () => sending.current?.abort(), []);
+
+  async function send(): Promise<void> {
+    sending.current = new AbortController();
+    setIsSending(true);
+    setFailure("");
+    const { signal } = sending.current;
+    for await (const step of api.sendNewsletter({ subject: "News" }, { signal })) {
+      if (step.status === "success") setProgress(step.data);
+      else setFailure(step.code === "ABORTED" ? "Stopped." : step.message);
+    }
+    setIsSending(false);
+  }
+
+  return (
+    <section aria-label="Newsletter">
+      <h2>Newsletter</h2>
+      <button type="button" onClick={isSending ? () => sending.current?.abort() : send}>
+        {isSending ? "Stop" : "Send"}
+      </button>
+      <progress value={progress.sent} max={progress.total || 1} />
+      <output className={failure ? "error" : undefined}>
+        {failure || (progress.total > 0 && `Sent ${progress.sent} of ${progress.total}.`)}
+      </output>
+    </section>
+  );
+}

@@ -1,0 +1,44 @@
+import * as z from "zod";
+import { schemaResult, schemaResultError, schemaResultSuccess } from "@/lib/result";
+import { defineEndpoint } from "@/lib/result/http";
+
+/** No email is declared, so none leaves the server. */
+export const Member = z.object({ handle: z.string(), born: z.date(), newsletter: z.boolean() });
+
+export const NewMember = z.object({
+  handle: z.string().regex(/^[a-z0-9]{3,20}$/, "Use 3 to 20 lowercase letters or digits."),
+  email: z.email("Enter an email address."),
+  born: z.date("Enter a date."),
+  newsletter: z.boolean(),
+});
+
+/** The result of anything that needs a signed-in user. */
+export const signedIn = <D extends z.ZodType, const C extends string = never>(
+  data: D,
+  ...codes: C[]
+) => schemaResult(schemaResultSuccess(data), schemaResultError(["UNAUTHORIZED", ...codes]));
+
+export const endpoints = {
+  listMembers: defineEndpoint({
+    method: "GET",
+    path: "/members",
+    input: z.object({ cursor: z.int().min(0).nullable() }),
+    result: signedIn(z.object({ members: z.array(Member), next: z.int().nullable() })),
+    openApi: { summary: "List the members, newest first" },
+  }),
+  exportMembers: defineEndpoint({
+    method: "GET",
+    path: "/members.csv",
+    result: signedIn(z.file().mime("text/csv")),
+    openApi: { summary: "Download the members" },
+  }),
+  sendNewsletter: defineEndpoint({
+    method: "POST",
+    path: "/newsletters",
+    // With a JSON body, no other site's page can send this for a signed-in user.
+    input: z.object({ subject: z.string().min(1) }),
+    result: signedIn(z.object({ sent: z.int(), total: z.int() })),
+    stream: true,
+    openApi: { summary: "Send a newsletter, and follow its progress" },
+  }),
+};

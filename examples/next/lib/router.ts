@@ -1,0 +1,32 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { endpoints } from "@/lib/endpoints";
+import { ok } from "@/lib/result";
+import { toHandler, toRouter } from "@/lib/result/http";
+import { currentUser as context } from "@/lib/session";
+import { members } from "@/lib/store";
+
+const pageSize = 3;
+
+const listMembers = toHandler({ ...endpoints.listMembers, context }, ({ cursor }) => {
+  const start = cursor ?? 0;
+  const end = start + pageSize;
+  return ok({ members: members.slice(start, end), next: end < members.length ? end : null });
+});
+
+const exportMembers = toHandler({ ...endpoints.exportMembers, context }, () => {
+  const rows = members.map(({ handle, born }) => `${handle},${born.toISOString().slice(0, 10)}\n`);
+  return ok(new File(["handle,born\n", ...rows], "members.csv", { type: "text/csv" }));
+});
+
+const sendNewsletter = toHandler(
+  { ...endpoints.sendNewsletter, context },
+  async function* (_input, { signal }) {
+    const total = members.filter(({ newsletter }) => newsletter).length;
+    for (let sent = 1; sent <= total; sent++) {
+      await sleep(400, undefined, { signal }); // Stands in for sending one email.
+      yield ok({ sent, total });
+    }
+  },
+);
+
+export const router = toRouter({ listMembers, exportMembers, sendNewsletter }, { prefix: "/api" });
