@@ -47,8 +47,13 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
       const { parent } = node;
       if (is(parent, "YieldExpression")) return parent.delegate;
       if (is(parent, ...transparent)) return isHandedOn(parent);
-      // Where these go cannot be followed, and `yield*` would change what they hold.
-      if (is(parent, "ArrayExpression", "Property")) return true;
+      if (is(parent, "ArrayExpression", "Property")) {
+        // A variable in a call's argument, as in `ok([count])`, was meant to hold the data.
+        const collection = is(parent, "Property") ? parent.parent : parent;
+        return (
+          !is(node, "Identifier") || is(collection.parent, "ForOfStatement", "VariableDeclarator")
+        );
+      }
       if (is(parent, "VariableDeclarator")) {
         return context.sourceCode
           .getDeclaredVariables(parent)

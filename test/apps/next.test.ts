@@ -29,7 +29,7 @@ let page = null;
 let consoleErrors = [];
 beforeEach(async ({ task }) => {
   const javaScriptEnabled = !task.suite?.name.includes("JavaScript 'off'");
-  page = await browser.newPage({ viewport: { width: 560, height: 1000 }, javaScriptEnabled });
+  page = await browser.newPage({ viewport: { width: 560, height: 1100 }, javaScriptEnabled });
   consoleErrors = [];
   page.on("console", (entry) => entry.type() === "error" && consoleErrors.push(entry.text()));
   page.on("pageerror", (error) => consoleErrors.push(error.message));
@@ -126,6 +126,8 @@ describe.each([{ script: "on" }, { script: "off" }])(
     const labels = ["Handle", "Email", "Born"];
     const issues = () => part(form).locator("small").allTextContents();
     const values = () => Promise.all(labels.map((label) => part(label).inputValue()));
+    const attach = (name, mimeType, text) =>
+      page.getByLabel("Bio").setInputFiles({ name, mimeType, buffer: Buffer.from(text) });
     async function submit(...typed) {
       for (const [at, value] of typed.entries()) await part(labels[at]).fill(value);
       await click("Add");
@@ -133,12 +135,14 @@ describe.each([{ script: "on" }, { script: "off" }])(
 
     test("shows each field's issue", async () => {
       const sent = page.waitForRequest((request) => request.method() === "POST");
+      await attach("me.png", "image/png", "x");
       await submit("X", "nope", "");
       expect((await sent).isNavigationRequest()).toBe(script === "off");
       await eventually(issues).toEqual([
         "Use 3 to 20 lowercase letters or digits.",
         "Enter an email address.",
         "Enter a date.",
+        "Choose a text file.",
       ]);
       await picture(`form-invalid-${script}`);
     });
@@ -147,17 +151,18 @@ describe.each([{ script: "on" }, { script: "off" }])(
       const typed = ["ada", "private@example.com", "1990-02-28"];
       await part("Gets the newsletter").check();
       await submit(...typed);
-      await eventually(issues).toEqual(["ada is taken.", "", ""]);
+      await eventually(issues).toEqual(["ada is taken.", "", "", ""]);
       expect([await values(), await part("Gets the newsletter").isChecked()]).toEqual([
         typed,
         true,
       ]);
       await picture(`form-taken-${script}`);
 
+      await attach("bio.txt", "text/plain", "Found a bug.");
       await submit(`new${script}`);
       await expectShown(form, `Added new${script}.`);
       await eventually(() => part("Members").locator("li").first().textContent()).toBe(
-        `new${script}, born 28 February 1990`,
+        `new${script}, born 28 February 1990. Found a bug.`,
       );
       expect(await values()).toEqual(["", "", ""]);
       await picture(`form-added-${script}`);

@@ -21,7 +21,8 @@ export async function signInAction(form: FormData): Promise<void> {
 
 const addMember = resultFunction(
   { input: schemaForm(NewMember), result: signedIn(Member), context: currentUser },
-  (member) => {
+  async ({ bio, ...fields }) => {
+    const member = { ...fields, bio: (await bio?.text()) ?? "" };
     if (members.some(({ handle }) => handle === member.handle)) {
       const message = `${member.handle} is taken.`;
       return err("INVALID_INPUT", message, { issues: [{ path: ["handle"], message }] });
@@ -39,9 +40,11 @@ export type AddState = {
 
 export async function addMemberAction(_previous: AddState, form: FormData): Promise<AddState> {
   const result = await addMember(form);
-  const names = result.status === "error" ? Object.keys(NewMember.shape) : [];
+  const texts = [...form].filter(
+    ([name, value]) => name in NewMember.shape && typeof value === "string",
+  );
   return {
     result,
-    typed: Object.fromEntries(names.map((name) => [name, String(form.get(name) ?? "")])),
+    typed: result.status === "error" ? (Object.fromEntries(texts) as Record<string, string>) : {},
   };
 }

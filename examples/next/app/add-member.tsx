@@ -29,6 +29,7 @@ export function AddMember(): ReactNode {
       <Field label="Handle" {...field("handle")} />
       <Field label="Email" type="email" {...field("email")} />
       <Field label="Born" type="date" {...field("born")} />
+      <Field label="Bio (a text file, optional)" type="file" {...field("bio")} />
       <label>
         <input
           type="checkbox"

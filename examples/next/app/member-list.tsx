@@ -16,9 +16,9 @@ export function MemberList(): ReactNode {
   return (
     <section aria-label="Members">
       <ul>
-        {members.map(({ handle, born }) => (
+        {members.map(({ handle, born, bio }) => (
           <li key={handle}>
-            <b>{handle}</b>, born {day.format(born)}
+            <b>{handle}</b>, born {day.format(born)}. {bio}
           </li>
         ))}
       </ul>

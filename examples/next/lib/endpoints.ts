@@ -3,12 +3,22 @@ import { schemaResult, schemaResultError, schemaResultSuccess } from "@/lib/resu
 import { defineEndpoint } from "@/lib/result/http";
 
 /** No email is declared, so none leaves the server. */
-export const Member = z.object({ handle: z.string(), born: z.date(), newsletter: z.boolean() });
+export const Member = z.object({
+  handle: z.string(),
+  born: z.date(),
+  bio: z.string(),
+  newsletter: z.boolean(),
+});
 
 export const NewMember = z.object({
   handle: z.string().regex(/^[a-z0-9]{3,20}$/, "Use 3 to 20 lowercase letters or digits."),
   email: z.email("Enter an email address."),
   born: z.date("Enter a date."),
+  bio: z
+    .file()
+    .max(1000, "Keep it under 1 KB.")
+    .mime("text/plain", "Choose a text file.")
+    .optional(),
   newsletter: z.boolean(),
 });
 

@@ -1,12 +1,13 @@
 import type * as z from "zod";
-import type { NewMember } from "@/lib/endpoints";
+import type { Member } from "@/lib/endpoints";
 
-type Row = z.output<typeof NewMember>;
+type Row = z.output<typeof Member> & { email: string };
 
 const seed = (handle: string, born: string): Row => ({
   handle,
   email: `${handle}@example.com`,
   born: new Date(born),
+  bio: "",
   newsletter: true,
 });
 
