@@ -93,7 +93,18 @@ const mistakes = [
   ["fetchStream", [url, User], "a Zod 4 schema", "a string"],
   ["fetchStream", [User, url, { timeoutMs: -1 }], "options.timeoutMs", "-1"],
   ["defineEndpoint", [{ ...ping, stream: "sse" }], "true or false for stream", "a string"],
-  ["defineEndpoint", [{ ...ping, stream: true, httpStatus: { success: 204 } }], "a body", "204"],
+  [
+    "defineEndpoint",
+    [{ ...ping, stream: true, httpStatus: { success: 204 } }],
+    "httpStatus.success",
+    "204",
+  ],
+  [
+    "defineEndpoint",
+    [{ ...ping, stream: true, httpStatus: { NOT_FOUND: 200 } }],
+    "httpStatus.NOT_FOUND",
+    "every 2xx",
+  ],
   ...[
     { result: resultOf(z.object({ csv: z.file() })) },
     { result: resultOf(z.instanceof(File).nullable()) },

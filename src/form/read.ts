@@ -3,7 +3,7 @@ import type { Path, Problem } from "../validate/issues";
 import type { Def } from "../validate/zod";
 import { meantBy } from "./meant";
 import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./names";
-import { answerOf, type Sender, unsent } from "./unsent";
+import { answerOf, boxesOff, type Sender, unsent } from "./unsent";
 import { newReading, type Reading, readValues, report } from "./values";
 
 /** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
@@ -30,8 +30,7 @@ function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
   if (sender === "browser" && (field.isOptional || field.isNullable) && !holds(node, isFilled)) {
     if (!field.hasDefault) return field.isOptional ? undefined : null;
     // Blanks beside boxes are read as they are: the default would turn those boxes on again.
-    if (!field.objects.length || !answerOf(field, sender).hasBox)
-      return unsent(field, sender).value;
+    if (!field.objects.length || !boxesOff(field)) return unsent(field, sender).value;
     reading.isAmbiguous = true;
   }
 

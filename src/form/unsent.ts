@@ -22,10 +22,18 @@ export type Silence = {
 export function unsent(field: Field, sender: Sender, around: Def[] = []): Silence {
   if (sender === "browser" && isCheckbox(field)) return off(false);
   if (!field.isOptional) return answerOf(field, sender, around);
-  // Boxes that are all off are an answer, so no default may take its place.
-  if (sender !== "browser" || !field.hasDefault) return absent(true);
-  const answer = answerOf(field, sender, around);
-  return answer.isWhole && answer.hasBox ? answer : absent(true);
+  const answer = sender === "browser" ? boxesOff(field, around) : undefined;
+  return answer?.isWhole ? answer : absent(true);
+}
+
+/**
+ * Boxes that are all off are an answer, so no default may take its place. In a union, silence does
+ * not say whose boxes they are.
+ */
+export function boxesOff(field: Field, around: Def[] = []): Silence | undefined {
+  if (!field.hasDefault || field.options.length > 1) return undefined;
+  const answer = answerOf(field, "browser", around);
+  return answer.hasBox ? answer : undefined;
 }
 
 /** Does what `unsent` does, as though the field could not be left out. */

@@ -1,3 +1,5 @@
+const startOfKind = "[object ".length;
+
 /** Tells whether a value is an object or an array, whose fields can then be read. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === "object" && value !== null;
@@ -5,10 +7,15 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
 
 /** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
 export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return Object.prototype.toString.call(value).slice(startOfKind, -1);
 }
 
 /** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
 export function nameOfError(cause: unknown): unknown {
   return isObject(cause) ? cause.name : undefined;
+}
+
+/** The value at the end of a path, if there is one. */
+export function valueAt(value: unknown, path: PropertyKey[]): unknown {
+  return path.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), value);
 }

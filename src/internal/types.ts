@@ -1,3 +1,5 @@
+type Key = string | number;
+
 /** The same union, which editors then show member by member and not by its aliases. */
 export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
 
@@ -5,7 +7,7 @@ export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K]
 export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
 /** The codes that a map names; the key `404` names the code `"404"`. */
-export type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+export type Keys<ByCode> = `${keyof ByCode & Key}`;
 
 /**
  * `Value`, or else the message `Fault`, once `Argument` is more than a type parameter. Inside a

@@ -8,8 +8,10 @@ import { mayGivePromise } from "./promises";
 import type { Runner } from "./run";
 import {
   copyWith,
+  type Def,
   defOf,
   intercept,
+  isCatchFunction,
   type Payload,
   parsePart,
   type Run,
@@ -45,10 +47,11 @@ function attempt(schema: Schema, value: unknown, direction?: "backward"): Payloa
 }
 
 const compiledForward = /* @__PURE__ */ perSchema((schema): Schema | null => {
-  const { isRepeatable, copyFor } = planFor(schema);
-  if (!isRepeatable || z.config().jitless || !z.util.allowsEval.value) return null;
+  const { all, complete } = partsOf(schema);
+  if (!complete || all.some(mayCallUser) || z.config().jitless || !z.util.allowsEval.value)
+    return null;
   // Zod hands a wrong value to the schema that it compiled, so that one only gives up.
-  const givingUp = intercept(copyFor(false), (payload) => {
+  const givingUp = intercept(planFor(schema).copyFor(false), (payload) => {
     payload.issues.push({ code: "custom", input: undefined });
     return payload;
   });
@@ -56,10 +59,19 @@ const compiledForward = /* @__PURE__ */ perSchema((schema): Schema | null => {
   return compiled === givingUp ? null : compiled;
 });
 
+// A wrong value is run again, and no function of the user's may see it twice. Zod does not tell
+// `.default(fn)` from `.default(value)`, nor `.overwrite(fn)` from `.trim()`.
+function mayCallUser(part: Schema): boolean {
+  const { type, checks = [] } = defOf(part);
+  const hasFunction = ({ check, fn, pattern }: Def) => check === "overwrite" || (fn && !pattern);
+  const isDefault = type === "default" || type === "prefault" || isCatchFunction(part);
+  return isDefault || mayGivePromise(part) || [part, ...checks].map(defOf).some(hasFunction);
+}
+
 // Compiled code runs only forwards. Without the wrappers that a backward run passes by, most schemas
 // give the same answer both ways.
 const compiledBackward = /* @__PURE__ */ perSchema((schema): Schema | null => {
-  if (!planFor(schema).isRepeatable) return null;
+  if (!partsOf(schema).complete) return null;
   const unwrapped = rebuild(schema, () => true, withoutWrapper);
   return partsOf(unwrapped).all.every(isSameBothWays) ? compiledForward(unwrapped) : null;
 });
@@ -76,10 +88,8 @@ function withoutWrapper(part: Schema): Schema {
 
 function isSameBothWays(part: Schema): boolean {
   const { type, coerce, checks = [] } = defOf(part);
-  if ([...forwardOnly, "pipe", "success"].includes(type)) return false;
-  // Backwards, a check sees the value before it is coerced or stripped, and forwards after.
-  const isText = type === "string" && !coerce;
-  return !checks.some((check) => coerce || (!isText && defOf(check).check === "overwrite"));
+  // Backwards, a check sees the value before it is coerced, and forwards after.
+  return ![...forwardOnly, "pipe", "success"].includes(type) && !(coerce && checks.length);
 }
 
 // In a schema with callbacks, the objects that have none below them are compiled by themselves.
@@ -99,7 +109,7 @@ const speedUp: SpeedUp = (copy, original) => {
 const forwards = /* @__PURE__ */ newContext(true, false);
 
 function speedUpObject(copy: Schema, unchecked: Schema, hasChecks: boolean): Schema {
-  if (!planFor(unchecked).isRepeatable) return copy;
+  if (planFor(unchecked).mayWait) return copy;
   const parse: Run = (payload, context) => {
     const ran = attempt(unchecked, payload.value, context.direction);
     if (!ran) return parsePart(copy, payload, context);

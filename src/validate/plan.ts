@@ -21,8 +21,6 @@ export type Plan = {
   stopsEarly: boolean;
   /** Whether a run must be ready for a promise. Finding out by trying would run a callback twice. */
   mayWait: boolean;
-  /** Whether a run has no effect, since it calls none of the user's code that could tell. */
-  isRepeatable: boolean;
 };
 
 /** Gives the plan for a schema. */
@@ -30,7 +28,6 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
   const { all, complete } = partsOf(schema);
   const known = new Set(all);
   const canStopEarly = complete && !all.some(seesFailedValue);
-  const mayWait = !complete || all.some(mayGivePromise);
   const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
 
   const copier = (isAsync: boolean) =>
@@ -53,8 +50,7 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
     copyFor: (isAsync, speedUp = unchanged) =>
       isAsync ? asyncCopy(speedUp) : runsAsItIs ? schema : syncCopy(speedUp),
     stopsEarly: runsAsItIs && canStopEarly,
-    mayWait: mayWait && !isCompiled(schema),
-    isRepeatable: canStopEarly && !mayWait,
+    mayWait: !isCompiled(schema) && (!complete || all.some(mayGivePromise)),
   };
 });
 

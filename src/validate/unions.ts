@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isObject } from "../internal/kind";
+import { valueAt } from "../internal/kind";
 import type { Problem } from "./issues";
 import type { Found } from "./run";
 
@@ -60,8 +60,4 @@ function listOptions(issues: Issue[], input: unknown): string {
 function inZodsWords(issue: object): string {
   const message = z.config().localeError?.(issue as z.core.$ZodRawIssue) ?? "Invalid input";
   return typeof message === "string" ? message : message.message;
-}
-
-function valueAt(value: unknown, path: PropertyKey[]): unknown {
-  return path.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), value);
 }

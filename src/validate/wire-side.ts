@@ -17,7 +17,8 @@ export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ perSchema(
       if (travelsAsText(part)) return readingText(part);
       // A field that takes the text as it is keeps it, whichever option comes first.
       const { options, discriminator } = defOf(part);
-      const mayKeepText = copy !== part && options && !discriminator && isContested(fieldOf(part));
+      const fields = copy === part || discriminator ? [] : (options ?? []).map(fieldOf);
+      const mayKeepText = fields.some((a) => fields.some((b) => a !== b && wouldTakeFrom(a, b)));
       return mayKeepText ? z.union([part, copy]) : copy;
     },
   );
@@ -77,22 +78,29 @@ function isRounded(value: unknown): boolean {
 const whyNoBigint = "Expected a bigint: send it as a string of digits, since JSON rounds a number";
 
 function whyNoDate(value: unknown): string {
+  if (toDate(`${value}`.replace(/ (?=\d\d:\d\d$)/, "+"))) {
+    return "The + of the time zone came as a space: in a URL, write it as %2B";
+  }
   return toDate(`${value}Z`)
     ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
     : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
 }
 
-/** Tells whether, in some place, one option of a union has a date or a bigint and another text. */
-function isContested(field: Field, seen = new Set<Def>()): boolean {
-  const { defs, types, objects, lists } = field;
-  const takesText = field.takesText || types.has("string") || defs.some(({ coerce }) => coerce);
-  if (takesText && (types.has("date") || types.has("bigint"))) return true;
-  if (defs.every((def) => seen.has(def))) return false;
-  for (const def of defs) seen.add(def);
-  // The last key and the last index stand for those that no option names.
-  const length = Math.max(0, ...lists.map(({ items = [] }) => items.length));
-  return [
-    ...[...keysOf(objects), ""].map((key) => fieldIn(objects, key)),
-    ...Array.from({ length: length + 1 }, (_, at) => fieldIn(lists, at)),
-  ].some((inner) => isContested(inner, seen));
+/** Tells whether, in some place, `a` would make a date or a bigint of text that `b` takes as it is. */
+function wouldTakeFrom(a: Field, b: Field, seen = new Set<Def>()): boolean {
+  if (!b.defs.length) return false;
+  if ((a.types.has("date") || a.types.has("bigint")) && !keepsText(a) && keepsText(b)) return true;
+  if (a.defs.every((def) => seen.has(def))) return false;
+  for (const def of a.defs) seen.add(def);
+  // The last key and the last index stand for those that neither names.
+  const keys = [...keysOf([...a.objects, ...b.objects]), ""];
+  const length = Math.max(0, ...[...a.lists, ...b.lists].map(({ items = [] }) => items.length));
+  const places = [...keys, ...Array(length + 1).keys()];
+  const at = ({ objects, lists }: Field, key: string | number) =>
+    fieldIn(typeof key === "number" ? lists : objects, key);
+  return places.some((key) => wouldTakeFrom(at(a, key), at(b, key), seen));
+}
+
+function keepsText({ takesText, types, defs }: Field): boolean {
+  return takesText || types.has("string") || defs.some(({ coerce }) => coerce);
 }

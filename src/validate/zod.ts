@@ -35,6 +35,9 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   coerce?: boolean;
   discriminator?: string;
   mime?: string[];
+  /** The function of a custom check or format, which Zod makes from `pattern` if there is one. */
+  fn?: unknown;
+  pattern?: RegExp;
   /** Set on a record that need not have each of its keys. */
   partial?: boolean;
   error?: ErrorMap;

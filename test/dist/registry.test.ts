@@ -11,3 +11,8 @@ test("registry/r is what shadcn builds from src (if not: npm run registry:build)
   await run(root, tool("shadcn"), ["build", "registry.json", "--output", output]);
   expect(filesIn(root, "registry/r")).toEqual(filesIn(output));
 });
+
+test("no source starts with a comment, which the shadcn CLI would drop", () => {
+  const sources = Object.entries(filesIn(root, "src"));
+  expect(sources.filter(([, text]) => text.startsWith("/")).map(([name]) => name)).toEqual([]);
+});

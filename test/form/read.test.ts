@@ -205,6 +205,7 @@ test.each([
   z.object({ city: z.string(), main: z.boolean() }).default({ city: "Oslo", main: true }),
   z.object({ city: z.string().optional() }).default({ city: "Oslo" }),
   z.tuple([z.int(), z.int()]).default([0, 9]),
+  boxes.or(z.object({ id: z.int() })).default({ id: 7 }),
 ])("a default stands for a group that was not in the form: %#", (a) => {
   expect(read({ a }, "")).toEqual({ a: a.parse(undefined) });
 });

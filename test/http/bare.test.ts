@@ -165,6 +165,7 @@ describe("someone else's API", () => {
     [402, { decline: "a", code: "EXPIRED" }, { code: "EXPIRED", details: { decline: "a" } }],
     [402, { other: 1 }, { code: "HTTP_ERROR", details: { httpStatus: 402 } }],
     [404, page, { code: "NOT_FOUND" }],
+    [402, { code: { toString: 1 }, due: 5 }, { code: "UNPAID" }],
     [410, {}, { code: "HTTP_ERROR" }],
     [410, { code: "MOVED" }, { code: "MOVED" }],
     [418, { code: "NOT_FOUND" }, { code: "HTTP_ERROR", details: { httpStatus: 418 } }],
@@ -249,4 +250,11 @@ describe.each([true, false])("with envelope: %s, a server's own bug leaks nothin
     expect(log).toHaveBeenCalledOnce();
     expect((await callAt(url, { ...call, input: undefined })).code).toBe(code);
   });
+});
+
+test("a failure without its optional details is read back without them", async () => {
+  const errors = schemaResultError({ CONFLICT: z.object({ a: z.int().optional() }).optional() });
+  const endpoint = { ...bare, result: schemaResult(schemaResultSuccess(), errors) };
+  const url = await serveWeb(toHandler(endpoint, () => err("CONFLICT", "No")));
+  expect(await callAt(url, endpoint)).toStrictEqual(err("CONFLICT", "No"));
 });

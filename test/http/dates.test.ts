@@ -54,6 +54,8 @@ describe.each([
   test.each([
     [z.date(), "2024-03-01T10:00", /time zone is missing/],
     [z.date().or(z.literal("never")), "2024-03-01T10:00:00", /time zone is missing/],
+    [z.date(), "2024-03-01T10:00:00 01:00", /write it as %2B/],
+    [z.date(), "2024-03-01 10:00", /time zone is missing/],
     [z.date(), "2024-02-30", /such as 2024-03-01/],
     [z.date(), "2023-02-29T00:00:00Z", /such as 2024-03-01/],
     [z.date(), "01/03/2024", /such as 2024-03-01/],
@@ -85,6 +87,8 @@ test("text is kept only where another option takes it in the same place", async 
   const [dated, named] = [z.object({ at: z.date() }), z.object({ name: z.string() })];
   expect(await fetched(dated.or(z.object({ at: z.string() })), { at })).toEqual(ok({ at }));
   expect(await fetched(dated.or(named), { at })).toEqual(ok({ at: new Date(at) }));
+  const mixed = dated.extend({ ref: z.bigint().or(z.string()) }).or(z.object({}));
+  expect(await fetched(mixed, { at, ref: "1" })).toEqual(ok({ at: new Date(at), ref: "1" }));
   expect(await fetched(z.date().catch(new Date(0)), at)).toEqual(ok(new Date(at)));
   expect(
     await fetched(

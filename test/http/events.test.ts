@@ -202,3 +202,11 @@ test("a reply that is no stream is one failure, as from fetchJson", async () => 
   expect(await codes(await closedPort())).toEqual(["NETWORK_ERROR"]);
   expect(await codes(await answer(204, ""))).toEqual([]);
 });
+
+test("someone else's events may have the names of our own", async () => {
+  const url = await serveChunks([
+    'event: results\ndata: {"text":"a"}\n\n',
+    'event: end\ndata: {"text":"b"}\n\n',
+  ]);
+  expect(await collect(fetchStream(Item, url))).toEqual([ok({ text: "a" }), ok({ text: "b" })]);
+});

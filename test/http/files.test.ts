@@ -118,3 +118,11 @@ test("the document says that the reply is binary, and of which types", async () 
     { "text/csv": binary },
   ]);
 });
+
+test("a charset does not keep another server's file from its .mime()", async () => {
+  const url = await answer(200, "a,b", { "content-type": "text/csv; charset=utf-8" });
+  const schema = z.file().mime("text/csv");
+  for (const read of [fetchJson(schema, url), fetchResult(resultOf(schema), url)]) {
+    expect((await read).data.type).toBe("text/csv");
+  }
+});

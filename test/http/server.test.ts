@@ -88,7 +88,7 @@ describe("a result that cannot be sent is a 500 with none of its data", () => {
     ["a bigint under z.unknown()", anything, ok(1n), /BigInt at "data": use z\.codec/],
     ["a bigint that would be read as text", resultOf(z.bigint().or(z.string())), ok(1n), /BigInt/],
     ["a Buffer", anything, ok(Buffer.from("secret")), /Uint8Array/],
-    ["an invalid Date", anything, ok(new Date(Number.NaN)), /invalid Date/],
+    ["an invalid Date", anything, ok(new Date(Number.NaN)), /Invalid date/],
     ["a Map", resultOf(z.map(z.string(), z.int())), ok(new Map([["secret", 1]])), /Map/],
     ["NaN", anything, ok({ secret: Number.NaN }), /Number/],
     ["a function", anything, ok({ secret() {} }), /Function/],

@@ -83,6 +83,17 @@ describe("rawBody", () => {
       expect(await (await own(post(name))).json()).toEqual(ok({ name }));
   });
 
+  test("is not kept for a handler that reads a large upload itself, and may stop early", async () => {
+    const url = await serveWeb(
+      toHandler(noInput, async (_, { request }) => {
+        for await (const _ of request.body) break;
+        return ok({ name: "stopped" });
+      }),
+    );
+    const response = await fetch(url, { method: "POST", body: Buffer.alloc(2 ** 21) });
+    expect(await response.json()).toEqual(ok({ name: "stopped" }));
+  });
+
   test("says so if the context has used the body up", async () => {
     const onThrow = vi.fn();
     const context = async (request) => ok(await request.text());

@@ -113,12 +113,14 @@ test("without the envelope, someone else's stream needs no closing event, and ma
   ]);
 });
 
-test("a failure that a generator returns is its last item, and a plain success is no stream", async () => {
-  const { call } = await start(async function* () {
-    yield ok({ n: 1 });
-    return err("NOT_FOUND");
-  });
-  expect(await collect(call())).toEqual([ok({ n: 1 }), err("NOT_FOUND")]);
+test("a result that a generator returns is its last item, and a plain success is no stream", async () => {
+  for (const last of [err("NOT_FOUND"), ok({ n: 2 })]) {
+    const { call } = await start(async function* () {
+      yield ok({ n: 1 });
+      return last;
+    });
+    expect(await collect(call())).toEqual([ok({ n: 1 }), last]);
+  }
   const plain = await start(() => ok({ n: 1 }), { onInvalid() {} });
   expect(await collect(plain.call())).toMatchObject([{ code: "INVALID_RESULT" }]);
 });

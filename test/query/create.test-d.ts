@@ -1,6 +1,7 @@
 import {
   type InfiniteData,
   QueryClient,
+  queryOptions,
   useInfiniteQuery,
   useMutation,
   useQueries,
@@ -62,6 +63,13 @@ test("so it is in the other hooks, and beside options of one's own", () => {
   });
   expectTypeOf(data).toEqualTypeOf<string | undefined>();
   new QueryClient().invalidateQueries({ queryKey: queries.order.key() });
+});
+
+test("queryOptions tags the key with the data", () => {
+  const { queryKey } = queryOptions(queries.order.query({ id: 1 }));
+  expectTypeOf(new QueryClient().getQueryData(queryKey)).toEqualTypeOf<
+    { buyer: { name: string } } | undefined
+  >();
 });
 
 test("an infinite query has its pages", () => {

@@ -102,7 +102,7 @@ test("a value that holds itself is parsed as Zod parses it", async () => {
 test("a schema without callbacks is compiled, unless Zod is jitless", () => {
   const attempt = (direction) =>
     compiling(() => undefined)(
-      z.object({ at: z.date(), n: z.int().default(1) }),
+      z.object({ at: z.date(), n: direction ? z.int().default(1) : z.int() }),
       { at: new Date(0), n: 2, more: 1 },
       { direction },
     );
@@ -112,4 +112,15 @@ test("a schema without callbacks is compiled, unless Zod is jitless", () => {
   const jitless = attempt();
   z.config({ jitless: false });
   expect(jitless).toBeUndefined();
+});
+
+test.each([
+  ["a default", (fn) => z.string().default(fn), undefined],
+  ["an overwrite", (fn) => z.string().overwrite(fn), "a"],
+  ["a format", (fn) => z.stringFormat("own", fn), "a"],
+])("the function of %s runs once on a wrong value", async (_, fieldOf, a) => {
+  const fn = vi.fn(() => "a");
+  const schema = z.object({ inner: z.object({ a: fieldOf(fn), n: z.int().min(1) }) });
+  const { kind } = await compiling(runWaiting)(schema, { inner: { a, n: 0 } });
+  expect([kind, fn.mock.calls.length]).toEqual(["invalid", 1]);
 });

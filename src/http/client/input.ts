@@ -4,7 +4,7 @@ import { fromText, toText } from "../../form/text";
 import type { Sender } from "../../form/unsent";
 import { toQuery } from "../../form/urlencoded";
 import { differenceIn, isWellFormed, toEntries } from "../../form/write";
-import { isObject } from "../../internal/kind";
+import { isObject, valueAt } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf, fieldsAt } from "../../validate/field";
 import type { Problem } from "../../validate/issues";
 import type { Endpoint } from "../endpoint";
@@ -91,7 +91,12 @@ function withEntries(
     return { changed: problems[0]?.path ?? differenceIn(fields, value, root, isForm), isAmbiguous };
   };
   const { changed } = readBack("program");
-  if (changed) return refuse(changed, `A ${rest} cannot carry this value unchanged`);
+  if (changed) {
+    const value = valueAt(fields, changed);
+    const isEmptyList = Array.isArray(value) && !value.length;
+    const advice = isEmptyList ? ": leave an empty list out, or give its field .default([])" : "";
+    return refuse(changed, `A ${rest} cannot carry this value unchanged${advice}`);
+  }
 
   const looksAbsent = root.isOptional && !entries.length;
   const asBrowser = isForm ? readBack("browser") : undefined;

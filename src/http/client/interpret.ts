@@ -1,12 +1,14 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { ok, type Result, withCause } from "../../result";
+import { fieldOf } from "../../validate/field";
 import { assertSchema, surfaceOf } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
 import { resultOf } from "../../validate/parse";
 import { invalidAt, type Outcome, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import { defOf, type Schema } from "../../validate/zod";
+import { withTypeFor } from "../wire/file";
 import { readReply } from "../wire/format";
 import { isSuccessful } from "../wire/status";
 import type { Incoming, Reading, Wire } from "../wire/types";
@@ -63,7 +65,7 @@ export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): P
 }
 
 async function runOnBody(schema: Schema, { body, file }: Reply): Promise<Outcome> {
-  if (file) return runWaiting(schema, file);
+  if (file) return runWaiting(schema, withTypeFor(fieldOf(schema), file));
   if (body.kind === "json") return runWaiting(wireSideOf(schema), body.json);
   if (body.kind === "empty") return runOnNothing(schema);
   // An error body may be text, but never text that was garbled in decoding.

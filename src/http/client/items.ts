@@ -84,7 +84,8 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
   }
 
   function onEvent({ name, data, mayBeCut }: StreamEvent): Eventual<Result | undefined> {
-    if (!hasEvents) needsClosing = isOurs === "yes" || name === opening.name;
+    if (!hasEvents)
+      needsClosing = isOurs === "yes" || (name === opening.name && data === undefined);
     hasEvents = true;
     if (data === done || (needsClosing && name === closing.name)) return void sink.end();
     if (data === undefined) return undefined;

@@ -1,3 +1,5 @@
+type Waiter<Item> = { resolve(next: IteratorResult<Item>): void; reject(cause: unknown): void };
+
 /** Where the items of an iterator are put. */
 export type Sink<Item> = {
   add(item: Item): void;
@@ -17,7 +19,7 @@ export function toIterator<Item extends object>(
   close: () => void,
 ): AsyncIterableIterator<Item> {
   type Next = IteratorResult<Item>;
-  const waiting: { resolve(next: Next): void; reject(cause: unknown): void }[] = [];
+  const waiting: Waiter<Item>[] = [];
   let ready: Item[] = [];
   let taken = 0;
   let isOver = false;

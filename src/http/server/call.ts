@@ -1,22 +1,20 @@
+import { kindOf } from "../../internal/kind";
 import { isRedirect } from "../../internal/rethrow";
 import { after, type Eventual } from "../../internal/settle";
 import { type Failure, getCause, isResult, ok, withCause } from "../../result";
 import { compiling } from "../../validate/compile";
 import { invoke, rethrowIfThrew } from "../../validate/invoke";
 import { type Invalid, invalid } from "../../validate/issues";
-import type { Runner } from "../../validate/run";
-import { invalidAt, runWaiting } from "../../validate/run";
+import { invalidAt, type Runner, runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { hasIssues } from "../wire/problem";
-import { statusFor } from "../wire/status";
-import { streamHeaders } from "../wire/stream";
 import { readArgument } from "./argument";
 import { type Extra, withRawBody } from "./raw-body";
 import type { Refused } from "./refusal";
 import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
 import type { About, Route } from "./route";
-import { isAsyncIterable, type Streaming, toEventStream } from "./stream";
+import { isAsyncIterable, replyStream, type Streaming } from "./stream";
 
 /** Runs the user's code for one request, and gives the reply. A redirect is thrown. */
 export function call(
@@ -30,7 +28,7 @@ export function call(
   const { request, headers } = about;
   const replier: Replier = { caller: "toHandler", wire: options, runner: runOrThrow, onInvalid };
   let refused: Refused | undefined;
-  let body: Uint8Array | undefined;
+  let rawBody: Uint8Array | undefined;
 
   function refuse(refusal: Refused): Failure {
     refused = refusal;
@@ -52,21 +50,20 @@ export function call(
       isResult(returned) && returned.status === "error" && returned.code === "INVALID_INPUT";
     if (isBadInput && (refused || (invalidInput && hasIssues(returned)))) return fail(returned);
     throwIfRedirect(returned);
-    if (!stream || (isResult(returned) && returned.status === "error"))
-      return replyTo(replier, returned);
-    if (!isAsyncIterable(returned)) {
-      const refusal = invalidAt([], "Expected an async iterable of results, or a failure");
-      return replyWith(replier, reportInvalid(replier, refusal));
+    if (kindOf(returned) === "Response") {
+      return replyInvalid("Only a redirect may be a Response: return a result, such as ok(file)");
     }
+    const isFailure = isResult(returned) && returned.status === "error";
+    if (!stream || isFailure) return replyTo(replier, returned);
+    if (!isAsyncIterable(returned))
+      return replyInvalid("Expected an async iterable of results, or a failure");
     // Nobody will read its body.
     if (request.method === "HEAD") stream.leaving.abort();
-    const body = toEventStream(returned, { ...stream, replier, onThrow: onThrow ?? console.error });
-    const status = statusFor("toHandler", "success", options.httpStatus);
-    return {
-      result: ok(),
-      outgoing: { status, headers: { ...streamHeaders }, body },
-      isStream: true,
-    };
+    return replyStream(returned, { ...stream, replier, onThrow: onThrow ?? console.error });
+  }
+
+  function replyInvalid(message: string): Reply {
+    return replyWith(replier, reportInvalid(replier, invalidAt([], message)));
   }
 
   return invoke(
@@ -85,13 +82,13 @@ export function call(
       argument: () =>
         after(readArgument(request, input as Schema, layout, maxBytes), (read) => {
           if (read.kind === "refused") return refuse(read);
-          body = read.body;
+          rawBody = read.body;
           return ok(read.value);
         }),
       handler(input, context) {
-        const extra: Extra = { context, request, headers, rawBody: body };
+        const extra: Extra = { context, request, headers, rawBody };
         if (stream) extra.signal = stream.leaving.signal;
-        if (body) return handler(input, extra);
+        if (rawBody) return handler(input, extra);
         return withRawBody(extra, maxBytes, () => handler(input, extra), refuse);
       },
       finish,

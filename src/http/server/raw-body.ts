@@ -56,6 +56,8 @@ export function withRawBody(
 
 async function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array> | undefined> {
   if (request.bodyUsed || request.body?.locked) return undefined;
+  // A copy that nobody reads would hold all that the handler does.
+  if (Number(request.headers.get("content-length")) > maxBytes) return readBytes(request, maxBytes);
   const copy = request.clone();
   copies.set(request, copy);
   return readBytes(copy, maxBytes);

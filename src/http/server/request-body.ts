@@ -21,7 +21,12 @@ export function readExpected(
   maxBytes: number,
 ): Promise<Read<Uint8Array>> {
   if (request.bodyUsed) {
-    throw misuse("toHandler", "an unread Request", request, "let nothing read the body before it");
+    throw misuse(
+      "toHandler",
+      "an unread Request",
+      request,
+      "before the handler, read only request.clone()",
+    );
   }
   const type = mediaTypeOf(request);
   if (kind === "json" ? isJson(type) : isForm(type)) return readBytes(request, maxBytes);

@@ -3,8 +3,9 @@ import { isPromise } from "../../internal/settle";
 import { err, type Failure, isResult, ok, type Result, unexpected } from "../../result";
 import { isHandlerBug } from "../../validate/function";
 import { keepAlive, toEvent } from "../wire/events";
-import { closing, opening, toFailureItem, toItem } from "../wire/stream";
-import { type Replier, reportInvalid, toPublic } from "./reply";
+import { statusFor } from "../wire/status";
+import { closing, opening, streamHeaders, toFailureItem, toItem } from "../wire/stream";
+import { type Replier, type Reply, reportInvalid, toPublic } from "./reply";
 
 // Half of the silence that a client waits by default.
 const keepAliveMs = 15_000;
@@ -24,8 +25,18 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   return isObject(value) && Symbol.asyncIterator in value;
 }
 
-/** Makes the body of a stream, which asks for each item only when the last has been taken. */
-export function toEventStream(
+/** Makes the reply for a stream, which asks for each item only when the last has been taken. */
+export function replyStream(items: AsyncIterable<unknown>, streaming: Streaming): Reply {
+  const status = statusFor("toHandler", "success", streaming.replier.wire.httpStatus);
+  const body = toEventStream(items, streaming);
+  return {
+    result: ok(),
+    outgoing: { status, headers: { ...streamHeaders }, body },
+    isStream: true,
+  };
+}
+
+function toEventStream(
   items: AsyncIterable<unknown>,
   { replier, leaving, onThrow, onEnd }: Streaming,
 ): ReadableStream<Uint8Array> {
@@ -66,13 +77,14 @@ export function toEventStream(
       const asked = first ?? iterator.next();
       first = undefined;
       const { done, value } = await asked;
-      // A failure that a generator returns is its last item too, and not to be lost.
-      if (hasEnded || (done && !(isResult(value) && value.status === "error"))) return ["", ok()];
+      // A result that a generator returns is its last item, and not to be lost.
+      if (hasEnded || (done && !isResult(value))) return ["", ok()];
       if (isHandlerBug(value)) return fail(value);
       const writing = toItem(replier.wire, value, replier.runner);
       const event = isPromise(writing) ? await writing : writing;
       if (event.kind !== "valid") return fail(reportInvalid(replier, event));
-      return (value as Result).status === "error" ? [event.value, value as Result] : [event.value];
+      if ((value as Result).status === "error") return [event.value, value as Result];
+      return done ? [event.value, ok()] : [event.value];
     } catch (cause) {
       if (!isLeaving(cause)) await onThrow(cause);
       return fail(unexpected(cause));

@@ -1,6 +1,6 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
-import { err, ok, type Result } from "../../result";
+import { err, type Failure, ok, type Result } from "../../result";
 import { fieldOf } from "../../validate/field";
 import { functionErrors } from "../../validate/function";
 import { absentTypes } from "../../validate/inspect";
@@ -9,7 +9,14 @@ import { invalidAt } from "../../validate/run";
 import { defOf, type Schema } from "../../validate/zod";
 import { parseEnvelope, parseNothing } from "./envelope";
 import { jsonType } from "./parse-body";
-import { describeProblem, fromProblem, hasIssues, isIssues, toProblem } from "./problem";
+import {
+  describeProblem,
+  fromProblem,
+  hasIssues,
+  isIssues,
+  isOnlyProblem,
+  toProblem,
+} from "./problem";
 import { isNoContent, isSuccessful, statusFor } from "./status";
 import type { Described, Incoming, Payload, Reading, Wire } from "./types";
 import { type Variant, variantsOf } from "./variants";
@@ -41,40 +48,44 @@ export async function fromBare(wire: Wire, reply: Incoming): Promise<Reading> {
   return (await parseNothing(wire.result, nothings)) ?? invalidAt([], "Expected a value");
 }
 
-/** Picks the code that the body names, else the first whose details fit, else the only bare one. */
+/** Reads a body as the first failure that fits, among those that it may be. */
 export async function fromBareFailure(
   schema: Schema,
   failures: Variant[],
-  { status, body, message }: Incoming,
+  reply: Incoming,
 ): Promise<Reading> {
-  const json = body.kind === "json" ? body.json : undefined;
-  const problem = fromProblem(json);
-  const named = failures.find(({ code }) => isObject(json) && `${json.code}` === code);
-  const text = body.kind === "prose" || body.kind === "markup" ? body.text : undefined;
-  const details = body.kind === "json" ? json : text;
-  const withBody = ({ code, payload }: Variant) => err(code, message(), payload && details);
-  const plain = failures.filter(({ payload }) => !payload);
-
-  const isOurs = problem && Object.hasOwn(functionErrors, problem.code);
-  const hasOwnDetails = named?.payload && !isIssues(named.code, named.payload);
-  const candidates = named
-    ? hasOwnDetails
-      ? [withBody(named), problem]
-      : [problem, withBody(named)]
-    : [
-        isOurs && problem,
-        ...failures.filter(({ payload }) => payload).map(withBody),
-        // Under a 2xx, a body that says nothing is the success.
-        ...(plain.length === 1 && !isSuccessful(status) ? plain.map(withBody) : []),
-      ];
-
   let cause: unknown;
-  for (const candidate of candidates.filter(Boolean)) {
+  for (const candidate of candidatesFor(failures, reply)) {
     const outcome = await parseEnvelope(schema, candidate);
     if (outcome.kind === "valid") return outcome;
     cause ??= causeOf(outcome);
   }
   return { kind: "undeclared", cause };
+}
+
+function* candidatesFor(
+  failures: Variant[],
+  { status, body, message }: Incoming,
+): Generator<Failure> {
+  const json = body.kind === "json" ? body.json : undefined;
+  const details = body.kind === "prose" || body.kind === "markup" ? body.text : json;
+  const withBody = ({ code, payload }: Variant) => err(code, message(), payload && details);
+  const problem = fromProblem(json);
+
+  // The code that the body names. A problem with members of its own may be that code's details.
+  const given = isObject(json) && !isObject(json.code) ? `${json.code}` : undefined;
+  const named = failures.find(({ code }) => code === given);
+  if (named) {
+    if (problem && (!named.payload || isOnlyProblem(json))) yield problem;
+    yield withBody(named);
+    return;
+  }
+  // Else one of the library's own, or the first whose details fit.
+  if (problem && Object.hasOwn(functionErrors, problem.code)) yield problem;
+  yield* failures.filter(({ payload }) => payload).map(withBody);
+  // Else the only one without details. Under a 2xx, a body that says nothing is the success.
+  const plain = failures.filter(({ payload }) => !payload);
+  if (plain.length === 1 && !isSuccessful(status)) yield* plain.map(withBody);
 }
 
 /** Describes what is sent for one code, or for a success. There may be two forms, or none. */

@@ -1,11 +1,10 @@
 import { parametersOf } from "../../form/parameters";
 import { percentDecode } from "../../form/urlencoded";
-import { misuse } from "../../internal/misuse";
 import { type Field, fieldIn, fieldOf, typeOf } from "../../validate/field";
-import { partsOf, perSchema, surfaceOf, wireChildrenOf } from "../../validate/inspect";
+import { partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
 import { defOf, type Schema } from "../../validate/zod";
 import type { Content } from "./body";
-import { isNoContent, isSuccessful, statusFor } from "./status";
+import { assertSuccessOnly } from "./status";
 import type { Described, Outgoing, Wire } from "./types";
 
 // Where a success's data is a file, the body is its bytes, with or without the envelope.
@@ -49,11 +48,23 @@ export function fromFileReply(
   });
 }
 
+/** Drops the parameters of a file's type where its field asks for that type alone, as `.mime()` does. */
+export function withTypeFor(field: Field, file: File): File {
+  const types = typesOf(field);
+  const [bare = ""] = file.type.split(/\s*;/);
+  return types.includes(bare) && !types.includes(file.type)
+    ? new File([file], file.name, { type: bare })
+    : file;
+}
+
 /** Describes the reply for a file, under each type that its schema allows. */
 export function describeFile(schema: Schema): Described[] {
-  const checks = surfaceOf(schema).flatMap((part) => defOf(part).checks ?? []);
-  const types = checks.flatMap((check) => defOf(check).mime ?? []);
+  const types = typesOf(fieldOf(schema));
   return (types.length ? types : [anyBytes]).map((type) => ({ type, schema }));
+}
+
+function typesOf({ defs }: Field): string[] {
+  return defs.flatMap(({ checks = [] }) => checks.flatMap((check) => defOf(check).mime ?? []));
 }
 
 const fileTypes = ["file", "pipe", "lazy", "readonly", "union"];
@@ -65,11 +76,16 @@ export function isFile({ types }: Field): boolean {
 
 /** Tells whether the data of a result schema is a file. */
 export const givesFile: (schema: Schema) => boolean = /* @__PURE__ */ perSchema((schema) =>
-  isFile(fieldIn(fieldOf(schema).objects, "data")),
+  isFile(dataOf(schema)),
 );
 
+/** The data of a result schema. */
+export function dataOf(schema: Schema): Field {
+  return fieldIn(fieldOf(schema).objects, "data");
+}
+
 /** Refuses a file that would have to go in JSON, and statuses under which one could not be told. */
-export function assertFiles(caller: string, { result, httpStatus = {}, stream }: Wire): void {
+export function assertFiles(caller: string, { result, httpStatus, stream }: Wire): void {
   if (!holdsFile(result)) return;
   const fields = fieldOf(result).objects.flatMap(({ shape = {} }) => Object.entries(shape));
   const isInJson = fields.some(([key, field]) => key !== "data" && holdsFile(field));
@@ -78,11 +94,7 @@ export function assertFiles(caller: string, { result, httpStatus = {}, stream }:
       `${caller}: Expected a file as the whole data, but got one inside JSON: serve it from an endpoint of its own, with schemaResultSuccess(z.file()), or send it as text through z.codec`,
     );
   }
-  for (const code of Object.keys(httpStatus)) {
-    const status = statusFor(caller, code, httpStatus);
-    if (code === "success" ? !isNoContent(status) : !isSuccessful(status)) continue;
-    throw misuse(caller, `another status for httpStatus.${code}`, status, "every 2xx is the file");
-  }
+  assertSuccessOnly(caller, httpStatus);
 }
 
 function holdsFile(schema: Schema): boolean {

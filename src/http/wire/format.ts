@@ -6,9 +6,9 @@ import type { Outcome, Runner } from "../../validate/run";
 import { assertBare, describeBare, failuresOf, fromBare, toBare } from "./bare";
 import { encode, type Json, toJson } from "./encode";
 import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";
-import { describeFile, givesFile, toFileReply } from "./file";
-import { isNoContent, statusFor } from "./status";
-import { assertStream, describeItem } from "./stream";
+import { dataOf, describeFile, givesFile, toFileReply, withTypeFor } from "./file";
+import { assertSuccessOnly, isNoContent, statusFor } from "./status";
+import { describeItem } from "./stream";
 import type { Described, Incoming, Outgoing, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
@@ -62,7 +62,8 @@ export function kindOfSuccess({ result, stream }: Wire): Kind {
 /** Reads a whole reply back. */
 export function readReply(wire: Wire, reply: Incoming): Eventual<Reading> {
   if (isFromRouter(wire, reply)) return { kind: "undeclared" };
-  if (reply.file) return parseEnvelope(wire.result, ok(reply.file));
+  if (reply.file)
+    return parseEnvelope(wire.result, ok(withTypeFor(dataOf(wire.result), reply.file)));
   return wire.envelope === false ? fromBare(wire, reply) : fromEnvelope(wire.result, reply);
 }
 
@@ -81,7 +82,7 @@ export function assertWire(caller: string, wire: Wire): void {
     if (typeof value !== "boolean") throw misuse(caller, `true or false for ${option}`, value);
   }
   if (wire.envelope === false) assertBare(caller, wire.result);
-  if (wire.stream) assertStream(caller, wire);
+  if (wire.stream) assertSuccessOnly(caller, wire.httpStatus);
 }
 
 function toPayload({ envelope }: Pick<Wire, "envelope">, result: Result, status: number): Payload {

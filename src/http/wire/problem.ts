@@ -49,6 +49,11 @@ export function fromProblem(json: unknown): Detailed | undefined {
   return err(code, detail, issues === undefined ? details : { issues });
 }
 
+/** Tells whether a problem has just the members that `toProblem` writes, in that order. */
+export function isOnlyProblem(json: unknown): boolean {
+  return /^type,title,status,detail,code(,issues)?$/.test(Object.keys(json ?? {}).join());
+}
+
 /** Describes the problem for a code. */
 export function describeProblem(variant: Variant): Described {
   const { code, payload } = variant;

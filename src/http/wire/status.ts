@@ -98,3 +98,13 @@ function canHaveBody(status: number): boolean {
 function ownEntry(statuses: Statuses, code: string): number | undefined {
   return Object.hasOwn(statuses, code) ? statuses[code] : undefined;
 }
+
+/** Refuses statuses that would not do where every 2xx reply is a file or a stream. */
+export function assertSuccessOnly(caller: string, httpStatus: Statuses = {}): void {
+  for (const code of Object.keys(httpStatus)) {
+    const status = statusFor(caller, code, httpStatus);
+    if (code === "success" ? !isNoContent(status) : !isSuccessful(status)) continue;
+    const advice = "every 2xx must have the file or the stream as its body";
+    throw misuse(caller, `another status for httpStatus.${code}`, status, advice);
+  }
+}

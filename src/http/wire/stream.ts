@@ -1,4 +1,3 @@
-import { misuse } from "../../internal/misuse";
 import { after, type Eventual } from "../../internal/settle";
 import { assertResult, type Failure, ok, type Result } from "../../result";
 import type { Outcome, Runner } from "../../validate/run";
@@ -8,7 +7,7 @@ import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./env
 import { eventStreamType, type StreamEvent, toEvent } from "./events";
 import { jsonType } from "./parse-body";
 import { describeProblem, fromProblem, toProblem } from "./problem";
-import { isNoContent, statusFor } from "./status";
+import { statusFor } from "./status";
 import type { Described, Incoming, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
@@ -64,12 +63,6 @@ export function describeItem({ envelope }: Wire, variant: Variant): Described {
       ? describeEnvelope(variant).schema
       : (code === "success" && payload) || describeProblem(variant).schema;
   return { type: eventStreamType, schema, variant };
-}
-
-/** Refuses a status under which a stream could not be sent. */
-export function assertStream(caller: string, { httpStatus }: Wire): void {
-  const status = statusFor(caller, "success", httpStatus);
-  if (isNoContent(status)) throw misuse(caller, "a status with a body for a stream", status);
 }
 
 function payloadOf({ envelope, httpStatus }: Wire, result: Result): Payload {

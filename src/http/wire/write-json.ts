@@ -37,8 +37,7 @@ export function writeJson(value: unknown, root: Field): Written {
     const isRuined = ArrayBuffer.isView(given) || (item === null && kindOf(given) === "Date");
     if (item === undefined && !Array.isArray(this)) droppedKeys = true;
     else if (isRuined || !(Number.isFinite(item) || carriedKinds.includes(kindOf(item)))) {
-      const what = item === null ? "invalid Date" : kindOf(isRuined ? given : item);
-      throw new TypeError(`JSON cannot carry the ${what} at "${key}": use z.codec`);
+      throw new TypeError(whyNot(kindOf(isRuined ? given : item), key));
     } else if (item !== given) replaced.push(path());
     return item;
   }
@@ -52,7 +51,13 @@ export function writeJson(value: unknown, root: Field): Written {
   }
 }
 
+function whyNot(kind: string, key: string): string {
+  if (kind === "Date") return "Invalid date";
+  const advice = kind === "File" || kind === "Blob" ? 'upload it with body: "form"' : "use z.codec";
+  return `JSON cannot carry the ${kind} at "${key}": ${advice}`;
+}
+
 /** Tells whether a field takes a string of digits for a bigint, and not as text. */
-export function readsDigits({ types, takesText }: Field): boolean {
-  return types.has("bigint") && !takesText;
+export function readsDigits({ defs, takesText }: Field): boolean {
+  return defs.some(({ type }) => type === "bigint") && !takesText;
 }
