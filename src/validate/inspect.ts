@@ -81,11 +81,9 @@ export function oneWay(caller: string): TypeError {
   );
 }
 
-/** Works something out once for each schema, or for each of some other objects. */
-export function perSchema<Answer, Key extends object = Schema>(
-  compute: (schema: Key) => Answer,
-): (schema: Key) => Answer {
-  const answers = new WeakMap<Key, Answer>();
+/** Works something out once for each schema. */
+export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema: Schema) => Answer {
+  const answers = new WeakMap<Schema, Answer>();
   return (schema) => {
     const known = answers.get(schema);
     if (known !== undefined) return known;

@@ -30,31 +30,30 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
   const canStopEarly = complete && !all.some(seesFailedValue);
   const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
 
-  const copier = (isAsync: boolean) =>
-    perSchema((speedUp: SpeedUp) => {
-      const guard = (part: Schema, original: Schema) =>
-        limitIssues(speedUp(part, original), canStopEarly);
-      return rebuild(
-        schema,
-        // An async run skips compiled code anyway, so its copy may replace that.
-        (part) => known.has(part) && (isAsync || !isCompiled(part)),
-        (part, original) =>
-          isAsync
-            ? settlePromises(part, (wrapped) => guard(keepSync(wrapped, original), original))
-            : guard(refusePromises(part), original),
-      );
-    });
-  const [syncCopy, asyncCopy] = [copier(false), copier(true)];
+  function copy(isAsync: boolean, speedUp: SpeedUp = (part) => part): Schema {
+    if (runsAsItIs && !isAsync) return schema;
+    const guard = (part: Schema, original: Schema) =>
+      limitIssues(speedUp(part, original), canStopEarly);
+    return rebuild(
+      schema,
+      // An async run skips compiled code anyway, so its copy may replace that.
+      (part) => known.has(part) && (isAsync || !isCompiled(part)),
+      (part, original) =>
+        isAsync
+          ? settlePromises(part, (wrapped) => guard(keepSync(wrapped, original), original))
+          : guard(refusePromises(part), original),
+    );
+  }
 
+  // Each is made when it is first needed. There is only one `speedUp`.
+  const copies: Schema[] = [];
   return {
-    copyFor: (isAsync, speedUp = unchanged) =>
-      isAsync ? asyncCopy(speedUp) : runsAsItIs ? schema : syncCopy(speedUp),
+    copyFor: (isAsync, speedUp) =>
+      (copies[(isAsync ? 1 : 0) + (speedUp ? 2 : 0)] ??= copy(isAsync, speedUp)),
     stopsEarly: runsAsItIs && canStopEarly,
     mayWait: !isCompiled(schema) && (!complete || all.some(mayGivePromise)),
   };
 });
-
-const unchanged: SpeedUp = (copy) => copy;
 
 // These get to see a failed value or its issues, so stopping early would change what they do.
 function seesFailedValue(part: Schema): boolean {

@@ -4,7 +4,7 @@ import { rethrowSignal } from "../internal/rethrow";
 import type { Eventual } from "../internal/settle";
 import { newContext, type RunOptions } from "./context";
 import { manyParts, maxIssues } from "./flood";
-import { planFor } from "./plan";
+import { type Plan, planFor } from "./plan";
 import { AsyncError, finalize, type Payload, runPart, type Schema } from "./zod";
 
 /** How a run ended. Nothing here is worded for people: `issues.ts` makes a failure of it. */
@@ -24,8 +24,15 @@ export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => E
 
 /** Runs a schema at once, with the verdict and the value of `safeParse` or `safeEncode`. */
 export function run(schema: Schema, value: unknown, options?: RunOptions): Outcome | Waits {
+  return runSync(planFor(schema), value, options);
+}
+
+function runSync(
+  { copyFor, stopsEarly }: Plan,
+  value: unknown,
+  options?: RunOptions,
+): Outcome | Waits {
   try {
-    const { copyFor, stopsEarly } = planFor(schema);
     const forSync = copyFor(false, options?.speedUp);
     let ran = runPart(forSync, { value, issues: [] }, newContext(false, stopsEarly, options));
     // A form wants all of its issues, and a small value can afford a second pass to find them.
@@ -44,27 +51,24 @@ export function runWaiting(
   value: unknown,
   options?: RunOptions,
 ): Eventual<Outcome> {
-  if (!planFor(schema).mayWait) {
-    const outcome = run(schema, value, options);
+  const plan = planFor(schema);
+  if (!plan.mayWait) {
+    const outcome = runSync(plan, value, options);
     if (outcome.kind !== "waits") return outcome;
     // A compiled schema, whose callbacks are out of sight, has turned out to be async after all.
   }
-  return runAsync(schema, value, options);
+  return runAsync(plan, value, options);
 }
 
 // It gives a promise only if the schema does.
-function runAsync(schema: Schema, value: unknown, options?: RunOptions): Eventual<Outcome> {
+function runAsync(plan: Plan, value: unknown, options?: RunOptions): Eventual<Outcome> {
   const context = newContext(true, false, options);
   const finish = (ran: Payload) => {
     if (context.thrown?.length) throw context.thrown[0];
     return outcomeOf(ran, options);
   };
   try {
-    const ran = runPart(
-      planFor(schema).copyFor(true, options?.speedUp),
-      { value, issues: [] },
-      context,
-    );
+    const ran = runPart(plan.copyFor(true, options?.speedUp), { value, issues: [] }, context);
     return ran instanceof Promise ? ran.then(finish).catch(threw) : finish(ran);
   } catch (cause) {
     return threw(cause);

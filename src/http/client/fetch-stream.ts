@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { isObject } from "../../internal/kind";
 import { type Eventual, isPromise } from "../../internal/settle";
 import type { Flat, Opaque } from "../../internal/types";
-import { ok, type Result, withCause } from "../../result";
+import { type Result, withCause } from "../../result";
 import { assertSchema } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
 import { type Outcome, runWaiting } from "../../validate/run";
@@ -71,7 +71,7 @@ function readItem(schema: Schema, name: string, reply: Reply): Eventual<Result |
 
 // An error in mid-stream, where the schema has no place for one, is the server's and says why.
 function wordOutcome(outcome: Outcome, name: string, reply: Reply): Result {
-  if (outcome.kind === "valid") return ok(outcome.value);
+  if (outcome.kind === "valid") return { status: "success", data: outcome.value };
   const json = reply.body.kind === "json" && reply.body.json;
   const isError = name === "error" || (isObject(json) && json.error);
   return isError ? withCause(httpError(reply), causeOf(outcome)) : invalidResult(reply, outcome);

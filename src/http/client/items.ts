@@ -102,6 +102,27 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
     else sink.add(item);
   }
 
+  // Sync, unless the schema gives a promise.
+  function takeFrom(found: (StreamEvent | Damage)[], start: number): Promise<void> | undefined {
+    for (let at = start; at < found.length && !sink.isOver(); at++) {
+      const event = found[at] as StreamEvent | Damage;
+      const item = "kind" in event ? void onDamage(event) : onEvent(event);
+      if (isPromise(item)) return takeLater(item, found, at + 1);
+      if (item) onItem(item);
+    }
+    return undefined;
+  }
+
+  async function takeLater(
+    checking: PromiseLike<Result | undefined>,
+    found: (StreamEvent | Damage)[],
+    next: number,
+  ): Promise<void> {
+    const item = await checking;
+    if (item) onItem(item);
+    return takeFrom(found, next);
+  }
+
   async function read(): Promise<void> {
     let next: Awaited<ReturnType<typeof chunks.read>>;
     try {
@@ -113,12 +134,9 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
       rethrowSignal(cause);
       return sink.end(stopped({ kind: "broken", cause }));
     }
-    for (const found of next.done ? events.end() : events.push(next.value)) {
-      if (sink.isOver()) return;
-      const checking = "kind" in found ? void onDamage(found) : onEvent(found);
-      const item = isPromise(checking) ? await checking : checking;
-      if (item) onItem(item);
-    }
+    const found = next.done ? events.end() : events.push(next.value);
+    const waiting = takeFrom(found, 0);
+    if (waiting) await waiting;
     if (next.done) sink.end(needsClosing ? cut() : undefined);
   }
 

@@ -45,7 +45,7 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
 
   // At a blank line, or with a line of JSON.
   function dispatch(line: string): void {
-    if (line.trim()) addData(line);
+    if (!isEvents && line.trim()) addData(line);
     if (data !== undefined || name) found.push({ name, data });
     name = "";
     data = undefined;
@@ -53,7 +53,8 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   }
 
   function onField(line: string): void {
-    const colon = line.includes(":") ? line.indexOf(":") : line.length;
+    const first = line.indexOf(":");
+    const colon = first < 0 ? line.length : first;
     const value = line.slice(line[colon + 1] === " " ? colon + 2 : colon + 1);
     if (colon === 4 && line.startsWith("data")) addData(value);
     else if (colon === 5 && line.startsWith("event")) name = value;

@@ -52,7 +52,7 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
   function emitEach(bytes: Uint8Array): Damage | undefined {
     let start = 0;
     for (let end = 1; end < bytes.length; end++) {
-      if (bytes[end - 1] !== lineFeed && bytes[end - 1] !== carriageReturn) continue;
+      if (!isLineEnd(bytes, end - 1)) continue;
       const damage = emit(bytes.subarray(start, end));
       if (damage) return damage;
       start = end;
@@ -61,28 +61,33 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
   }
 
   function hold(content: Content): void {
-    if (content.length) held.push(content);
+    held.push(content);
     heldBytes += byteLength(content);
+  }
+
+  function release(): Content {
+    const content = join(held, heldBytes);
+    held = [];
+    heldBytes = 0;
+    return content;
   }
 
   return {
     push(chunk) {
       const end = endOfLastLine(chunk);
-      if (end === chunk.length && !held.length) return end ? emit(chunk) : undefined;
-      if (end) {
-        hold(partOf(chunk, 0, end));
-        const lines = join(held, heldBytes);
-        held = [];
-        heldBytes = 0;
-        const damage = emit(lines);
-        if (damage) return damage;
-      }
-      hold(partOf(chunk, end, chunk.length));
+      // Only the line that began in an earlier chunk is copied.
+      const start = end && held.length ? endOfFirstLine(chunk) : 0;
+      if (start) hold(partOf(chunk, 0, start));
+      const damage =
+        (start ? emit(release()) : undefined) ??
+        (start < end ? emit(partOf(chunk, start, end)) : undefined);
+      if (damage) return damage;
+      if (end < chunk.length) hold(partOf(chunk, end, chunk.length));
       return heldBytes > maxBytes ? { kind: "too-large" } : undefined;
     },
     rest() {
       try {
-        return toText(join(held, heldBytes));
+        return toText(release());
       } catch {
         return undefined;
       }
@@ -90,15 +95,25 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
   };
 }
 
+function isLineEnd(chunk: Content, at: number): boolean {
+  const unit = typeof chunk === "string" ? chunk.charCodeAt(at) : chunk[at];
+  return unit === lineFeed || unit === carriageReturn;
+}
+
+function endOfFirstLine(chunk: Content): number {
+  let end = 1;
+  while (end < chunk.length && !isLineEnd(chunk, end - 1)) end++;
+  return end;
+}
+
 function endOfLastLine(chunk: Content): number {
-  if (typeof chunk === "string")
-    return Math.max(chunk.lastIndexOf("\n"), chunk.lastIndexOf("\r")) + 1;
   let end = chunk.length;
-  while (end > 0 && chunk[end - 1] !== lineFeed && chunk[end - 1] !== carriageReturn) end--;
+  while (end > 0 && !isLineEnd(chunk, end - 1)) end--;
   return end;
 }
 
 function partOf(chunk: Content, start: number, end: number): Content {
+  if (end - start === chunk.length) return chunk;
   return typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end);
 }
 
