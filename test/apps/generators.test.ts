@@ -16,7 +16,7 @@ import { serveWatched } from "../support/watched";
 const info = { title: "Test", version: "1" };
 const document = toOpenApi(kitchen.endpoints, { info });
 
-// The first two need a newer Node than 20. openapi-typescript is in test/dist/generators.test.ts.
+// The first two need a newer Node than 20. openapi-typescript is in openapi-fetch.test.ts.
 let folder = "";
 beforeAll(async () => {
   folder = project({

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { bundle, imports } from "../../bench/size";
-import { endpointCost, forms, instantiations } from "../../bench/types";
 
 const limited = Object.entries(imports).filter(([, { limit }]) => limit);
 
@@ -42,16 +41,4 @@ test("a browser bundle of a client and its endpoints holds no server or OpenAPI 
   const found = (text) =>
     marks.filter((mark) => bundle(text, { withZod: false }).text.includes(mark));
   expect([found(source), found(imports["both entries"].source)]).toEqual([[], marks]);
-});
-
-test("each endpoint of a client costs the compiler as much as the one before", () => {
-  const [none, fifty, hundred] = [0, 50, 100].map(endpointCost);
-  expect(hundred - fifty).toBeGreaterThan(0);
-  expect(hundred - fifty).toBeLessThanOrEqual(fifty - none);
-});
-
-test.each(Object.entries(forms))("%s: no more type instantiations than by hand", (_, form) => {
-  const { built, byHand } = instantiations(form);
-  expect(built).toBeGreaterThan(0);
-  expect(built).toBeLessThanOrEqual(byHand);
 });

@@ -39,13 +39,14 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+type Key = string | number;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
-type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+type Keys<ByCode> = `${keyof ByCode & Key}`;
 type Unless<Fault, Argument, Value = Argument> = {
     a: Argument;
     b: Open<Fault>;

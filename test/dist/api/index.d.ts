@@ -21,13 +21,14 @@ type Unbox<Boxed, Bound> = Boxed extends {
 type Successes<R> = Having<R, {
     status: "success";
 }, "success">;
+type Key = string | number;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
-type Keys<ByCode> = `${keyof ByCode & (string | number)}`;
+type Keys<ByCode> = `${keyof ByCode & Key}`;
 type Eventual<T> = T | PromiseLike<T>;
 type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
