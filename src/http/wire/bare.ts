@@ -66,7 +66,7 @@ export async function fromBareFailure(
 function* candidatesFor(
   failures: Variant[],
   { status, body, message }: Incoming,
-): Generator<Failure> {
+): Generator<Failure, void, undefined> {
   const json = body.kind === "json" ? body.json : undefined;
   const details = body.kind === "prose" || body.kind === "markup" ? body.text : json;
   const withBody = ({ code, payload }: Variant) => err(code, message(), payload && details);
