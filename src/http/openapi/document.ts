@@ -31,11 +31,7 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
         : [statusFor("toOpenApi", "INVALID_INPUT", endpoint.httpStatus)]),
       ...(hasBody ? [413, 415] : []),
     ];
-    const responses = describeResponses("toOpenApi", endpoint, components, badRequests);
-    for (const [status, meaning] of Object.entries(meanings)) {
-      const response = responses[status];
-      if (response?.description === "INVALID_INPUT") response.description += `: ${meaning}`;
-    }
+    const responses = describeResponses("toOpenApi", endpoint, components, badRequests, meanings);
     return { name, endpoint, responses };
   });
 

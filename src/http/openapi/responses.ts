@@ -59,12 +59,16 @@ type Responses = Record<
   { description: string; content?: Record<string, { schema: JsonSchema }> }
 >;
 
-/** Describes every reply, with the library's `INVALID_INPUT` under each of `badRequests`. */
+/**
+ * Describes every reply, with the library's `INVALID_INPUT` under each of `badRequests`.
+ * `meanings` says, by status, what that code means where it stands alone.
+ */
 export function describeResponses(
   caller: string,
   wire: Wire,
   components: Components | undefined,
   badRequests: number[],
+  meanings: Record<number, string> = {},
 ): Responses {
   assertTwoWay(caller, wire.result);
   const library = libraryVariants();
@@ -86,7 +90,9 @@ export function describeResponses(
   const mayEndStream = [...own, ...library];
   const responses: Responses = {};
   for (const [status, variants] of byStatus) {
-    const description = [...new Set(variants.map(({ code }) => code))].join(", ");
+    const codes = [...new Set(variants.map(({ code }) => code))];
+    const meaning = codes.every((code) => code === "INVALID_INPUT") && meanings[status];
+    const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(", ");
     const bodies = isNoContent(status)
       ? []
       : variants.flatMap((variant) => describeVariant(wire, variant, mayEndStream));
