@@ -55,5 +55,7 @@ test("a file's function gives a File", async () => {
   const get = defineEndpoint({ ...base, result: resultOf(z.file()) });
   toHandler(get, () => ok(new File([], "a")));
   const got = await createClient({ get }, { baseUrl: "" }).get();
-  if (got.status === "success") expectTypeOf(got.data).toExtend<File>();
+  if (got.status !== "success") return;
+  expectTypeOf(got.data).toExtend<File>();
+  expectTypeOf(got.data).toEqualTypeOf<z.output<z.ZodFile>>();
 });
