@@ -4,8 +4,14 @@ import { defineConfig } from "vitest/config";
 // Installs and builds get minutes; no test asserts how long anything takes.
 const slow = { testTimeout: 600_000, hookTimeout: 900_000 };
 
+// test/apps/layers.test.ts runs the unit tests again: on the Zod in this folder, and in this layer.
+const { ZOD, LAYER } = process.env;
+const otherZod = ZOD && { zod: `${ZOD}/node_modules/zod` };
+
 export default defineConfig({
-  resolve: { alias: { "ts-result-zod": fileURLToPath(new URL("src", import.meta.url)) } },
+  resolve: {
+    alias: { "ts-result-zod": fileURLToPath(new URL("src", import.meta.url)), ...otherZod },
+  },
   test: {
     // Vitest would leave a core free, and so use one of two.
     maxWorkers: "100%",
@@ -16,7 +22,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/{dist,apps}/**", "**/node_modules/**"],
-          setupFiles: ["test/support/seed.ts"],
+          setupFiles: ["test/support/seed.ts", ...(LAYER ? ["test/support/fail-probe.ts"] : [])],
           testTimeout: 60_000,
           typecheck: {
             enabled: true,

@@ -1,4 +1,4 @@
-import type { Problem } from "../validate/issues";
+import type { Problem } from "../validate/outcome";
 
 /** A field of a form or a query. */
 export type Entry = readonly [name: string, value: string | Blob];

@@ -1,5 +1,6 @@
 import { type Field, fieldIn, keysOf } from "../validate/field";
-import type { Path, Problem } from "../validate/issues";
+import type { Path } from "../validate/issues";
+import type { Problem } from "../validate/outcome";
 import type { Def } from "../validate/zod";
 import { meantBy } from "./meant";
 import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./names";

@@ -1,4 +1,4 @@
-import type { Problem } from "../validate/issues";
+import type { Problem } from "../validate/outcome";
 import type { Entry } from "./names";
 
 /** Writes entries that are all text. React Native's `URLSearchParams` cannot be relied on for it. */

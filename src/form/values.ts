@@ -1,6 +1,7 @@
+import { hazardIn } from "../internal/hazard";
 import { type Field, fieldIn } from "../validate/field";
-import { hazardIn } from "../validate/hazard";
-import type { Path, Problem } from "../validate/issues";
+import type { Path } from "../validate/issues";
+import type { Problem } from "../validate/outcome";
 import { run } from "../validate/run";
 import type { Def } from "../validate/zod";
 import { isEmpty, isFilled, type Node } from "./names";

@@ -13,8 +13,9 @@ import {
   rethrowIfThrew,
 } from "./invoke";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "./issues";
+import type { Outcome } from "./outcome";
 import { type ResultSchema, resultOf } from "./parse";
-import { type Outcome, run, runWaiting } from "./run";
+import { run, runWaiting } from "./run";
 import type { Schema } from "./zod";
 
 /**

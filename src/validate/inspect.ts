@@ -1,6 +1,14 @@
 import * as z from "zod";
 import { misuse } from "../internal/misuse";
-import { childrenOf, defOf, isSchema, mapChildren, type Schema } from "./zod";
+import {
+  childrenOf,
+  defOf,
+  hasCallback,
+  isCompiled,
+  isSchema,
+  mapChildren,
+  type Schema,
+} from "./zod";
 
 /** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
 export function assertSchema(
@@ -36,6 +44,17 @@ export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = child
   }
   return parts;
 }
+
+/** Tells whether a part can be where a promise starts. */
+export function mayGivePromise(part: Schema): boolean {
+  return hasCallback(part) || defOf(part).type === "promise";
+}
+
+/** Tells whether a promise may start anywhere in a schema. To try would run a callback twice. */
+export const mayWait: (schema: Schema) => boolean = /* @__PURE__ */ perSchema((schema) => {
+  const { all, complete } = partsOf(schema);
+  return !isCompiled(schema) && (!complete || all.some(mayGivePromise));
+});
 
 /** The types of schema that give `undefined`, for which JSON writes no key. */
 export const absentTypes: string[] = ["optional", "void", "undefined"];

@@ -4,7 +4,7 @@ import { after, type Eventual, isPromise } from "../internal/settle";
 import { assertResult, type Failure, ok, type Result, unexpected } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, isTooDeep, toFailure } from "./issues";
-import type { Outcome, Runner } from "./run";
+import type { Outcome, Runner } from "./outcome";
 import type { ErrorMap, Schema } from "./zod";
 
 /** The options that `resultFunction` and `toHandler` share, apart from the schemas. */

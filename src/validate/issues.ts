@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { isObject } from "../internal/kind";
 import { type Failure, withCause } from "../result";
-import type { Refusal } from "./run";
+import type { Problem, Refusal } from "./outcome";
 import { explain } from "./unions";
 
 /** The failure for a value that breaks its schema: where, and what was expected there. */
@@ -11,9 +11,6 @@ export type Invalid<Code> = Code extends string
 
 /** The keys that lead to a value. */
 export type Path = (string | number)[];
-
-/** Where a value is wrong, and what was expected there. */
-export type Problem = { path: PropertyKey[]; message: string };
 
 /** The `details` of `INVALID_INPUT` and `INVALID_RESULT`. */
 export type IssuesDetails = Invalid<string>["details"];
@@ -33,11 +30,13 @@ export function toFailure<Code extends string>(
   code: Code,
   refusal: Refusal,
 ): Failure<Code, IssuesDetails> {
-  const problems =
-    refusal.kind === "invalid"
-      ? refusal.found.slice(0, maxShown).flatMap(explain)
-      : [{ path: [], message: describeThrow(refusal.cause) }];
-  return withCause(invalid(code, problems), causeOf(refusal));
+  if (refusal.kind === "threw") {
+    const problem = { path: [], message: describeThrow(refusal.cause) };
+    return withCause(invalid(code, [problem]), refusal.cause);
+  }
+  const { found, isPartial } = refusal;
+  const problems = found.flatMap((one, at) => (at < maxShown ? explain(one) : one.issue));
+  return withCause(invalid(code, problems, isPartial), causeOf(refusal));
 }
 
 /** The Zod error for an invalid value, or what was thrown. */
@@ -50,12 +49,16 @@ export function causeOf(refusal: Refusal): unknown {
 export function invalid<Code extends string>(
   code: Code,
   problems: Problem[],
+  isPartial = false,
 ): Failure<Code, IssuesDetails> {
   const issues = problems.slice(0, maxShown).map(({ path, message }) => ({
     path: path.map((key) => (typeof key === "number" ? key : String(key).slice(0, maxTextLength))),
     message: message.slice(0, maxTextLength),
   }));
-  const message = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
+  const others = problems.length - 1;
+  const count = isPartial ? (others ? `at least ${others}` : "maybe") : others;
+  const first = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
+  const message = count ? `${first} (and ${count} more)` : first;
   return { status: "error", code, message, details: { issues } };
 }
 
@@ -66,7 +69,10 @@ export function isTooDeep(cause: unknown): boolean {
 
 // The error's own text may hold secrets, so it is left to the cause.
 function describeThrow(cause: unknown): string {
-  return isTooDeep(cause)
-    ? "Too deep to check: nest the value fewer levels, and remove any cycle"
+  if (isTooDeep(cause))
+    return "Too deep to check: nest the value fewer levels, and remove any cycle";
+  // Zod throws a plain `Error` for this.
+  return isObject(cause) && String(cause.message).startsWith("Unmergable intersection")
+    ? "The sides of an intersection give different values, which cannot be merged"
     : "A refinement, codec or getter threw while the value was checked: getCause(failure) gives its error";
 }

@@ -3,7 +3,8 @@ import { assertOptions, describe } from "../internal/misuse";
 import { ok, type Result } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, toFailure } from "./issues";
-import { type Outcome, run, runWaiting } from "./run";
+import type { Outcome } from "./outcome";
+import { run, runWaiting } from "./run";
 import type { ErrorMap, Schema, WithTypes } from "./zod";
 
 /** Any schema whose values are results. More than `status` cannot be told of a generic one. */

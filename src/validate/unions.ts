@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { valueAt } from "../internal/kind";
-import type { Problem } from "./issues";
-import type { Found } from "./run";
+import type { Found, Problem } from "./outcome";
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,8 +1,6 @@
 import * as z from "zod";
-import { $ZodAsyncError } from "zod/v4/core";
-import type { Context } from "./context";
 
-// Besides schema.ts, only this file reads Zod's private fields. Each function says why it must.
+// What a schema is made of, from the definitions that Zod documents for the authors of libraries.
 
 /** Any schema of `zod` or `zod/mini`. */
 export type Schema = z.core.SomeType;
@@ -12,12 +10,6 @@ export type WithTypes<Types = unknown> = { _zod: Types };
 
 /** Zod's per-call error map. */
 export type ErrorMap = z.core.$ZodErrorMap;
-
-/** A value on its way through a schema, with the issues so far. They have no messages yet. */
-export type Payload = z.core.ParsePayload;
-
-/** How one part of a schema runs. */
-export type Run = (payload: Payload, context: Context) => Payload | Promise<Payload>;
 
 /** A function of the user's that Zod calls, and waits for if it gives a promise. */
 export type Callback = (...args: never[]) => unknown;
@@ -35,14 +27,12 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   coerce?: boolean;
   discriminator?: string;
   mime?: string[];
-  /** The function of a custom check or format, which Zod makes from `pattern` if there is one. */
-  fn?: unknown;
-  pattern?: RegExp;
   /** Set on a record that need not have each of its keys. */
   partial?: boolean;
   error?: ErrorMap;
   defaultValue?: unknown;
   mode?: "loose" | "strict";
+  getter?: () => Schema;
   transform?: Callback;
   reverseTransform?: Callback;
 };
@@ -78,13 +68,13 @@ export function valuesOf(schema: Schema): unknown[] {
 /** The class of a `z.instanceof`. A copy, as a check makes, leaves it with the original. */
 export function classOf(schema: Schema): { name: string } | undefined {
   const { bag, parent } = (schema as z.ZodCustom)._zod;
-  return bag.Class ?? (parent && classOf(parent));
+  return bag?.Class ?? (parent && classOf(parent));
 }
 
 /** The schemas directly inside one. */
 export function childrenOf(schema: Schema): Schema[] {
   const def = defOf(schema);
-  if (def.type === "lazy") return [innerOfLazy(schema)];
+  if (def.getter) return [innerOf(def.getter)];
   return [
     ...childFields.map((field) => def[field]),
     ...(def.items ?? def.options ?? []),
@@ -92,12 +82,13 @@ export function childrenOf(schema: Schema): Schema[] {
   ].filter(isSchema);
 }
 
-// The getter may make a new schema at each call, so Zod keeps the first in `_cachedInner`. Filling
-// that here is safer than reading `innerType`, which stays broken if the getter throws.
-function innerOfLazy(schema: Schema): Schema {
-  const def: { getter(): Schema; _cachedInner?: Schema } = (schema as z.ZodLazy)._zod.def;
-  def._cachedInner ??= def.getter();
-  return def._cachedInner;
+// The getter of a `z.lazy` may make a new schema at each call, so the first is kept.
+const inners = /* @__PURE__ */ new WeakMap<object, Schema>();
+
+function innerOf(getter: () => Schema): Schema {
+  const inner = inners.get(getter) ?? getter();
+  inners.set(getter, inner);
+  return inner;
 }
 
 /** The schema with other children, or the same schema if `change` changes none. */
@@ -107,9 +98,11 @@ export function mapChildren(schema: Schema, change: (child: Schema) => Schema): 
 
   const def = defOf(schema);
   const swap = (child: Schema) => changed.get(child) ?? child;
-  if (def.type === "lazy") {
-    const [inner] = changed.values();
-    return copyWith(schema, { getter: () => inner, _cachedInner: inner });
+  if (def.getter) {
+    // Not a copy of the whole definition, in which Zod keeps what the old getter gave.
+    const { type, checks, error } = def;
+    const inner = swap(innerOf(def.getter));
+    return z.clone(schema as z.ZodLazy, { type, checks, error, getter: () => inner } as never);
   }
   const changes: Record<string, unknown> = {};
   for (const field of childFields) if (def[field]) changes[field] = swap(def[field]);
@@ -130,70 +123,24 @@ function fieldsOf(shape: Record<PropertyKey, Schema>): [PropertyKey, Schema][] {
 
 /** A copy with a changed definition. A spread would call the getter behind `.default(fn)`. */
 export function copyWith(schema: Schema, changes: object): Schema {
-  return z.clone(schema as z.ZodType, z.util.mergeDefs(defOf(schema), changes), { parent: true });
+  const [own, changed] = [defOf(schema), changes].map(Object.getOwnPropertyDescriptors);
+  const def = Object.defineProperties({}, { ...own, ...changed }) as z.core.$ZodTypeDef;
+  return z.clone(schema as z.ZodType, def, { parent: true });
 }
 
 /** Tells whether a part calls the user's code itself, in a place where Zod takes a promise. */
 export function hasCallback(part: Schema): boolean {
   const { transform, checks = [] } = defOf(part);
-  return Boolean(transform) || [part, ...checks].some(isCallbackCheck);
+  const isOwn = (check: Schema) => callbacks.includes(defOf(check).check) || isSubclass(check);
+  return Boolean(transform) || [part, ...checks].some(isOwn);
 }
 
-// The last two run a schema of the user's on a property.
-const callbackChecks = ["custom", "property", "properties"];
+// The last two checks run a schema of the user's on a property.
+const callbacks: unknown[] = ["custom", "property", "properties"];
 
-function isCallbackCheck(check: Schema): boolean {
-  return callbackChecks.includes(defOf(check).check ?? "");
-}
-
-/** A copy whose callbacks are wrapped. A check holds its function in `_zod.check` alone. */
-export function wrapCallbacks(part: Schema, wrap: (callback: Callback) => Callback): Schema {
-  const { transform, reverseTransform, checks } = defOf(part);
-  const checkOf = (check: Schema) => (check as z.ZodCustom)._zod.check;
-  const copy = copyWith(part, {
-    transform: transform && wrap(transform),
-    reverseTransform: reverseTransform && wrap(reverseTransform),
-    checks: checks?.map((check) =>
-      isCallbackCheck(check) ? overlay(check, "check", wrap(checkOf(check))) : check,
-    ),
-  });
-  // `z.custom` is its own check.
-  if (isCallbackCheck(part)) Object.assign(copy._zod, { check: wrap(checkOf(part)) });
-  return copy;
-}
-
-/** A stand-in that runs `run` in a part's place. Zod reaches every part through `_zod.run`. */
-export function intercept(part: Schema, run: Run): Schema {
-  return overlay(part, "run", run);
-}
-
-/** A copy in which `parse` takes the place of all but its checks. Without any, `run` is `parse`. */
-export function withParse(part: Schema, parse: Run): Schema {
-  const copy = copyWith(part, {});
-  Object.assign(copy._zod, defOf(part).checks?.length ? { parse } : { parse, run: parse });
-  return copy;
-}
-
-/** Runs a part without its own checks, and past any compiled code, which would skip a stand-in. */
-export function parsePart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
-  return (part as z.ZodType)._zod.parse(payload, context as z.core.ParseContextInternal);
-}
-
-function overlay(part: Schema, field: "run" | "check", value: unknown): Schema {
-  return Object.create(part, { _zod: { value: Object.create(part._zod, { [field]: { value } }) } });
-}
-
-/** Runs a part. `safeParse` cannot stop early, and writes a message for each of a million issues. */
-export function runPart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
-  return (part as z.ZodType)._zod.run(payload, context as z.core.ParseContextInternal);
-}
-
-/** Gives an issue its message, as `safeParse` would. */
-export function finalize(
-  issue: z.core.$ZodRawIssue,
-  error: ErrorMap | undefined,
-): z.core.$ZodIssue {
-  return z.util.finalizeIssue(issue, error ? { error } : {}, z.config());
+/** Tells whether a schema or a check has a class of the user's, which may do anything. */
+export function isSubclass(part: Schema): boolean {
+  return !/^\$?Zod/.test(part.constructor.name);
 }
 
 /**
@@ -201,14 +148,5 @@ export function finalize(
  * After `import "zod/compile"` any schema looks like that once it has run, but a copy is compiled too.
  */
 export function isCompiled(schema: Schema): boolean {
-  return Boolean((schema as z.ZodType)._zod.bag.validator) && !z.config().postProcessor;
+  return Boolean((schema as z.ZodType)._zod.bag?.validator) && !z.config().postProcessor;
 }
-
-/** Tells whether this is `.catch(fn)`, which sees the issues. Zod marks a `.catch(value)`. */
-export function isCatchFunction(part: Schema): boolean {
-  const { type, catchValue } = (part as z.ZodCatch)._zod.def;
-  return type === "catch" && !("~constantCatch" in catchValue);
-}
-
-/** What Zod throws when a sync run meets a promise. */
-export const AsyncError: new () => Error = $ZodAsyncError;

@@ -128,8 +128,8 @@ test.each(["", 'import "zod/compile";'])(
       console.log(reads < 5000);`;
     const printed = await run(root, "node", ["--input-type=module", "--eval", script]);
     expect(printed.trim().split("\n")).toEqual([
-      "0.a: Too small: expected number to be >=1 1000",
-      "data.0.a: Too small: expected number to be >=1 1000",
+      "0.a: Too small: expected number to be >=1 (and at least 999 more) 1000",
+      "data.0.a: Too small: expected number to be >=1 (and at least 999 more) 1000",
       "true",
     ]);
   },

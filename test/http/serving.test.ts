@@ -94,6 +94,40 @@ describe("rawBody", () => {
     expect(await response.json()).toEqual(ok({ name: "stopped" }));
   });
 
+  // A body that has begun, and ends only when told to.
+  function openBody() {
+    const { readable, writable } = new TransformStream();
+    const writer = writable.getWriter();
+    writer.write(Buffer.from("first"));
+    return { body: readable, end: () => writer.close() };
+  }
+
+  test("does not keep a handler from answering while the body stays open", async () => {
+    const url = await serveWeb(
+      toHandler(noInput, async (_, { request }) => {
+        const { value } = await request.body.getReader().read();
+        return ok({ name: `${Buffer.from(value)}` });
+      }),
+    );
+    const response = await fetch(url, { method: "POST", body: openBody().body, duplex: "half" });
+    expect(await response.json()).toEqual(ok({ name: "first" }));
+  });
+
+  test.each([
+    [{}, 400],
+    [{ "content-length": "5" }, 200],
+    [json, 200],
+    [{ "content-type": "application/x-www-form-urlencoded" }, 200],
+  ])("of a slow body under %j gives %i", async (headers, status) => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const { body, end } = openBody();
+    const replying = toHandler(noInput, signed)(post(body, headers));
+    await vi.advanceTimersByTimeAsync(5000);
+    end();
+    expect([(await replying).status, vi.getTimerCount()]).toEqual([status, 0]);
+  });
+
   test("says so if the context has used the body up", async () => {
     const onThrow = vi.fn();
     const context = async (request) => ok(await request.text());

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import fc from "fast-check";
 import * as z from "zod";
 import { bigintText, isoDate, Tree } from "./schemas";
@@ -22,7 +23,96 @@ const keyed = (rows) => Object.fromEntries(rows.map((row, at) => [`k${at}`, row]
 const size = (value) =>
   JSON.stringify(value, (_, item) => (typeof item === "bigint" ? 1 : item))?.length ?? 0;
 
-const leaves = fc.constantFrom(
+const isEven = (value) => size(value) % 2 === 0;
+export const thrown = new Error("A callback threw");
+const throwsIfEven = (value) => {
+  if (isEven(value)) throw thrown;
+  return value;
+};
+
+// The CommonJS build shares no class with the one that is imported.
+const other = createRequire(process.env.ZOD ? `${process.env.ZOD}/` : import.meta.url)("zod");
+
+const withRule = (Base, rule, name = "Own") =>
+  z.core.$constructor(name, (inst, def) => {
+    Base.init(inst, def);
+    const { check } = inst._zod;
+    inst._zod.check = (payload) => {
+      check(payload);
+      if (!rule(payload.value)) payload.issues.push({ code: "custom", input: payload.value });
+    };
+  });
+const ownEmail = (name) =>
+  new (withRule(z.ZodEmail, (value) => value.startsWith("a"), name))({ ...z.email().def });
+const Upper = z.core.$constructor("Upper", (inst, def) => {
+  z.ZodString.init(inst, def);
+  const { parse } = inst._zod;
+  inst._zod.parse = (payload, context) =>
+    parse({ ...payload, value: payload.value?.toUpperCase?.() }, context);
+});
+
+const uuid = "123e4567-e89b-42d3-a456-426614174000";
+const words = fc.constantFrom(...["", "a", "A", "ba", "\na", "a\n", " a ", "ab", "😀", "😀😀"]);
+const urls = fc.constantFrom(
+  ...["https://a.b", " http://a.b/x y\n", "HTTPS://A.b/../c", "javascript:alert(1)", "http:a", "a"],
+);
+const emails = fc.constantFrom("ada@example.com", "bob@example.com", "a@b", "a");
+const times = fc.constantFrom(
+  ...["2024-02-29", "2023-02-29", "10:00", "10:00:00.123", "P1D"],
+  ...["Z", ":00Z", ":00.123Z", ":00+01:00", ":00"].map((end) => `2024-03-01T10:00${end}`),
+);
+const ids = fc.constantFrom(
+  ...[uuid, uuid.replace("-4", "-7"), "1.2.3.4", "::1", "1.2.3.4/8", "YQ==", "YQ", "+4712345678"],
+  ...[
+    "01ARZ3NDEKTSV4RRFFQ69G5FAV",
+    "aa:bb:cc:dd:ee:ff",
+    "ff",
+    "a.b",
+    "😀",
+    "eyJhbGciOiJIUzI1NiJ9.e30.a",
+  ],
+);
+const numbers = fc.constantFrom(-0, -1, 0.3, 1, 1.5, 2, 3, 2 ** 31, 2 ** 53, 1e39, 1 / 0, 0 / 0);
+const never = { when: () => false };
+const s = z.string();
+
+// Each is named by its own source.
+const checked = [
+  [words, () => s.min(2), () => s.max(1), () => s.length(1), () => s.min(2, { abort: true })],
+  [
+    words,
+    () => s.min(2, never),
+    () => s.regex(/^a/, never),
+    () => s.regex(/a/gy),
+    () => s.nonempty(),
+  ],
+  [words, () => s.includes("a"), () => s.includes("a", { position: 1 }), () => s.startsWith("a")],
+  [words, () => s.startsWith(""), () => s.endsWith("a"), () => s.endsWith(""), () => s.lowercase()],
+  [words, () => s.uppercase(), () => s.toLowerCase().regex(/a/), () => s.normalize("NFD").max(1)],
+  [words, () => s.slugify(), () => s.trim().length(1), () => new Upper({ type: "string" })],
+  [words, () => z.stringFormat("own", /^a/), () => z.stringFormat("base64", (v) => v === "a")],
+  [words, () => z.stringFormat("own", throwsIfEven), () => other.string().min(2)],
+  [urls, () => z.url(), () => z.httpUrl(), () => z.url({ normalize: true }), () => s.url().max(13)],
+  [urls, () => z.url({ protocol: /^https$/ }), () => z.url({ hostname: /^a\.b$/g })],
+  [urls, () => z.stringFormat("url", /^https:\/\//), () => other.stringFormat("url", /^https/)],
+  [emails, () => z.email({ pattern: z.regexes.html5Email }), () => s.email(), () => z.email(never)],
+  [emails, () => ownEmail(), () => ownEmail("ZodOwn"), () => s.check(ownEmail())],
+  [times, () => z.iso.date(), () => z.iso.time(), () => z.iso.time({ precision: 3 })],
+  [times, () => z.iso.datetime(), () => z.iso.datetime({ offset: true }), () => z.iso.duration()],
+  [times, () => z.iso.datetime({ local: true }), () => z.iso.datetime({ precision: -1 })],
+  [ids, () => z.uuid(), () => z.uuid({ version: "v7" }), () => z.guid(), () => z.ulid()],
+  [ids, () => z.ipv4(), () => z.ipv6(), () => z.cidrv4(), () => z.base64(), () => z.base64url()],
+  [ids, () => z.e164(), () => z.mac({ delimiter: "-" }), () => z.hex(), () => z.hostname()],
+  [ids, () => z.emoji(), () => z.jwt(), () => z.jwt({ alg: "RS256" }), () => z.nanoid()],
+  [numbers, () => z.number().gt(0).lte(2), () => z.number().multipleOf(0.1), () => z.int32()],
+  [numbers, () => z.uint32(), () => z.float32(), () => z.float64(), () => z.number().int().lt(3)],
+  [numbers, () => z.number().overwrite((n) => n / 0), () => z.number().min(2, never)],
+  [fc.constantFrom(0n, 1n, 2n), () => z.bigint().positive().max(1n), () => z.int64()],
+  [fc.constantFrom(new Date(0), new Date(9)), () => z.date().min(new Date(1))],
+  [words, () => z.xor([s.min(5), s.max(2)]), () => z.literal([undefined, "a"])],
+].flatMap(([values, ...makers]) => makers.map((build) => make(`${build}`, build(), values)));
+
+const basic = fc.constantFrom(
   make("string", z.string(), text),
   make("trim.min", z.string().trim().min(2), text),
   make("email", z.email(), text),
@@ -57,10 +147,11 @@ const leaves = fc.constantFrom(
   ),
 );
 
+const leaves = fc.oneof(basic, fc.constantFrom(...checked));
+
 const same = (values) => values;
 const identity = (value) => value;
 const later = (fn) => (value) => Promise.resolve(fn(value));
-const isEven = (value) => size(value) % 2 === 0;
 
 // Each is [name, what it does to the schema, what it does to the values].
 const syncWrappers = [
@@ -73,7 +164,10 @@ const syncWrappers = [
   ["prefault", (s) => s.prefault("a")],
   ["lazy", (s) => z.lazy(() => s)],
   ["success", (s) => z.success(s)],
-  ["compile", (s) => z.compile(s)],
+  ["throws", (s) => s.refine(throwsIfEven)],
+  ["throwingTransform", (s) => s.transform(throwsIfEven)],
+  ["throwingOverwrite", (s) => s.overwrite(throwsIfEven)],
+  ["throwingDefault", (s) => s.default(() => throwsIfEven(10))],
   ["catch", (s) => s.catch("caught")],
   ["catchFn", (s) => s.catch(({ issues }) => issues.map(({ path }) => path))],
   ["refine", (s) => s.refine(isEven)],
@@ -101,6 +195,7 @@ const asyncWrappers = [
   ["asyncTransform", (s) => s.transform(later(size))],
   ["asyncCodec", (s) => z.codec(s, z.any(), { decode: later(identity), encode: later(identity) })],
   ["promise", (s) => z.promise(s)],
+  ["rejects", (s) => s.refine(async (value) => throwsIfEven(value))],
 ];
 
 const largeWrappers = [
@@ -125,6 +220,9 @@ const pairs = [
   ["union", (a, b) => z.union([a, b]), fc.oneof],
   ["xor", (a, b) => z.xor([a, b]), fc.oneof],
   ["and", (a, b) => z.strictObject({ a }).and(z.object({ b })), fields],
+  ["looseAnd", (a, b) => z.looseObject({ a }).and(z.object({ b })), fields],
+  ["both", (a, b) => a.and(b), fc.oneof],
+  ["catchall", (a, b) => z.object({ a }).catchall(b), fields],
   [
     "tagged",
     (a, b) => z.discriminatedUnion("tag", [tagged(1, a), tagged(2, b)]),
@@ -162,11 +260,32 @@ function grow(base, levels, wrappers) {
   );
 }
 
-/** Random schemas of every kind, each with a random value. */
-export function schemasWithValues({ large = false, async = false } = {}) {
-  const wrappers = async ? [...syncWrappers, ...asyncWrappers, ...asyncWrappers] : syncWrappers;
-  const base = large ? wrap(grow(leaves, 1, wrappers), largeWrappers) : leaves;
-  return grow(base, large ? 3 : 4, wrappers).chain((built) =>
-    fc.tuple(fc.constant(built), built.values),
+// A wrong "no" shows only beside an option that then takes the value, and gives another.
+const asOption = (inner) =>
+  inner.map(({ name, schema, values }) =>
+    make(
+      `option(${name})`,
+      z.union([z.object({ a: schema }), z.looseObject({})]),
+      plain({ a: values, password: fc.constant("p") }, { requiredKeys: ["password"] }),
+    ),
   );
+
+/**
+ * Random schemas of every kind, each with a random value. With `handCompiled`, some parts are from
+ * `z.compile`. `shallow` ones are so small that a server compiles many of them.
+ */
+export function schemasWithValues({ large, async, handCompiled, shallow } = {}) {
+  const wrappers = [
+    ...syncWrappers,
+    ...(async ? [...asyncWrappers, ...asyncWrappers] : []),
+    ...(handCompiled ? [["compile", (s) => z.compile(s)]] : []),
+  ];
+  const base = large ? wrap(grow(leaves, 1, wrappers), largeWrappers) : leaves;
+  const compilable = wrappers.filter(([kind]) =>
+    /^(optional|nullable|array|.*[rR]ecord)/.test(kind),
+  );
+  const grown = shallow ? grow(base, 2, compilable) : grow(base, large ? 3 : 4, wrappers);
+  return fc
+    .oneof(grown, asOption(grown))
+    .chain((built) => fc.tuple(fc.constant(built), built.values));
 }

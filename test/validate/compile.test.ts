@@ -1,50 +1,56 @@
+import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { ok, parseResultAsync } from "ts-result-zod";
 import { toHandler } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
-import { compiling } from "../../src/validate/compile";
+import { allowList, isAllowed } from "../../src/validate/compiled/allowed";
+import { compiling } from "../../src/validate/compiled/run";
+import { partsOf } from "../../src/validate/inspect";
 import { runWaiting } from "../../src/validate/run";
+import { guardedTest } from "../support/layer";
 import { schemasWithValues } from "../support/random-schemas";
 import { boom } from "../support/results";
-import { resultOf } from "../support/schemas";
+import { resultOf, Tree } from "../support/schemas";
 
-const wordingOf = (issues) =>
-  issues.map(({ path, message }) => `${path.map(String)} ${message}`).sort();
-const unlessItThrows = (work) => work().catch(() => undefined);
+const runCompiled = compiling(() => undefined);
+const isCompiled = (schema, value) => Boolean(runCompiled(schema, value));
 
-describe.each([
-  { large: false, async: false, runs: 1500 },
-  { large: false, async: true, runs: 1000 },
-  { large: true, async: true, runs: 100 },
-])("a server's run agrees with Zod: large $large, async $async", ({ runs, ...kind }) => {
-  test.each([
-    ["forwards", undefined, z.safeParseAsync],
-    ["backwards", "backward", z.safeEncodeAsync],
-  ])("%s", async (_, direction, byZod) => {
-    const numRuns = runs * Number(process.env.MORE_RUNS ?? 1);
-    const seen = { valid: 0, invalid: 0 };
-    await fc.assert(
-      fc.asyncProperty(schemasWithValues(kind), async ([{ schema, name }, given]) => {
-        // A schema that was compiled by hand runs as sync, so it may not give a promise.
-        fc.pre(!(kind.async && name.startsWith("compile")));
-        const decoded = direction && (await unlessItThrows(() => z.safeParseAsync(schema, given)));
-        const value = decoded?.success ? decoded.data : given;
-        const zod = await unlessItThrows(() => byZod(schema, value));
-        const ours = await compiling(runWaiting)(schema, value, { direction });
-        seen[ours.kind]++;
-        expect(ours.kind === "valid").toBe(Boolean(zod?.success));
-        if (zod?.success) expect(isDeepStrictEqual(ours.value, zod.data)).toBe(true);
-        if (!zod?.error || kind.large) return;
-        expect(wordingOf(ours.found.map(({ issue }) => issue))).toEqual(
-          wordingOf(zod.error.issues),
-        );
+guardedTest(
+  "compiled code says yes exactly where Zod does, both ways, for each listed class",
+  () => {
+    const unmet = new Set([...allowList()].flat(2));
+    fc.assert(
+      fc.property(schemasWithValues({ shallow: true }), ([{ schema }, value]) => {
+        const { all } = partsOf(schema);
+        if (!all.every((part) => isAllowed(part, allowList())) || all.includes(Tree)) return;
+        for (const part of all.flatMap((part) => [part, ...(part.def.checks ?? [])])) {
+          unmet.delete(part.constructor);
+        }
+        const ours = runCompiled(schema, value);
+        for (const zod of [z.safeParse(schema, value), z.safeEncode(schema, value)]) {
+          expect(isDeepStrictEqual(ours?.value, zod.data) && Boolean(ours) === zod.success).toBe(
+            true,
+          );
+        }
       }),
-      { numRuns },
+      { numRuns: 6000 * Number(process.env.MORE_RUNS ?? 1) },
     );
-    expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(numRuns / 10);
-  });
+    expect([...unmet].map(({ name }) => name)).toEqual([]);
+  },
+);
+
+test("a type or a check that the list does not know takes the ordinary run", () => {
+  const Later = z.core.$constructor("ZodLater", (inst, def) => z.ZodString.init(inst, def));
+  const LaterCheck = z.core.$constructor("$ZodCheckLater", z.core.$ZodCheckMinLength.init);
+  const schemas = [
+    new Later({ type: "string" }),
+    z.string().check(new LaterCheck({ check: "min_length", minimum: 1 })),
+    z.stringFormat("email", /a/),
+    createRequire(import.meta.url)("zod").string(),
+  ];
+  expect(schemas.filter((a) => isCompiled(z.object({ a }), { a: "a" }))).toEqual([]);
 });
 
 const rows = Array.from({ length: 2000 }, (_, id) => ({ id }));
@@ -99,14 +105,14 @@ test("a value that holds itself is parsed as Zod parses it", async () => {
   expect(data.next.next.id).toBe(1);
 });
 
-test("a schema without callbacks is compiled, unless Zod is jitless", () => {
+guardedTest("a schema without callbacks is compiled, unless Zod is jitless", () => {
   const attempt = (direction) =>
     compiling(() => undefined)(
-      z.object({ at: z.date(), n: direction ? z.int().default(1) : z.int() }),
-      { at: new Date(0), n: 2, more: 1 },
+      z.object({ at: z.date(), n: z.bigint() }),
+      { at: new Date(0), n: 2n, more: 1 },
       { direction },
     );
-  const valid = { kind: "valid", value: { at: new Date(0), n: 2 } };
+  const valid = { kind: "valid", value: { at: new Date(0), n: 2n } };
   expect([attempt(), attempt("backward")]).toEqual([valid, valid]);
   z.config({ jitless: true });
   const jitless = attempt();
@@ -123,4 +129,9 @@ test.each([
   const schema = z.object({ inner: z.object({ a: fieldOf(fn), n: z.int().min(1) }) });
   const { kind } = await compiling(runWaiting)(schema, { inner: { a, n: 0 } });
   expect([kind, fn.mock.calls.length]).toEqual(["invalid", 1]);
+});
+
+test.runIf(process.env.ZOD)("the Zod that was asked for is the one that runs", () => {
+  const { major, minor, patch } = z.core.version;
+  expect(`${major}.${minor}.${patch}`).toBe(process.env.ZOD_VERSION);
 });

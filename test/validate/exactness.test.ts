@@ -9,6 +9,7 @@ import {
 } from "ts-result-zod";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import * as z from "zod";
+import { guardedTest } from "../support/layer";
 import { boom, explode } from "../support/results";
 import { resultOf, UserResult } from "../support/schemas";
 
@@ -56,7 +57,7 @@ describe("stopping early never changes the answer", () => {
     expect(refinement).toHaveBeenCalledOnce();
   });
 
-  test.each([
+  guardedTest.each([
     ["an array", (row) => z.array(row), (rows) => rows],
     ["a record", (row) => z.record(z.string(), row), (rows) => ({ ...rows })],
     [
@@ -82,7 +83,7 @@ describe("stopping early never changes the answer", () => {
   });
 });
 
-describe("no rejection goes unhandled", () => {
+describe.skipIf(process.env.LAYER === "plain")("no rejection goes unhandled", () => {
   const unhandled = vi.fn();
   beforeEach(() => void process.on("unhandledRejection", unhandled.mockClear()));
   afterEach(async () => {
@@ -120,6 +121,11 @@ describe("no rejection goes unhandled", () => {
       "a field that throws after one that waits",
       z.tuple([z.any().refine(rejectLater), z.any().transform(explode)]),
       () => [1, 1],
+    ],
+    [
+      "a union whose options both wait",
+      z.union([z.any().refine(rejectLater), z.any().refine(async () => true)]),
+      () => 1,
     ],
     ["a rejection under a catch", z.any().refine(rejectNow).catch(1), () => 1],
     ["z.custom", z.tuple([z.custom(rejectLater), z.custom(explode)]), () => [1, 1]],

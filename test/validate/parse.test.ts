@@ -12,6 +12,7 @@ import {
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
+import { guardedTest } from "../support/layer";
 import { isoDate, resultOf, Tree, UserResult } from "../support/schemas";
 
 const paths = (failure) => failure.details.issues.map(({ path }) => path);
@@ -134,7 +135,7 @@ describe("the work on a large invalid value is bounded", () => {
     Array.from({ length: count }, () => Object.defineProperty({}, "id", { get: onRead }));
 
   // Pins Zod's internal `abortEarly`: if Zod drops it, every row is read.
-  test.each([
+  guardedTest.each([
     ["sync", parseResult, z.number()],
     ["compiled", (schema, value) => parseResult(z.compile(schema), value), z.number()],
     ["async", parseResultAsync, z.number().refine(async () => true)],
@@ -145,10 +146,10 @@ describe("the work on a large invalid value is bounded", () => {
     expect(read.mock.calls.length).toBeLessThan(5);
   });
 
-  test("checks that cannot stop early get no message past the first thousand", () => {
+  guardedTest("checks that cannot stop early get no message past the first thousand", () => {
     const error = vi.fn(() => "Too small");
     const failure = parseInput(z.array(z.number().min(1, { error })), Array(50_000).fill(0));
-    expect(failure.message).toBe("0: Too small");
+    expect(failure.message).toBe("0: Too small (and at least 999 more)");
     expect(error).toHaveBeenCalledTimes(1000);
   });
 

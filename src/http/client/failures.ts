@@ -2,7 +2,7 @@ import * as z from "zod";
 import { isObject, nameOfError } from "../../internal/kind";
 import { err, type Failure, getCause, isResult, withCause } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
-import type { Refusal } from "../../validate/run";
+import type { Refusal } from "../../validate/outcome";
 import { describeBody, type NotJson } from "../wire/parse-body";
 import { fromProblem } from "../wire/problem";
 import type { NoReply, Reply } from "./receive";

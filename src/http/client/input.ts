@@ -6,7 +6,7 @@ import { toQuery } from "../../form/urlencoded";
 import { differenceIn, isWellFormed, toEntries } from "../../form/write";
 import { isObject, valueAt } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf, fieldsAt } from "../../validate/field";
-import type { Problem } from "../../validate/issues";
+import type { Problem } from "../../validate/outcome";
 import type { Endpoint } from "../endpoint";
 import { exactMark, exactParameter, isListInPath, isReserved, type Layout } from "../layout";
 import { jsonType } from "../wire/parse-body";

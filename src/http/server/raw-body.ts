@@ -1,6 +1,6 @@
 import { misuse } from "../../internal/misuse";
-import type { Read, Refused } from "./refusal";
-import { readBytes } from "./request-body";
+import { type Read, type Refused, refuse } from "./refusal";
+import { promisesEnd, readBytes } from "./request-body";
 
 /** The second argument of a handler. */
 export type Extra = {
@@ -24,7 +24,7 @@ export function withRawBody(
   extra: Extra,
   maxBytes: number,
   handle: () => unknown,
-  refuse: (refusal: Refused) => unknown,
+  onRefused: (refusal: Refused) => unknown,
 ): unknown {
   const { request } = extra;
   const hasNone =
@@ -48,7 +48,7 @@ export function withRawBody(
     try {
       return await handle();
     } catch (thrown) {
-      if (read && thrown === read) return refuse(read);
+      if (read && thrown === read) return onRefused(read);
       throw thrown;
     }
   });
@@ -60,5 +60,17 @@ async function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8A
   if (Number(request.headers.get("content-length")) > maxBytes) return readBytes(request, maxBytes);
   const copy = request.clone();
   copies.set(request, copy);
-  return readBytes(copy, maxBytes);
+  if (promisesEnd(request)) return readBytes(copy, maxBytes);
+
+  // Any other body may stay open until the handler has answered.
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return new Promise<Read<Uint8Array>>((resolve, reject) => {
+    const onStop = (cancel: () => void) => {
+      timer = setTimeout(() => {
+        resolve(refuse("The body did not end within a second: send it with a Content-Length"));
+        cancel();
+      }, 1000);
+    };
+    readBytes(copy, maxBytes, { onStop }).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
 }

@@ -1,5 +1,5 @@
 import type { Entry } from "../../form/names";
-import type { Problem } from "../../validate/issues";
+import type { Problem } from "../../validate/outcome";
 
 /** A part of a request, or why the request is bad. */
 export type Read<Value> = { kind: "read"; value: Value } | Refused;

@@ -3,7 +3,7 @@ import { err, type Failure, type Result } from "../../result";
 import { isHandlerBug } from "../../validate/function";
 import type { Reporting } from "../../validate/invoke";
 import { toFailure } from "../../validate/issues";
-import type { Refusal, Runner } from "../../validate/run";
+import type { Refusal, Runner } from "../../validate/outcome";
 import type { GivenHeaders } from "../headers";
 import { writeFailure, writeResult } from "../wire/format";
 import { statusFor } from "../wire/status";

@@ -3,10 +3,10 @@ import { fromMultipart } from "../../form/multipart";
 import type { Entry } from "../../form/names";
 import { parametersOf } from "../../form/parameters";
 import { fromQuery } from "../../form/urlencoded";
+import { hazardIn } from "../../internal/hazard";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
-import { hazardIn } from "../../validate/hazard";
-import { readBody } from "../wire/body";
+import { type OnStop, readBody } from "../wire/body";
 import { decodeBytes } from "../wire/charset";
 import { describeBody, jsonType, parseBody } from "../wire/parse-body";
 import { type Read, type Refused, refuse, toRead } from "./refusal";
@@ -32,14 +32,21 @@ export function readExpected(
   if (kind === "json" ? isJson(type) : isForm(type)) return readBytes(request, maxBytes);
   // Under any other type only an empty body will do, as axios and `fetch` send for none.
   const expected = kind === "json" ? jsonType : `${multipartType} or ${urlEncodedType}`;
-  return readBytes(request, 0, refuse(`The content type must be ${expected}`, { status: 415 }));
+  const overLimit = refuse(`The content type must be ${expected}`, { status: 415 });
+  return readBytes(request, 0, { overLimit });
+}
+
+/** Tells whether a body is one that its sender ends before it waits for the reply. */
+export function promisesEnd(request: Request): boolean {
+  const type = mediaTypeOf(request);
+  return request.headers.has("content-length") || isJson(type) || isForm(type);
 }
 
 /** Reads a whole body, or refuses one of over `maxBytes`. */
 export async function readBytes(
   request: Request,
   maxBytes: number,
-  overLimit?: Refused,
+  { overLimit, onStop }: { overLimit?: Refused; onStop?: OnStop } = {},
 ): Promise<Read<Uint8Array>> {
   const tooLarge = () => overLimit ?? refuse(`The body is over ${maxBytes} bytes`, { status: 413 });
   const length = Number(request.headers.get("content-length"));
@@ -48,7 +55,7 @@ export async function readBytes(
     const content =
       length > 0 && isStraightFromSocket(request)
         ? new Uint8Array(await request.arrayBuffer())
-        : await readBody(request, maxBytes);
+        : await readBody(request, maxBytes, onStop);
     const value = typeof content === "string" ? new TextEncoder().encode(content) : content;
     if (value && value.length <= maxBytes) return { kind: "read", value };
     // HTTP/2 has no such header, and forbids the one that closes a connection.

@@ -1,11 +1,12 @@
 import type * as z from "zod";
 import { assertOptions } from "../../internal/misuse";
 import { after, type Eventual, isPromise, type Settled } from "../../internal/settle";
-import { compiling } from "../../validate/compile";
+import { compiling } from "../../validate/compiled/run";
 import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
+import type { Runner } from "../../validate/outcome";
 import { mustWait, type ResultSchema } from "../../validate/parse";
-import { type Runner, run, runWaiting } from "../../validate/run";
+import { run, runWaiting } from "../../validate/run";
 import type { Schema } from "../../validate/zod";
 import { checkedHeaders } from "../headers";
 import { assertWire } from "../wire/format";

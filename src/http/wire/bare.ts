@@ -5,7 +5,7 @@ import { fieldOf } from "../../validate/field";
 import { functionErrors } from "../../validate/function";
 import { absentTypes } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
-import { invalidAt } from "../../validate/run";
+import { invalidAt } from "../../validate/outcome";
 import { defOf, type Schema } from "../../validate/zod";
 import { parseEnvelope, parseNothing } from "./envelope";
 import { jsonType } from "./parse-body";

@@ -4,7 +4,7 @@ import type { Result } from "../../result";
 import { fieldOf } from "../../validate/field";
 import { orFunctionFailure } from "../../validate/function";
 import { oneWay } from "../../validate/inspect";
-import { invalidAt, type Outcome, type Runner } from "../../validate/run";
+import { invalidAt, type Outcome, type Runner } from "../../validate/outcome";
 import type { Schema } from "../../validate/zod";
 import { parseEnvelope } from "./envelope";
 import { plainJsonFor } from "./plain-json";

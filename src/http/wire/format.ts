@@ -2,7 +2,7 @@ import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { after, type Eventual } from "../../internal/settle";
 import { assertResult, type Failure, ok, type Result, type Success } from "../../result";
-import type { Outcome, Runner } from "../../validate/run";
+import type { Outcome, Runner } from "../../validate/outcome";
 import { assertBare, describeBare, failuresOf, fromBare, toBare } from "./bare";
 import { encode, type Json, toJson } from "./encode";
 import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";

@@ -1,6 +1,6 @@
 import { fieldOf } from "../../validate/field";
 import { absentTypes, partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
-import { defOf, type Schema, valuesOf } from "../../validate/zod";
+import { defOf, isSubclass, type Schema, valuesOf } from "../../validate/zod";
 import { readsDigits } from "./write-json";
 
 type Stringify = (value: unknown) => string;
@@ -12,7 +12,7 @@ type Stringify = (value: unknown) => string;
 export const plainJsonFor: (schema: Schema) => Stringify | null = /* @__PURE__ */ perSchema(
   (schema) => {
     const { all, complete } = partsOf(schema, wireChildrenOf);
-    if (!complete || !all.every(isCarried)) return null;
+    if (!complete || all.some(isSubclass) || !all.every(isCarried)) return null;
     const hasBigint = all.some((part) => defOf(part).type === "bigint");
     return hasBigint ? (value) => JSON.stringify(value, withDigits) : JSON.stringify;
   },

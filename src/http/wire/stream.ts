@@ -1,6 +1,6 @@
 import { after, type Eventual } from "../../internal/settle";
 import { assertResult, type Failure, ok, type Result } from "../../result";
-import type { Outcome, Runner } from "../../validate/run";
+import type { Outcome, Runner } from "../../validate/outcome";
 import { failuresOf, fromBareFailure } from "./bare";
 import { encode, toJson } from "./encode";
 import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";

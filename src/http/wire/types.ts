@@ -1,4 +1,4 @@
-import type { Outcome } from "../../validate/run";
+import type { Outcome } from "../../validate/outcome";
 import type { Schema } from "../../validate/zod";
 import type { Body, NotJson } from "./parse-body";
 import type { Statuses } from "./status";

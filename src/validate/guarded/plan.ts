@@ -1,26 +1,23 @@
-import type { SpeedUp } from "./context";
+import { mayGivePromise, partsOf, perSchema, rebuild } from "../inspect";
+import type { RunOptions } from "../outcome";
+import { childrenOf, defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../zod";
 import { limitIssues } from "./flood";
-import { partsOf, perSchema, rebuild } from "./inspect";
-import { keepSync } from "./keep-sync";
-import { mayGivePromise, refusePromises, settlePromises } from "./promises";
-import { defOf, hasCallback, isCatchFunction, isCompiled, type Schema } from "./zod";
+import { isCatchFunction } from "./private";
+import { asSync, hearRejections, refusePromises } from "./promises";
 
 // A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
-// - A schema that only checks types runs as it is, and so does a compiled one. It stops at the
-//   first wrong type (Zod's `abortEarly`), and `run` goes over a small value again for the rest.
+// - A schema that only checks types runs as it is, and so does one that its author compiled. It
+//   stops at the first wrong type, and run.ts goes over a small value again for the rest.
 // - Any other runs once, as a copy with two guards. flood.ts stops a long array at its first wrong
 //   type, and any collection after a thousand issues. promises.ts looks after the callbacks.
 // - Nothing stops at the first wrong type in a schema whose code gets to see the failed value.
-// For speed, keep-sync.ts changes the objects of an async copy, and a server adds compile.ts.
 
 /** How to run a schema, worked out once. */
 export type Plan = {
   /** What to run: the schema itself, or a guarded copy that gives the same answers. */
-  copyFor(isAsync: boolean, speedUp?: SpeedUp): Schema;
+  copyFor: (isAsync: boolean, speedUp?: RunOptions["speedUp"]) => Schema;
   /** Whether a sync run stops at the first wrong type. A guarded copy decides that list by list. */
   stopsEarly: boolean;
-  /** Whether a run must be ready for a promise. Finding out by trying would run a callback twice. */
-  mayWait: boolean;
 };
 
 /** Gives the plan for a schema. */
@@ -30,19 +27,17 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
   const canStopEarly = complete && !all.some(seesFailedValue);
   const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
 
-  function copy(isAsync: boolean, speedUp: SpeedUp = (part) => part): Schema {
+  function copy(isAsync: boolean, speedUp: RunOptions["speedUp"] = (part) => part): Schema {
     if (runsAsItIs && !isAsync) return schema;
-    const guard = (part: Schema, original: Schema) =>
-      limitIssues(speedUp(part, original), canStopEarly);
-    return rebuild(
-      schema,
-      // An async run skips compiled code anyway, so its copy may replace that.
-      (part) => known.has(part) && (isAsync || !isCompiled(part)),
-      (part, original) =>
-        isAsync
-          ? settlePromises(part, (wrapped) => guard(keepSync(wrapped, original), original))
-          : guard(refusePromises(part), original),
-    );
+    // An async run skips compiled code anyway, so its copy may replace that.
+    const enters = (part: Schema) => known.has(part) && (isAsync || !isCompiled(part));
+    return rebuild(schema, enters, (part, original) => {
+      const guard = (inner: Schema) => limitIssues(speedUp(inner, original), canStopEarly);
+      if (!isAsync) return guard(refusePromises(part));
+      if (!complete || childrenOf(original).some(holdsPromise)) return hearRejections(part, guard);
+      const guardAsSync = (inner: Schema) => guard(asSync(inner));
+      return mayGivePromise(part) ? hearRejections(part, guardAsSync) : guardAsSync(part);
+    });
   }
 
   // Each is made when it is first needed. There is only one `speedUp`.
@@ -51,19 +46,22 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
     copyFor: (isAsync, speedUp) =>
       (copies[(isAsync ? 1 : 0) + (speedUp ? 2 : 0)] ??= copy(isAsync, speedUp)),
     stopsEarly: runsAsItIs && canStopEarly,
-    mayWait: !isCompiled(schema) && (!complete || all.some(mayGivePromise)),
   };
 });
+
+const holdsPromise = (part: Schema) => partsOf(part).all.some(mayGivePromise);
 
 // These get to see a failed value or its issues, so stopping early would change what they do.
 function seesFailedValue(part: Schema): boolean {
   const { checks = [] } = defOf(part);
   const isConditional = (check: Schema) => hasCallback(check) && defOf(check).when;
-  return isCatchFunction(part) || [part, ...checks].some(isConditional);
+  return isCatchFunction(part) || isSubclass(part) || [part, ...checks].some(isConditional);
 }
 
-// Zod stops at a wrong type by itself. It goes on through failed checks, keys and records.
+// Zod goes on through failed checks, keys and records. The other three may throw, where it stops.
+const doMore = ["record", "intersection", "default", "prefault"];
+
 function checksOnlyTypes(part: Schema): boolean {
   const { type, check, checks, catchall } = defOf(part);
-  return !(check || checks?.length || catchall || type === "record" || mayGivePromise(part));
+  return !(check || checks?.length || catchall || doMore.includes(type) || mayGivePromise(part));
 }

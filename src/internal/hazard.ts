@@ -1,4 +1,4 @@
-import { isObject } from "../internal/kind";
+import { isObject } from "./kind";
 
 // Past this, JSON within the limit on its size could still overflow the stack.
 const maxDepth = 500;

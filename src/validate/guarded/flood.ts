@@ -1,4 +1,5 @@
-import { copyWith, defOf, intercept, isCatchFunction, runPart, type Schema } from "./zod";
+import { copyWith, defOf, type Schema } from "../zod";
+import { intercept, isCatchFunction, runPart } from "./private";
 
 /** The most issues that a run reports, and that a collection of sync rows gathers. */
 export const maxIssues = 1000;
@@ -32,8 +33,8 @@ export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
   });
 }
 
-/** Tells whether each row can have issues. Zod reports all the extra keys of a strict object as one. */
-export function hasRowIssues(row: Schema): boolean {
+// Zod reports all the extra keys of a strict object as one issue.
+function hasRowIssues(row: Schema): boolean {
   const { type, checks } = defOf(row);
   return type !== "never" && (type !== "unknown" || Boolean(checks?.length));
 }

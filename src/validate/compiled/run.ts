@@ -1,0 +1,68 @@
+import * as z from "zod";
+import {
+  intercept,
+  newContext,
+  type Payload,
+  parsePart,
+  runPart,
+  withParse,
+} from "../guarded/private";
+import { passesProbe } from "../guarded/probe";
+import { partsOf, perSchema } from "../inspect";
+import type { Runner } from "../outcome";
+import { copyWith, defOf, type Schema } from "../zod";
+import { allowList, isAllowed } from "./allowed";
+
+// Only a server imports this: Zod's compiler would add 8 KB to a client.
+
+/**
+ * Makes a runner try compiled code first, for a whole schema or else for its objects and checked
+ * fields. That can only say yes: for a wrong value the ordinary run follows, and finds the issues.
+ */
+export function compiling(ordinary: Runner): Runner {
+  return (schema, value, { direction, error } = {}) => {
+    const ran = passesProbe() && attempt(compiledOf(schema), value);
+    if (ran) return { kind: "valid", value: ran.value };
+    return ordinary(schema, value, { direction, error, speedUp });
+  };
+}
+
+// Compiled code runs only forwards. What is on the allow-list gives the same answer both ways.
+function attempt(compiled: Schema | null, value: unknown): Payload | undefined {
+  try {
+    const ran = compiled && runPart(compiled, { value, issues: [] }, newContext(false, false));
+    return ran && !(ran instanceof Promise) && !ran.issues.length ? ran : undefined;
+  } catch {
+    // A getter threw. The ordinary run says what that means.
+    return undefined;
+  }
+}
+
+const compiledOf = /* @__PURE__ */ perSchema((schema): Schema | null => {
+  if (z.config().jitless || !z.util.allowsEval.value) return null;
+  const [{ all, complete }, list] = [partsOf(schema), allowList()];
+  if (!complete || !all.every((part) => isAllowed(part, list))) return null;
+  // Zod hands a wrong value to the schema that it compiled, so that one only gives up.
+  const givingUp = intercept(schema, (payload) => {
+    payload.issues.push({ code: "custom", input: undefined });
+    return payload;
+  });
+  const compiled = z.compile(givingUp as z.ZodType);
+  return compiled === givingUp ? null : compiled;
+});
+
+// An object's own checks stay outside the compiled code, so that Zod runs them in its own order.
+function speedUp(copy: Schema, original: Schema): Schema {
+  const { type, check, checks } = defOf(original);
+  const isObject = type === "object";
+  if (!isObject && !check && !checks?.length) return copy;
+  const compiled = compiledOf(isObject ? copyWith(original, { checks: [] }) : original);
+  if (!compiled) return copy;
+  const [replace, ordinary] = isObject ? [withParse, parsePart] : [intercept, runPart];
+  return replace(copy, (payload, context) => {
+    const ran = !context.skipChecks && attempt(compiled, payload.value);
+    if (!ran) return ordinary(copy, payload, context);
+    payload.value = ran.value;
+    return payload;
+  });
+}

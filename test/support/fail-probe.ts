@@ -1,0 +1,3 @@
+import { vi } from "vitest";
+
+vi.mock("../../src/validate/guarded/probe", () => ({ passesProbe: () => false }));
