@@ -38,9 +38,9 @@ export function allowList(): Map<unknown, unknown[]> {
 
 /** Tells whether a part is listed. A subclass, and another copy of Zod, have other constructors. */
 export function isAllowed(part: Schema, list: Map<unknown, unknown[]>): boolean {
-  const { coerce, when, checks = [] } = defOf(part);
+  const { coerce, when, mode, checks = [] } = defOf(part);
   const allowed = list.get(part.constructor);
-  if (!allowed || coerce || when || isCompiled(part)) return false;
+  if (!allowed || coerce || when || mode === "loose" || isCompiled(part)) return false;
   // Zod gives a check of length a condition, and compiled code would skip one of the user's.
   const conditions = [undefined, defOf(z.minLength(0) as unknown as Schema).when];
   return checks.every(

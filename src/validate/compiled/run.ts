@@ -1,12 +1,6 @@
 import * as z from "zod";
-import {
-  intercept,
-  newContext,
-  type Payload,
-  parsePart,
-  runPart,
-  withParse,
-} from "../guarded/private";
+import { later } from "../../internal/settle";
+import { intercept, newContext, parsePart, type Run, runPart, withParse } from "../guarded/private";
 import { passesProbe } from "../guarded/probe";
 import { partsOf, perSchema } from "../inspect";
 import type { Runner } from "../outcome";
@@ -22,23 +16,23 @@ import { allowList, isAllowed } from "./allowed";
 export function compiling(ordinary: Runner): Runner {
   return (schema, value, { direction, error } = {}) => {
     const ran = passesProbe() && attempt(compiledOf(schema), value);
-    if (ran) return { kind: "valid", value: ran.value };
+    if (ran) return { kind: "valid", value: ran.data };
     return ordinary(schema, value, { direction, error, speedUp });
   };
 }
 
 // Compiled code runs only forwards. What is on the allow-list gives the same answer both ways.
-function attempt(compiled: Schema | null, value: unknown): Payload | undefined {
+function attempt(compiled: z.ZodType | null, value: unknown): { data: unknown } | undefined {
   try {
-    const ran = compiled && runPart(compiled, { value, issues: [] }, newContext(false, false));
-    return ran && !(ran instanceof Promise) && !ran.issues.length ? ran : undefined;
+    const parsed = compiled && z.safeParse(compiled, value);
+    return parsed?.success ? parsed : undefined;
   } catch {
     // A getter threw. The ordinary run says what that means.
     return undefined;
   }
 }
 
-const compiledOf = /* @__PURE__ */ perSchema((schema): Schema | null => {
+const compiledOf = /* @__PURE__ */ perSchema((schema): z.ZodType | null => {
   if (z.config().jitless || !z.util.allowsEval.value) return null;
   const [{ all, complete }, list] = [partsOf(schema), allowList()];
   if (!complete || !all.every((part) => isAllowed(part, list))) return null;
@@ -51,18 +45,29 @@ const compiledOf = /* @__PURE__ */ perSchema((schema): Schema | null => {
   return compiled === givingUp ? null : compiled;
 });
 
-// An object's own checks stay outside the compiled code, so that Zod runs them in its own order.
+// An object's own checks stay outside the compiled code, since they may be the user's.
 function speedUp(copy: Schema, original: Schema): Schema {
-  const { type, check, checks } = defOf(original);
+  const { type, check, checks = [] } = defOf(original);
   const isObject = type === "object";
-  if (!isObject && !check && !checks?.length) return copy;
+  if (!isObject && !check && !checks.length) return copy;
   const compiled = compiledOf(isObject ? copyWith(original, { checks: [] }) : original);
   if (!compiled) return copy;
-  const [replace, ordinary] = isObject ? [withParse, parsePart] : [intercept, runPart];
-  return replace(copy, (payload, context) => {
+  const run: Run = (payload, context) => {
     const ran = !context.skipChecks && attempt(compiled, payload.value);
-    if (!ran) return ordinary(copy, payload, context);
-    payload.value = ran.value;
+    if (!ran) return (isObject ? parsePart : runPart)(copy, payload, context);
+    payload.value = ran.data;
     return payload;
+  };
+  if (!isObject) return intercept(copy, run);
+  const object = withParse(copy, run);
+  if (!checks.length) return object;
+
+  // Backwards, Zod makes sure of the types, runs the checks, and parses. A "yes" does the first.
+  const checksAlone = withParse(copy, (payload) => payload);
+  return intercept(object, (payload, context) => {
+    const isSound = context.direction && !context.skipChecks && attempt(compiled, payload.value);
+    if (!isSound) return runPart(object, payload, context);
+    const checked = runPart(checksAlone, payload, newContext(context.async));
+    return checked instanceof Promise ? later(checked, run, context) : run(checked, context);
   });
 }

@@ -33,8 +33,8 @@ export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
   });
 }
 
-// Zod reports all the extra keys of a strict object as one issue.
-function hasRowIssues(row: Schema): boolean {
+/** Tells whether each row can have issues. Zod reports all the extra keys of a strict object as one. */
+export function hasRowIssues(row: Schema): boolean {
   const { type, checks } = defOf(row);
   return type !== "never" && (type !== "unknown" || Boolean(checks?.length));
 }

@@ -1,9 +1,10 @@
 import { mayGivePromise, partsOf, perSchema, rebuild } from "../inspect";
 import type { RunOptions } from "../outcome";
-import { childrenOf, defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../zod";
+import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../zod";
 import { limitIssues } from "./flood";
+import { keepSync } from "./keep-sync";
 import { isCatchFunction } from "./private";
-import { asSync, hearRejections, refusePromises } from "./promises";
+import { hearRejections, refusePromises } from "./promises";
 
 // A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
 // - A schema that only checks types runs as it is, and so does one that its author compiled. It
@@ -34,9 +35,9 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
     return rebuild(schema, enters, (part, original) => {
       const guard = (inner: Schema) => limitIssues(speedUp(inner, original), canStopEarly);
       if (!isAsync) return guard(refusePromises(part));
-      if (!complete || childrenOf(original).some(holdsPromise)) return hearRejections(part, guard);
-      const guardAsSync = (inner: Schema) => guard(asSync(inner));
-      return mayGivePromise(part) ? hearRejections(part, guardAsSync) : guardAsSync(part);
+      if (!complete) return hearRejections(part, guard);
+      const guardSync = (inner: Schema) => guard(keepSync(inner, original));
+      return mayReject(original) ? hearRejections(part, guardSync) : guardSync(part);
     });
   }
 
@@ -49,7 +50,12 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((sche
   };
 });
 
-const holdsPromise = (part: Schema) => partsOf(part).all.some(mayGivePromise);
+// An object or an array only gathers what its children give. Any other part may work on that.
+function mayReject(part: Schema): boolean {
+  const { type, checks } = defOf(part);
+  const onlyGathers = (type === "object" || type === "array") && !checks?.length;
+  return onlyGathers ? isSubclass(part) : partsOf(part).all.some(mayGivePromise);
+}
 
 // These get to see a failed value or its issues, so stopping early would change what they do.
 function seesFailedValue(part: Schema): boolean {

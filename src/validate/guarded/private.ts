@@ -1,5 +1,4 @@
 import * as z from "zod";
-import type { RunOptions } from "../outcome";
 import { type Callback, copyWith, defOf, type ErrorMap, type Schema } from "../zod";
 
 // All that the library knows of how Zod runs a schema. probe.ts tries each of these.
@@ -25,19 +24,22 @@ export type Context = {
   needsEveryIssue: boolean;
   /** Takes a rejection to whoever waits for this part. */
   reject: ((cause: unknown) => void) | undefined;
+  /** What the fields of an object gave that ran ahead of it. */
+  answers: ReturnType<Run>[] | undefined;
 };
 
-/** Starts a run. Every context has every field, since Zod is slower on objects of many shapes. */
-export function newContext(async: boolean, abortEarly: boolean, options?: RunOptions): Context {
+/** Makes a context. Each has every field, since Zod is slower on objects of many shapes. */
+export function newContext(async: boolean, from: Partial<Context> = {}): Context {
   return {
     async,
-    abortEarly,
-    direction: options?.direction,
-    error: options?.error,
-    skipChecks: false,
-    tally: undefined,
-    needsEveryIssue: false,
-    reject: undefined,
+    direction: from.direction,
+    error: from.error,
+    abortEarly: from.abortEarly ?? false,
+    skipChecks: from.skipChecks ?? false,
+    tally: from.tally,
+    needsEveryIssue: from.needsEveryIssue ?? false,
+    reject: from.reject,
+    answers: undefined,
   };
 }
 

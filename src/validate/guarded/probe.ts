@@ -34,7 +34,7 @@ function probe(): boolean {
 
 // They run backwards where they can, since `import "zod/compile"` skips a stand-in forwards.
 function trials(): unknown[] {
-  const [any, backward] = [z.unknown(), newContext(false, false, { direction: "backward" })];
+  const [any, backward] = [z.unknown(), newContext(false, { direction: "backward" })];
   const ran = (part: Schema, value: unknown, changes?: Partial<Context>) =>
     runPart(part, { value, issues: [] }, { ...backward, ...changes }) as Payload;
   const refused = any.refine(() => false, { when: () => true });

@@ -1,15 +1,6 @@
 import { $ZodAsyncError } from "zod/v4/core";
-import { type Callback, defOf, hasCallback, isSubclass, type Schema } from "../zod";
-import {
-  type Context,
-  intercept,
-  type Payload,
-  parsePart,
-  type Run,
-  runPart,
-  withParse,
-  wrapChecks,
-} from "./private";
+import { type Callback, defOf, hasCallback, type Schema } from "../zod";
+import { type Context, intercept, type Payload, type Run, runPart, wrapChecks } from "./private";
 
 // Zod drops a callback's promise in a sync run, and in an async one when a sibling throws first or
 // a union takes a later option. If that promise then rejects, Node ends the process.
@@ -77,12 +68,4 @@ function amongChecks(check: Callback): Callback {
       throw cause;
     }
   };
-}
-
-/** For an object whose fields give no promise. Zod generates code for it only in a sync run. */
-export function asSync(part: Schema): Schema {
-  if (defOf(part).type !== "object" || isSubclass(part)) return part;
-  return withParse(part, (payload, context) =>
-    parsePart(part, payload, context.async ? { ...context, async: false } : context),
-  );
 }

@@ -10,7 +10,8 @@ import { runAwaited } from "./promises";
 export const guarded: Layer = (schema, value, isAsync, options) => {
   const { copyFor, stopsEarly } = planFor(schema);
   const copy = copyFor(isAsync, options?.speedUp);
-  const context = newContext(isAsync, stopsEarly && !isAsync, options);
+  const context = newContext(isAsync, options);
+  context.abortEarly = stopsEarly && !isAsync;
   const ran = (isAsync ? runAwaited : runPart)(copy, { value, issues: [] }, context);
   if (ran instanceof Promise) {
     if (!isAsync) throw new $ZodAsyncError();
@@ -20,7 +21,7 @@ export const guarded: Layer = (schema, value, isAsync, options) => {
     return outcomeOf(ran, value, options);
   }
   // A form wants all of its issues, and a small value can afford a second pass to find them.
-  const again = runPart(copy, { value, issues: [] }, newContext(false, false, options));
+  const again = runPart(copy, { value, issues: [] }, newContext(false, options));
   return outcomeOf(again as Payload, value, options);
 };
 
