@@ -39,7 +39,8 @@ function keepBest(options: Def[][], score: (option: Def[]) => number): Def[][] {
   return options.filter((_, at) => scores[at] === best);
 }
 
-function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
+/** Tells whether a field can be the tag of an option. */
+export function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
   const takesMore = defs.some(({ type }) => ["number", "bigint", "boolean", "date"].includes(type));
   return literals.length > 0 && !takesText && !takesMore;
 }

@@ -16,8 +16,13 @@ export type Spelled = {
 };
 
 /** Reads the entries of a form or a query by the types of an object's fields. */
-export function readEntries(entries: Iterable<Entry>, root: Field, sender: Sender): Spelled {
-  const reading = newReading(sender);
+export function readEntries(
+  entries: Iterable<Entry>,
+  root: Field,
+  sender: Sender,
+  hasCommas = false,
+): Spelled {
+  const reading = newReading(sender, hasCommas);
   const { problems } = reading;
   const value = readObject(toTree(entries, keysOf(root.objects), problems), root, [], reading);
   return { value, problems, isAmbiguous: reading.isAmbiguous };

@@ -2,10 +2,10 @@ import type { Problem } from "../validate/outcome";
 import type { Entry } from "./names";
 
 /** Writes entries that are all text. React Native's `URLSearchParams` cannot be relied on for it. */
-export function toQuery(entries: Entry[]): string {
-  return entries
-    .map((entry) => entry.map((text) => encodeURIComponent(`${text}`)).join("="))
-    .join("&");
+export function toQuery(entries: Entry[], keepsCommas = false): string {
+  const pairs = entries.map((entry) => entry.map((text) => encodeURIComponent(text as string)));
+  const query = pairs.map((pair) => pair.join("=")).join("&");
+  return keepsCommas ? query.replaceAll("%2C", ",") : query;
 }
 
 /**
@@ -37,7 +37,7 @@ export function percentDecode(text: string): string | undefined {
 
 const strayPercent = /%(?![\da-f]{2})/gi;
 
-// A percent sign that starts no escape, as in a typed "100%", stands for itself.
-function decodeLeniently(text: string): string | undefined {
+/** The same, where a percent sign that starts no escape, as in "100%", stands for itself. */
+export function decodeLeniently(text: string): string | undefined {
   return percentDecode(text) ?? percentDecode(text.replace(strayPercent, "%25"));
 }

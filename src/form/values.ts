@@ -11,6 +11,8 @@ import { answerOf, isCheckbox, type Sender } from "./unsent";
 /** What one reading of a form has found so far, and what it may still spend. */
 export type Reading = {
   sender: Sender;
+  /** Whether the items of a list stand between commas. */
+  hasCommas: boolean;
   problems: Problem[];
   isAmbiguous: boolean;
   gapsLeft: number;
@@ -22,8 +24,9 @@ const maxGaps = 1000;
 const maxJsonLength = 1024 * 1024;
 
 /** Starts a reading. */
-export function newReading(sender: Sender): Reading {
-  return { sender, problems: [], isAmbiguous: false, gapsLeft: maxGaps, jsonLeft: maxJsonLength };
+export function newReading(sender: Sender, hasCommas: boolean): Reading {
+  const limits = { gapsLeft: maxGaps, jsonLeft: maxJsonLength };
+  return { sender, hasCommas, problems: [], isAmbiguous: false, ...limits };
 }
 
 /** Notes a problem, and leaves its field out. */
@@ -33,11 +36,14 @@ export function report(path: Path, message: string, reading: Reading): undefined
 
 /** Reads the values that were sent under one name: a list, or a single value. */
 export function readValues(
-  values: Node["values"],
+  sent: Node["values"],
   field: Field,
   path: Path,
   reading: Reading,
 ): unknown {
+  // Most clients encode the commas between items, so an encoded one counts too.
+  const isSplit = reading.hasCommas && field.lists.length && fieldIn(field.lists, 0).takesScalar;
+  const values = isSplit ? (sent as string[]).flatMap((text) => text.split(",")) : sent;
   const [first = ""] = values;
   const isBrowser = reading.sender === "browser";
   const isRepeated = values.length > 1;

@@ -8,15 +8,19 @@ import { toText } from "./text";
 // Deeper than any name may be, so that a cycle ends.
 const maxDepth = 40;
 
-/** Where entries go. Only a form can hold files. */
+/** Where entries go. */
 export type Place = {
+  /** Only a form can hold files. */
   isForm: boolean;
-  /** Whether to nest as `address.city`. Otherwise it is `address[city]`, which more servers read. */
-  hasDots: boolean;
+  /** Whether the server may be anyone's. More of those read `address[city]` than `address.city`. */
+  isForeign: boolean;
+  /** Whether the items of a list are one entry, between commas. */
+  hasCommas: boolean;
 };
 
 /** Flattens an object into entries. What cannot be one is left out, for `differenceIn` to find. */
-export function toEntries(object: object, root: Field, { isForm, hasDots }: Place): Entry[] {
+export function toEntries(object: object, root: Field, place: Place): Entry[] {
+  const { isForm, isForeign, hasCommas } = place;
   const entries: Entry[] = [];
 
   function add(name: string, value: unknown, field: Field, depth: number): void {
@@ -26,10 +30,11 @@ export function toEntries(object: object, root: Field, { isForm, hasDots }: Plac
     } else if (isFile(value, field)) {
       if (isForm) entries.push([name, value]);
     } else if (Array.isArray(value) && value.every((item) => isFlat(item, field))) {
-      for (const [, item, inner] of membersOf(value, field)) add(name, item, inner, depth + 1);
+      const items = hasCommas && value.length ? [value.map(toText).join()] : value;
+      for (const [, item, inner] of membersOf(items, field)) add(name, item, inner, depth + 1);
     } else if (isNested(value) && depth < maxDepth && takesNested(field)) {
       for (const [key, item, inner] of membersOf(value, field)) {
-        const isBare = hasDots && typeof key === "string" && !key.includes(".");
+        const isBare = isForm && !isForeign && typeof key === "string" && !key.includes(".");
         add(isBare ? `${name}.${key}` : `${name}[${key}]`, item, inner, depth + 1);
       }
     }
@@ -42,28 +47,25 @@ export function toEntries(object: object, root: Field, { isForm, hasDots }: Plac
 /** The path of the first value that was not read back as it was sent, if there is one. */
 export function differenceIn(
   sent: unknown,
-  read: unknown,
+  given: unknown,
   field: Field,
-  isForm: boolean,
+  place: Pick<Place, "isForm" | "isForeign">,
 ): Path | undefined {
-  // In a query both say "not given". In a form, which changes things, `null` may say "clear it".
-  const isNullish = field.isNullable && field.isOptional && !field.hasDefault;
-  if (sent === null && read === undefined && isNullish && !isForm) return undefined;
-  if (!isNested(sent)) return isSame(sent, read) ? undefined : [];
-  if (read === undefined && isDefault(sent, field)) return undefined;
+  // In a query, `null` and an object with nothing in it say "not given". In a form, which changes
+  // things, they may say "clear it".
+  const isLeftOut = given === undefined && field.isOptional && !place.isForm;
+  if (isLeftOut && sent === null && field.isNullable && !field.hasDefault) return undefined;
+  if (!isNested(sent)) return isSame(sent, given, field, place.isForeign) ? undefined : [];
+  const isEmptied = isLeftOut && !field.hasDefault && !Array.isArray(sent);
+  const read = isEmptied ? {} : given === undefined ? emptyDefaultOf(field) : given;
   if (!isObject(read) || Array.isArray(sent) !== Array.isArray(read)) return [];
   if (Array.isArray(sent) && sent.length !== read.length) return [];
 
   // A key that only the reader made up is a difference too.
-  const madeUp = Object.keys(read).map((key) => [key, undefined]);
+  const madeUp = Object.keys(read).map((key) => [key, undefined] as const);
   const both = Array.isArray(sent) ? sent : { ...Object.fromEntries(madeUp), ...sent };
   for (const [key, item, inner] of membersOf(both, field)) {
-    const path = differenceIn(
-      item,
-      Object.hasOwn(read, key) ? read[key] : undefined,
-      inner,
-      isForm,
-    );
+    const path = differenceIn(item, Object.hasOwn(read, key) ? read[key] : undefined, inner, place);
     if (path) return [key, ...path];
   }
   return undefined;
@@ -74,8 +76,8 @@ export function isWellFormed(text: string): boolean {
   return !/[\uD800-\uDFFF]/u.test(text);
 }
 
-// Without the keys that the schema declares nowhere: it would strip them, so they need not fit.
-function membersOf(value: object, field: Field): [string | number, unknown, Field][] {
+/** The members of a list or an object, without the keys that the schema would strip. */
+export function membersOf(value: object, field: Field): [string | number, unknown, Field][] {
   if (Array.isArray(value))
     return Array.from(value, (item, at) => [at, item, fieldIn(field.lists, at)]);
   return Object.entries(value)
@@ -83,17 +85,20 @@ function membersOf(value: object, field: Field): [string | number, unknown, Fiel
     .filter(([, , inner]) => inner.defs.length || !field.objects.length);
 }
 
-function isSame(sent: unknown, read: unknown): boolean {
+function isSame(sent: unknown, read: unknown, { types }: Field, isForeign: boolean): boolean {
+  // An id may be a number or text. Only a handler of ours would know that it has become the other.
+  const mayBeId = types.has("bigint") || (isForeign && types.has("number"));
+  if (mayBeId && Number.isSafeInteger(sent) && toText(read) === toText(sent)) return true;
   if (sent instanceof Date && read instanceof Date) return sent.getTime() === read.getTime();
   // Text is converted only for a field that takes none as it is, such as `z.coerce.number()`.
   const wasConverted = typeof sent === "string" && typeof read !== "string" && toText(read);
   return Object.is(sent, read) || Boolean(wasConverted);
 }
 
-// An empty list sends nothing, which is right where the default is an empty list as well.
-function isDefault(sent: object, field: Field): boolean {
-  const isEmptyList = (value: unknown) => Array.isArray(value) && !value.length;
-  return isEmptyList(sent) && field.defs.some((def) => isEmptyList(def.defaultValue));
+// An empty list or object sends nothing, which is right where the default is empty as well.
+function emptyDefaultOf({ defs }: Field): unknown {
+  const defaults = defs.map(({ defaultValue }) => defaultValue);
+  return defaults.find((value) => isNested(value) && !Object.keys(value).length);
 }
 
 function isNested(value: unknown): value is object {

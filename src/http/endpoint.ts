@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { takesOnlyForms } from "../form/schema";
-import { isObject } from "../internal/kind";
+import { isList, isObject } from "../internal/kind";
 import { assertOptions, misuse } from "../internal/misuse";
 import type { Flat, Unless } from "../internal/types";
 import type { Failure, Result } from "../result";
@@ -32,9 +32,10 @@ export function defineEndpoint<
   I extends Schema = never,
   Given extends Statuses = Record<never, number>,
   Streams extends boolean = false,
+  Query extends string = never,
 >(endpoint: {
   method: Verb;
-  /** Such as "/orders/:id", where `id` is a field of `input`. */
+  /** Such as "/orders/:id" or "/v{id}", where `id` is a field of `input`. */
   path: Unless<FaultOf<Path, I>, Path>;
   /** Its other fields go in the query for GET and DELETE, and else in the body. */
   input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
@@ -43,6 +44,10 @@ export function defineEndpoint<
   httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
   /** "json" by default. A form can hold files. DELETE has a body only if this says "json". */
   body?: BodyOf<Verb> | undefined;
+  /** The fields of `input` that go in the query, whatever the method. */
+  query?: readonly (Query extends AnyKey<z.input<I>> ? Query : Lacks<Query>)[] | undefined;
+  /** With "comma", a list in the query is `ids=1,2`, and not `ids=1&ids=2`. */
+  queryLists?: "comma" | undefined;
   /** With `false`, the body of a reply is the data or the details alone. */
   envelope?: boolean | undefined;
   /** With `true`, the reply is a sequence of results, as server-sent events. */
@@ -58,6 +63,8 @@ export function defineEndpoint<
     ([Streams] extends [false] ? unknown : { stream: Streams }) & {
       httpStatus?: Given;
       body?: "json" | "form";
+      query?: readonly Query[];
+      queryLists?: "comma";
       envelope?: boolean;
       invalidInput?: (failure: Invalid<"INVALID_INPUT">) => Failure;
       openApi?: { readonly [field: string]: unknown };
@@ -76,6 +83,8 @@ export type Endpoint = {
   result: Schema & WithTypes<{ output: Result }>;
   httpStatus?: Statuses | undefined;
   body?: BodyType | undefined;
+  query?: readonly string[] | undefined;
+  queryLists?: "comma" | undefined;
   envelope?: boolean | undefined;
   stream?: boolean | undefined;
   invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
@@ -100,10 +109,16 @@ type Operation = { readonly [field: string]: unknown };
 type FaultOf<Path extends string, I> = string extends Path
   ? never
   : Path extends `/${string}`
-    ? `needs an input field named ${Lacking<Path, I>}`
+    ? Lacks<Lacking<Path, [I] extends [never] ? never : keyof z.input<I>>>
     : "needs to start with /";
 
-type Lacking<Path, I> = Undeclared<NamesIn<Path>, [I] extends [never] ? never : keyof z.input<I>>;
+type Lacks<Name extends string> = `needs an input field named ${Name}`;
+type AnyKey<Input> = Input extends unknown ? keyof Input : never;
+type Lacking<Path, Key> = Undeclared<NamesIn<Path>, Key> | Unbraced<Path, Key>;
+
+type Unbraced<Path, Key> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Exclude<Name, Key> | Unbraced<Rest, Key>
+  : never;
 
 // Fixed text may follow a name.
 type Undeclared<Name, Key> = Name extends Key | `${Key & string}${"." | ":"}${string}`
@@ -135,13 +150,9 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   if (!methods.includes(method)) {
     throw misuse(caller, `one of ${methods.join(", ")} as the method`, method);
   }
-  if (typeof path !== "string" || !path.startsWith("/") || /[?#{}[\]*]/.test(path)) {
-    throw misuse(
-      caller,
-      'a path such as "/orders/:id"',
-      path,
-      "write a field as :id, and no query",
-    );
+  if (typeof path !== "string" || !/^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/.test(path)) {
+    const advice = "write a field as :id or {id}, with fixed text between two, and no query";
+    throw misuse(caller, 'a path such as "/orders/:id"', path, advice);
   }
   const bodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
   if (body !== undefined && !bodies.includes(body)) {
@@ -160,15 +171,28 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
   assertWire(caller, endpoint);
   assertFiles(caller, endpoint);
+  assertLayout(caller, endpoint);
+}
 
+function assertLayout(caller: string, endpoint: Endpoint): void {
+  const { path, input, query = [], queryLists = "comma" } = endpoint;
+  if (queryLists !== "comma") throw misuse(caller, '"comma" for queryLists', queryLists);
+  if (!isList(query)) throw misuse(caller, "a list of field names for query", query);
   const { segments, inPath, rest } = layoutOf(endpoint);
-  if (segments.some(({ field, text }) => field !== undefined && /\W:/.test(text))) {
-    throw misuse(caller, "one field in each segment of the path", path, "put a / between them");
+  if (segments.some(({ texts }) => texts.slice(1).some((text) => /\W:/.test(text)))) {
+    throw misuse(
+      caller,
+      "one field in each segment of the path",
+      path,
+      "put a / between, or write {a}.{b}",
+    );
   }
+  const twice = query.find((name) => inPath.includes(name));
+  if (twice) throw misuse(caller, `"${twice}" in either the path or the query of ${path}`, query);
   const root = input && fieldOf(input);
   // A `z.preprocess` hides the fields behind it.
   if (root?.takesAnything) return;
-  const lacking = inPath.find((name) => !keysOf(root?.objects ?? []).includes(name));
+  const lacking = [...inPath, ...query].find((name) => !keysOf(root?.objects ?? []).includes(name));
   if (lacking !== undefined) {
     throw misuse(
       caller,

@@ -1,36 +1,44 @@
-import { type Field, fieldOf, keysOf } from "../validate/field";
-import type { Schema } from "../validate/zod";
-
-/** A segment of a path: fixed text, after the place of a field if it has one. */
-export type Segment = { field: string | undefined; text: string };
+import { fieldOf, keysOf } from "../validate/field";
+import { type Def, defOf, type Schema } from "../validate/zod";
+import { type Segment, toSegment } from "./path";
 
 /** Where an endpoint's input travels. */
 export type Layout = {
   segments: Segment[];
   /** The fields that go in the path. */
   inPath: string[];
+  /** The fields that go in the query beside a body. */
+  inQuery: string[];
   /** Where the other fields go. */
   rest: "query" | "json" | "form" | "nowhere";
+  /** Whether the items of a list in the query stand between commas. */
+  hasCommas: boolean;
 };
 
-type Placing = {
+/** The options of an endpoint that decide its layout. */
+export type Placing = {
   method: string;
   path: string;
   input?: Schema | undefined;
   body?: "json" | "form" | undefined;
+  query?: readonly string[] | undefined;
+  queryLists?: "comma" | undefined;
 };
 
 /** Works out where an endpoint's input travels, so that client, server and document agree. */
-export function layoutOf({ method, path, input, body }: Placing): Layout {
+export function layoutOf({ method, path, input, body, query = [], queryLists }: Placing): Layout {
   const declared = input && path.includes("/:") ? keysOf(fieldOf(input).objects) : [];
   const segments = path
     .split("/")
     .slice(1)
     .map((text) => toSegment(text, declared));
-  const inPath = segments.flatMap(({ field }) => field ?? []);
-  if (!input || isAllIn(inPath, input)) return { segments, inPath, rest: "nowhere" };
-  const usual = method === "GET" || method === "DELETE" ? "query" : "json";
-  return { segments, inPath, rest: body ?? usual };
+  const inPath = segments.flatMap(({ fields }) => fields);
+  const placed = { segments, inPath, inQuery: [], hasCommas: queryLists === "comma" };
+  if (!input || isAllIn(inPath, input)) return { ...placed, rest: "nowhere" };
+  const rest = body ?? (method === "GET" || method === "DELETE" ? "query" : "json");
+  const hasBody =
+    rest !== "query" && !(query.length && isAllIn([...inPath, ...query], input, true));
+  return hasBody ? { ...placed, inQuery: [...query], rest } : { ...placed, rest: "query" };
 }
 
 /**
@@ -42,26 +50,28 @@ export const exactMark = "$exact";
 /** The same on a form's content type, for an API whose fields are fixed. */
 export const exactParameter = "; exact=true";
 
-/** Tells whether the handler skips an entry of the query or form: the path's fields win. */
-export function isReserved(name: string, inPath: string[]): boolean {
-  return name === exactMark || inPath.includes(name.split(/[.[]/, 1)[0] ?? name);
+/** Tells whether an entry, such as `address[city]`, belongs to one of these fields. */
+export function isOf(fields: string[], name: string): boolean {
+  return fields.includes(name) || fields.includes(name.split(/[.[]/, 1)[0] ?? name);
 }
 
-/** Tells whether a field of a path is a list, whose items stand between commas as in OpenAPI. */
-export function isListInPath({ lists, takesScalar }: Field): boolean {
-  return lists.length > 0 && !takesScalar;
+/** Tells whether the handler skips an entry of the query or form: a field's own place wins. */
+export function isReserved(name: string, { inPath, inQuery }: Layout): boolean {
+  return name === exactMark || isOf(inPath, name) || isOf(inQuery, name);
 }
 
-// A name ends at a dot or a colon, as in ":id.json" and ":id:cancel", unless it is declared whole.
-function toSegment(text: string, declared: string[]): Segment {
-  if (!text.startsWith(":")) return { field: undefined, text };
-  const whole = text.slice(1);
-  const [field = ""] = declared.includes(whole) ? [whole] : whole.split(/[.:]/, 1);
-  return { field, text: whole.slice(field.length) };
+/** Parts an object into the fields that have these names, and the others. */
+export function partBy(names: string[], object: object): Record<"named" | "others", object> {
+  const having = (isNamed: boolean) =>
+    Object.fromEntries(Object.entries(object).filter(([name]) => names.includes(name) === isNamed));
+  return { named: having(true), others: having(false) };
 }
 
-function isAllIn(names: string[], input: Schema): boolean {
+// A strict object must get to see an extra field, in order to refuse it. A query will do for that.
+function isAllIn(names: string[], input: Schema, mayBeStrict = false): boolean {
   const { objects, takesAnything } = fieldOf(input);
-  const takesOtherKeys = takesAnything || objects.some(({ shape, catchall }) => !shape || catchall);
+  const seesOthers = ({ shape, catchall }: Def) =>
+    !shape || (catchall && !(mayBeStrict && defOf(catchall).type === "never"));
+  const takesOtherKeys = takesAnything || objects.some(seesOthers);
   return names.length > 0 && !takesOtherKeys && keysOf(objects).every((key) => names.includes(key));
 }

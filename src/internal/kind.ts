@@ -5,6 +5,9 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
   return typeof value === "object" && value !== null;
 }
 
+/** `Array.isArray`, whose items are not `any`. */
+export const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
+
 /** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
 export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(startOfKind, -1);

@@ -1,7 +1,6 @@
 import * as z from "zod";
-import { type Field, fieldIn, fieldOf, keysOf } from "./field";
-import { partsOf, perSchema, rebuild, wireChildrenOf } from "./inspect";
-import { type Def, defOf, type Schema } from "./zod";
+import { partsOf, perSchema, rebuild, surfaceOf, wireChildrenOf } from "./inspect";
+import { type Def, defOf, isSchema, type Schema } from "./zod";
 
 /**
  * The schema that reads what has travelled, in which a date or a bigint may be text. It is the
@@ -15,11 +14,9 @@ export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ perSchema(
     (part) => parts.has(part),
     (copy, part) => {
       if (travelsAsText(part)) return readingText(part);
-      // A field that takes the text as it is keeps it, whichever option comes first.
-      const { options, discriminator } = defOf(part);
-      const fields = copy === part || discriminator ? [] : (options ?? []).map(fieldOf);
-      const mayKeepText = fields.some((a) => fields.some((b) => a !== b && wouldTakeFrom(a, b)));
-      return mayKeepText ? z.union([part, copy]) : copy;
+      const { options = [], discriminator } = defOf(part);
+      const first = copy === part || discriminator ? [] : triedAsText(options);
+      return first.length ? z.union([...first, copy]) : copy;
     },
   );
 });
@@ -86,21 +83,38 @@ function whyNoDate(value: unknown): string {
     : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
 }
 
-/** Tells whether, in some place, `a` would make a date or a bigint of text that `b` takes as it is. */
-function wouldTakeFrom(a: Field, b: Field, seen = new Set<Def>()): boolean {
-  if (!b.defs.length) return false;
-  if ((a.types.has("date") || a.types.has("bigint")) && !keepsText(a) && keepsText(b)) return true;
-  if (a.defs.every((def) => seen.has(def))) return false;
-  for (const def of a.defs) seen.add(def);
-  // The last key and the last index stand for those that neither names.
-  const keys = [...keysOf([...a.objects, ...b.objects]), ""];
-  const length = Math.max(0, ...[...a.lists, ...b.lists].map(({ items = [] }) => items.length));
-  const places = [...keys, ...Array(length + 1).keys()];
-  const at = ({ objects, lists }: Field, key: string | number) =>
-    fieldIn(typeof key === "number" ? lists : objects, key);
-  return places.some((key) => wouldTakeFrom(at(a, key), at(b, key), seen));
+// The first option that fits, once converted, wins. But a field that is declared to take the text
+// keeps it, so the options up to that one go first as they are. None goes past a loose one.
+function triedAsText(options: Schema[]): Schema[] {
+  let count = 0;
+  for (const [at, option] of options.entries()) {
+    if (options.slice(0, at).some((earlier) => wouldTakeFrom(earlier, option))) count = at + 1;
+    else if (at && partsOf(option).all.map(defOf).some(isLoose)) break;
+  }
+  return options.slice(0, count);
 }
 
-function keepsText({ takesText, types, defs }: Field): boolean {
-  return takesText || types.has("string") || defs.some(({ coerce }) => coerce);
+function isLoose({ type, catchall }: Def): boolean {
+  return catchall ? defOf(catchall).type !== "never" : ["record", "unknown", "any"].includes(type);
+}
+
+/** Tells whether `a` would make a date or a bigint of text in a place where `b` declares text. */
+function wouldTakeFrom(a: Schema | undefined, b: Schema, seen: Schema[] = []): boolean {
+  if (!isSchema(a) || seen.includes(a)) return false;
+  const [ours, theirs] = [surfaceOf(a), surfaceOf(b)];
+  if (ours.some(travelsAsText) && !ours.some(keepsText) && theirs.some(keepsText)) return true;
+  const rowsOf = ({ element, rest, items = [] }: Def) => [element, rest, ...items].filter(isSchema);
+  const meet = (one: Def, other: Def) =>
+    Object.entries(other.shape ?? {}).some(([key, field]) =>
+      wouldTakeFrom(one.shape?.[key] ?? one.catchall ?? one.valueType, field, [...seen, a]),
+    ) ||
+    rowsOf(one).some((row) => rowsOf(other).some((own) => wouldTakeFrom(row, own, [...seen, a])));
+  return ours.some((one) => theirs.some((other) => meet(defOf(one), defOf(other))));
+}
+
+const textTypes = ["string", "template_literal", "literal", "enum", "custom", "transform"];
+
+function keepsText(part: Schema): boolean {
+  const { type, coerce } = defOf(part);
+  return coerce ?? [...textTypes, "unknown", "any"].includes(type);
 }

@@ -62,6 +62,7 @@ const values = `
   const file = new File(["1"], "a.txt");
   const query = { ...scalars, tags: [...scalars.tags], near: to };
   const body = { ...nested, tags: [...nested.tags], rows: [...nested.rows] };
+  const [inQuery, inBody] = [{ at: scalars.at, ids: [1, 2] }, { big: scalars.big, tags: query.tags }];
   const files = { ...body, one: file, many: [file, file] };`;
 
 test.each([
@@ -72,6 +73,7 @@ test.each([
       const baseUrl = "${baseUrl}";
       const replies = [
         await api.search({ baseUrl, path: { ids: ["x", "y"] }, query }),
+        await api.tag({ baseUrl, path: { count: 1 }, query: inQuery, body: inBody }),
         await api.save({ baseUrl, body }),
         await api.post({ baseUrl, body }),
         await api.upload({ baseUrl, body: files }),
@@ -85,6 +87,7 @@ test.each([
       globalThis.fetch = (path, init) => send("${baseUrl}" + path, init);
       const replies = [
         await api.search(["x", "y"], query),
+        await api.tag(1, inBody, inQuery),
         await api.save(body),
         await api.post(body),
         await api.upload(files),
@@ -112,12 +115,13 @@ test.each([
   expect(JSON.parse(await run(folder, bin("tsx"), ["call.ts"]))).toEqual(
     [
       { ...scalars, ids: ["x", "y"], near: to, cursor: null },
+      { ...scalars, ids: [1, 2] },
       nested,
       nested,
       { ...nested, one: file, many: [file, file] },
     ].map((data) => ({ status: "success", data })),
   );
-  expect(replies).toEqual(Array(4).fill({ status: 200, fits: true }));
+  expect(replies).toEqual(Array(5).fill({ status: 200, fits: true }));
 });
 
 test("the client that hey-api generates reads a stream, item by item", async () => {
@@ -166,7 +170,9 @@ function valuesOf({ type, format, pattern, items, properties = {}, required = []
   }[type]();
 }
 
-const operations = Object.values(document.paths).flatMap(Object.values);
+const operations = Object.values(document.paths)
+  .flatMap(Object.values)
+  .filter(({ parameters, requestBody }) => !(parameters && requestBody));
 
 test.each(operations)(
   "swagger-client's requests for $operationId, made from the document, arrive as they were sent",

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { expectToRun } from "../support/fixtures";
 import { bin, read, run, tool } from "../support/project";
 import { serveRegistry, shadcnProject } from "../support/registry";
-import { releasedFiles } from "../support/released";
+import { releasedFiles, releases } from "../support/released";
 
 test("a project on the last release's kit works after the one step in the docs, with the same imports", async () => {
-  const released = await releasedFiles("registry/r", "test/fixtures");
+  const released = await releasedFiles(releases[0], "registry/r", "test/fixtures");
   const source = (name, from) =>
     read(released, `test/fixtures/${name}.ts`).replaceAll('"ts-result-zod', `"${from}`);
   const folder = shadcnProject({

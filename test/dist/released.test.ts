@@ -4,11 +4,11 @@ import * as current from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { endpoints, httpStatus } from "../support/endpoint";
-import { releasedHttp } from "../support/released";
+import { releasedHttp, releases } from "../support/released";
 import { resultOf } from "../support/schemas";
 import "../support/seed";
 
-const released = await releasedHttp();
+const builds = await Promise.all(releases.map(releasedHttp));
 
 const plain = (model, requiredKeys) => fc.record(model, { noNullPrototype: true, requiredKeys });
 const text = fc.constantFrom("", "a", "007", "é &", "[1]");
@@ -40,55 +40,57 @@ const nestedValues = {
 };
 const date = fc.constant(new Date(0));
 
-describe.each([
-  [{ method: "GET" }, flat, plain({ ...flatValues, at: date }, ["id"])],
-  [{ method: "POST" }, nested, plain(nestedValues, ["id", "which"])],
-  [
-    { method: "PUT", body: "form" },
-    nested,
-    plain({ ...nestedValues, at: date }, ["id", "which", "group"]),
-  ],
-])("with %j", (verb, input, values) => {
-  const call = { ...verb, path: "/things/:id", input, result: resultOf(z.null()) };
+describe.each(builds)("release %#", (released) => {
+  describe.each([
+    [{ method: "GET" }, flat, plain({ ...flatValues, at: date }, ["id"])],
+    [{ method: "POST" }, nested, plain(nestedValues, ["id", "which"])],
+    [
+      { method: "PUT", body: "form" },
+      nested,
+      plain({ ...nestedValues, at: date }, ["id", "which", "group"]),
+    ],
+  ])("with %j", (verb, input, values) => {
+    const call = { ...verb, path: "/things/:id", input, result: resultOf(z.null()) };
 
-  async function exchange(client, server, value) {
-    const work = vi.fn(() => ok());
-    let sent = null;
-    async function fetch(url, init) {
-      sent = [url, [...init.headers], init.body];
-      return server.toHandler(call, work)(new Request(url, init));
+    async function exchange(client, server, value) {
+      const work = vi.fn(() => ok());
+      let sent = null;
+      async function fetch(url, init) {
+        sent = [url, [...init.headers], init.body];
+        return server.toHandler(call, work)(new Request(url, init));
+      }
+      const api = client.createClient({ call }, { baseUrl: "http://localhost", fetch });
+      return { result: await api.call(value), sent, got: work.mock.lastCall?.[0] };
     }
-    const api = client.createClient({ call }, { baseUrl: "http://localhost", fetch });
-    return { result: await api.call(value), sent, got: work.mock.lastCall?.[0] };
-  }
 
-  test("either client sends the same bytes, and either server reads them alike", () =>
-    fc.assert(
-      fc.asyncProperty(values, async (value) => {
-        const before = await exchange(released, released, value);
-        expect([before.result, before.got]).toEqual([ok(), input.parse(value)]);
-        expect(await exchange(released, current, value)).toEqual(before);
-        expect(await exchange(current, released, value)).toEqual(before);
-      }),
-    ));
-});
-
-test.each(endpoints)("results with $name go out as the same bytes", ({ schema, results }) =>
-  fc.assert(
-    fc.asyncProperty(results, async (result) => {
-      const [before, now] = await Promise.all(
-        [released, current].map(async ({ toResponse }) => {
-          const response = toResponse(schema, result, { httpStatus });
-          return [response.status, [...response.headers], await response.text()];
+    test("either client sends the same bytes, and either server reads them alike", () =>
+      fc.assert(
+        fc.asyncProperty(values, async (value) => {
+          const before = await exchange(released, released, value);
+          expect([before.result, before.got]).toEqual([ok(), input.parse(value)]);
+          expect(await exchange(released, current, value)).toEqual(before);
+          expect(await exchange(current, released, value)).toEqual(before);
         }),
-      );
-      expect(now).toEqual(before);
-    }),
-  ),
-);
+      ));
+  });
 
-test("a released client takes the router's own 404 for no endpoint's failure", async () => {
-  const get = { method: "GET", path: "/", result: resultOf(z.null()) };
-  const api = released.createClient({ get }, { baseUrl: "", fetch: current.toRouter({}) });
-  expect((await api.get()).code).toBe("HTTP_ERROR");
+  test.each(endpoints)("results with $name go out as the same bytes", ({ schema, results }) =>
+    fc.assert(
+      fc.asyncProperty(results, async (result) => {
+        const [before, now] = await Promise.all(
+          [released, current].map(async ({ toResponse }) => {
+            const response = toResponse(schema, result, { httpStatus });
+            return [response.status, [...response.headers], await response.text()];
+          }),
+        );
+        expect(now).toEqual(before);
+      }),
+    ),
+  );
+
+  test("a released client takes the router's own 404 for no endpoint's failure", async () => {
+    const get = { method: "GET", path: "/", result: resultOf(z.null()) };
+    const api = released.createClient({ get }, { baseUrl: "", fetch: current.toRouter({}) });
+    expect((await api.get()).code).toBe("HTTP_ERROR");
+  });
 });

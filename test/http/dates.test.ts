@@ -147,3 +147,35 @@ test("parseResult and parseInput stay exactly Zod", () => {
   expect(parseInput(z.date(), "2024-03-01").code).toBe("INVALID_INPUT");
   expect(parseResult(resultOf(z.bigint()), ok("1")).code).toBe("INVALID_RESULT");
 });
+
+describe("in a union, the first option that fits once converted wins over", () => {
+  const Paid = z.object({
+    type: z.literal("paid"),
+    data: z.object({ at: z.date(), n: z.bigint() }),
+  });
+  const Noted = z.object({ type: z.literal("noted"), data: z.object({ at: z.string() }) });
+  const Loose = z.looseObject({ type: z.string() });
+  const data = { at: "2024-03-01", n: "7" };
+  const paid = ok({ type: "paid", data: { at: new Date(data.at), n: 7n } });
+
+  test.each([
+    ["a loose object", [Loose]],
+    ["a record", [z.record(z.string(), z.json())]],
+    ["anything", [z.unknown()]],
+    ["a loose object after an option with text", [Noted, Loose]],
+    ["a loose object before one", [Loose, Noted]],
+  ])("%s", async (_, others) => {
+    const Event = z.union([Paid, ...others]);
+    expect(await fetched(Event, { type: "paid", data })).toEqual(paid);
+    expect(await fetched(Event, { type: "new", data })).toEqual(ok({ type: "new", data }));
+  });
+
+  test.each([[z.looseObject({})], [z.record(z.string(), z.string())]])(
+    "one that would take the very field: %#",
+    async (other) => {
+      const Event = z.object({ at: z.date() }).or(other);
+      expect(await fetched(Event, { at: data.at })).toEqual(ok({ at: new Date(data.at) }));
+      expect(await fetched(Event, { at: "soon" })).toEqual(ok({ at: "soon" }));
+    },
+  );
+});

@@ -170,3 +170,18 @@ test("onResult knows the context, and Endpoint is any endpoint", () => {
   expectTypeOf(blog.endpoints.write).toExtend<Endpoint>();
   expectTypeOf({ ...base, result: input }).not.toExtend<Endpoint>();
 });
+
+test("the names in query and in braces are fields of the input", () => {
+  const post = { ...base, method: "POST" } as const;
+  expectTypeOf(defineEndpoint({ ...post, query: ["since"] })).toExtend<Endpoint>();
+  defineEndpoint({ ...post, path: "/v{id}/{id}...{since}", queryLists: "comma" });
+  defineEndpoint({ ...post, path: "/", input: input.optional(), query: ["id"] });
+  // @ts-expect-error: input has no sinse
+  defineEndpoint({ ...post, query: ["id", "sinse"] });
+  // @ts-expect-error: there is no input
+  defineEndpoint({ method: "POST", path: "/", result: UserResult, query: ["id"] });
+  // @ts-expect-error: input has no head
+  defineEndpoint({ ...post, path: "/{id}...{head}" });
+  // @ts-expect-error: only commas
+  defineEndpoint({ ...post, queryLists: "pipe" });
+});

@@ -14,6 +14,7 @@ import {
 } from "ts-result-zod/http";
 import { expect, test, vi } from "vitest";
 import * as z from "zod";
+import { names } from "../support/names";
 import { resultOf } from "../support/schemas";
 import { answer, serveWeb } from "../support/server";
 
@@ -45,6 +46,7 @@ test.each([true, false])(
     const api = createClient({ get: { ...get, envelope } }, { baseUrl });
     await fc.assert(
       fc.asyncProperty(files, async (given) => {
+        fc.pre(!/^[/\\]|\.\./.test(given.name)); // Those that may leave a folder have their own test.
         file = given;
         expect(await describe((await api.get()).data)).toEqual(await describe(file));
         expect((await fetch(baseUrl)).headers.has("x-added")).toBe(false);
@@ -93,6 +95,7 @@ test.each([
   ['inline; filename="a; b.pdf"', "a; b.pdf"],
   ["attachment; FILENAME*=utf-8'en'%E2%82%AC.pdf; filename=euro.pdf", "€.pdf"],
   ["attachment", "from url.pdf"],
+  ...names,
 ])("another server's %s names the file", async (disposition, name) => {
   const url = await answer(200, "%PDF", { "content-disposition": disposition });
   expect((await fetchJson(z.file(), `${url}from%20url.pdf?key=1`)).data.name).toBe(name);
@@ -125,4 +128,9 @@ test("a charset does not keep another server's file from its .mime()", async () 
   for (const read of [fetchJson(schema, url), fetchResult(resultOf(schema), url)]) {
     expect((await read).data.type).toBe("text/csv");
   }
+});
+
+test("a name from the URL cannot leave a folder either", async () => {
+  const url = await answer(200, "%PDF");
+  expect((await fetchJson(z.file(), `${url}..%2F..%2F.bashrc`)).data.name).toBe(".bashrc");
 });

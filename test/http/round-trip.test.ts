@@ -166,7 +166,7 @@ test.each([
   ["path", z.string(), ".."],
   ["path", z.string(), undefined],
   ["path", z.string(), "\uD800"],
-  ["path", z.string().or(z.number()), 5],
+  ["path", z.string(), 5],
   ["query", z.string(), "\uDC00"],
   ["query", z.array(z.string().optional()), ["a", undefined]],
   ["query", z.array(z.string()).optional(), []],

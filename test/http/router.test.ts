@@ -3,6 +3,7 @@ import { err, ok, schemaResult, schemaResultError, schemaResultSuccess } from "t
 import { createClient, toHandler, toRouter } from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
+import { layoutOf } from "../../src/http/layout";
 import { findIn, newTree, placeIn } from "../../src/http/server/tree";
 import { boom, explode } from "../support/results";
 import { resultOf } from "../support/schemas";
@@ -79,7 +80,7 @@ test("finding one of 500 paths looks at as many places as one of 5", () => {
   const placesVisited = (count) => {
     const tree = newTree();
     for (let n = 0; n < count; n++) {
-      placeIn(tree, [{ text: `things${n}` }, { field: "id", text: "" }]).set("GET", n);
+      placeIn(tree, layoutOf({ path: `/things${n}/:id` }).segments).set("GET", n);
     }
     let visits = 0;
     const given = new Proxy([`things${count - 1}`, "7"], {

@@ -9,13 +9,13 @@ const scalars = { count: z.int(), at: z.date(), big: z.bigint(), tags: z.array(z
 const nested = { ...scalars, on: z.boolean(), to: Address, rows: z.array(Address) };
 const named = z.object({ name: z.string(), text: z.string() });
 
-const echo = (method, path, shape, { body, data = shape } = {}) =>
+const echo = (method, path, shape, { data = shape, ...placing } = {}) =>
   defineEndpoint({
     method,
     path,
     input: z.object(shape),
     result: schemaResult(schemaResultSuccess(z.object(data)), schemaResultError(["NOT_FOUND"])),
-    ...(body && { body }),
+    ...placing,
   });
 
 export const endpoints = {
@@ -25,6 +25,15 @@ export const endpoints = {
     near: Address.nullish(),
     cursor: z.int().nullable(),
   }),
+  tag: echo(
+    "POST",
+    "/v{count}/tag",
+    { ...scalars, ids: z.array(z.int()) },
+    {
+      query: ["at", "ids"],
+      queryLists: "comma",
+    },
+  ),
   save: echo("POST", "/save", nested),
   post: echo("POST", "/post", nested, { body: "form" }),
   upload: echo(

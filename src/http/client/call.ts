@@ -1,10 +1,9 @@
-import { after } from "../../internal/settle";
 import type { Failure, Result } from "../../result";
 import { kindOfSuccess } from "../wire/format";
 import { fromItem } from "../wire/stream";
 import type { Wire } from "../wire/types";
 import { conclude } from "./conclude";
-import { toIncoming, toResult, wordReading } from "./interpret";
+import { toIncoming, toResult } from "./interpret";
 import { itemsOf } from "./items";
 import type { Opened, Reply } from "./receive";
 import { type FetchOptions, type RequestInput, request } from "./request";
@@ -37,10 +36,6 @@ export function streamOver(
     if (exchange.kind === "opened") return exchange;
     return conclude(exchange, (reply) => toResult(caller, wire, reply));
   }
-  const toItem = (name: string, reply: Reply) =>
-    after(
-      fromItem(wire, name, toIncoming(reply)),
-      (read) => read && wordReading(caller, read, reply),
-    );
-  return itemsOf(open, { toItem, isOurs: wire.envelope === false ? "maybe" : "yes" });
+  const readEvent = (name: string, reply: Reply) => fromItem(wire, name, toIncoming(reply));
+  return itemsOf(open, { readEvent, isOurs: wire.envelope === false ? "maybe" : "yes" });
 }

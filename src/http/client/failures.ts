@@ -112,8 +112,17 @@ export function invalidResult({ url, body, file }: Reply, refusal: Refusal): Fai
   return withCause({ ...failure, message: `${nameOf(url)}: ${problem}` }, getCause(failure));
 }
 
-// Where OAuth, RFC 9457, Stripe, FastAPI, JSON:API and GraphQL put the reason, best first.
-const reasonFields = ["error_description", "message", "detail", "title", "msg", "error", "errors"];
+// Where OAuth, the AI SDK, RFC 9457, Stripe, FastAPI, JSON:API and GraphQL put the reason, best first.
+const reasonFields = [
+  "error_description",
+  "errorText",
+  "message",
+  "detail",
+  "title",
+  "msg",
+  "error",
+  "errors",
+];
 
 function reasonIn(json: unknown, levelsLeft = 3): string | undefined {
   if (typeof json === "string") return json;

@@ -1,22 +1,15 @@
 import type * as z from "zod";
-import { isObject } from "../../internal/kind";
-import { type Eventual, isPromise } from "../../internal/settle";
+import { after, type Eventual } from "../../internal/settle";
 import type { Flat, Opaque } from "../../internal/types";
-import { type Result, withCause } from "../../result";
+import { ok, type Result } from "../../result";
 import { assertSchema } from "../../validate/inspect";
-import { causeOf } from "../../validate/issues";
 import type { Outcome } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
+import type { Reading } from "../wire/types";
 import { conclude } from "./conclude";
-import {
-  type FetchFailure,
-  httpError,
-  invalidJson,
-  invalidResult,
-  type StatusFailure,
-} from "./failures";
+import type { FetchFailure, StatusFailure } from "./failures";
 import { assertErrorRules, type ErrorRule, type ErrorRules, toData } from "./interpret";
 import { itemsOf } from "./items";
 import { assertReadOptions, type Reply } from "./receive";
@@ -57,23 +50,13 @@ export function fetchStream(
     if (exchange.kind === "opened") return exchange;
     return conclude(exchange, (reply) => toData(schema, rules, reply));
   }
-  const toItem = (name: string, reply: Reply) => readItem(wireSide, name, reply);
-  return itemsOf(open, { toItem, isOurs: "no" });
+  function readEvent(_name: string, { body }: Reply): Eventual<Reading | undefined> {
+    if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
+    return after(runWaiting(wireSide, body.json), asSuccess);
+  }
+  return itemsOf(open, { readEvent, isOurs: "no" });
 }
 
-function readItem(schema: Schema, name: string, reply: Reply): Eventual<Result | undefined> {
-  const { body } = reply;
-  if (body.kind === "empty") return undefined;
-  if (body.kind !== "json") return name === "error" ? httpError(reply) : invalidJson(reply, body);
-  const outcome = runWaiting(schema, body.json);
-  if (isPromise(outcome)) return outcome.then((settled) => wordOutcome(settled, name, reply));
-  return wordOutcome(outcome, name, reply);
-}
-
-// An error in mid-stream, where the schema has no place for one, is the server's and says why.
-function wordOutcome(outcome: Outcome, name: string, reply: Reply): Result {
-  if (outcome.kind === "valid") return { status: "success", data: outcome.value };
-  const json = reply.body.kind === "json" && reply.body.json;
-  const isError = name === "error" || (isObject(json) && json.error);
-  return isError ? withCause(httpError(reply), causeOf(outcome)) : invalidResult(reply, outcome);
+function asSuccess(outcome: Outcome): Outcome {
+  return outcome.kind === "valid" ? { kind: "valid", value: ok(outcome.value) } : outcome;
 }

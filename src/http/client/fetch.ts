@@ -2,7 +2,6 @@ import type * as z from "zod";
 import { misuse } from "../../internal/misuse";
 import type { Flat, Opaque } from "../../internal/types";
 import type { Result } from "../../result";
-import { fieldOf } from "../../validate/field";
 import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
@@ -106,7 +105,7 @@ export async function fetchJson(
   const rules = options?.errors ?? {};
   assertErrorRules("fetchJson", rules);
   const exchange = await request("fetchJson", input, options ?? {}, (status) =>
-    !rules[status] && isFile(fieldOf(schema)) ? "file" : "json",
+    !rules[status] && isFile(schema) ? "file" : "json",
   );
   return conclude(exchange, (reply) => toData(schema, rules, reply));
 }

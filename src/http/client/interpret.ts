@@ -1,7 +1,6 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { ok, type Result, withCause } from "../../result";
-import { fieldOf } from "../../validate/field";
 import { assertSchema, surfaceOf } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
 import { invalidAt, type Outcome } from "../../validate/outcome";
@@ -66,7 +65,7 @@ export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): P
 }
 
 async function runOnBody(schema: Schema, { body, file }: Reply): Promise<Outcome> {
-  if (file) return runWaiting(schema, withTypeFor(fieldOf(schema), file));
+  if (file) return runWaiting(schema, withTypeFor(schema, file));
   if (body.kind === "json") return runWaiting(wireSideOf(schema), body.json);
   if (body.kind === "empty") return runOnNothing(schema);
   // An error body may be text, but never text that was garbled in decoding.

@@ -4,19 +4,21 @@ import type { Result } from "../../result";
 import { chunksOf } from "../wire/body";
 import { eventReader, eventStreamType, type StreamEvent } from "../wire/events";
 import type { Damage } from "../wire/lines";
-import { parseBody } from "../wire/parse-body";
+import { parseItem } from "../wire/parse-body";
 import { isNoContent } from "../wire/status";
 import { closing, opening } from "../wire/stream";
+import type { Reading } from "../wire/types";
 import { withResponse } from "./conclude";
 import { silenceTimer, watch } from "./deadline";
-import { invalidJson, noReply } from "./failures";
+import { httpError, invalidJson, noReply } from "./failures";
+import { showsError, toItem } from "./item";
 import { type Sink, toIterator } from "./iterator";
 import { defaults, headerOf, type Opened, type Reply, type Unfinished } from "./receive";
 
 /** What to make of the events of a stream. */
 export type Interpreting = {
-  /** Gives the result for an event, whose data is the reply's body, or nothing to skip it. */
-  toItem(name: string, reply: Reply): Eventual<Result | undefined>;
+  /** Reads an event, whose data is the reply's body, or gives nothing for one that holds no item. */
+  readEvent: (name: string, reply: Reply) => Eventual<Reading | undefined>;
   /**
    * Whether the stream is one of ours, which must have a closing event. Unless this is "yes", its
    * first event tells, and with "maybe" a stream without any event counts as ours, and as cut.
@@ -51,7 +53,8 @@ type Source = { read(): Promise<void>; close(): void };
 // How OpenAI's streams, and the many that follow them, end.
 const done = "[DONE]";
 
-function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interpreting): Source {
+function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting): Source {
+  const { readEvent, isOurs } = interpreting;
   const { url, response, status, reading, controller } = opened;
   const {
     timeoutMs = defaults.timeoutMs,
@@ -75,7 +78,7 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
   if (signal?.aborted) abort();
 
   function onDamage(damage: Damage): void {
-    if (damage.kind === "cut") sink.end(damage.data === done ? undefined : cut());
+    if (damage.kind === "cut") sink.end(damage.data?.trim() === done ? undefined : cut());
     else if (damage.kind === "too-large") sink.end(stopped({ ...damage, maxBytes }));
     else
       sink.end(
@@ -83,15 +86,21 @@ function sourceOf(opened: Opened, sink: Sink<Result>, { toItem, isOurs }: Interp
       );
   }
 
-  function onEvent({ name, data, mayBeCut }: StreamEvent): Eventual<Result | undefined> {
+  function onEvent({ name, data, mayBeCut, isStray }: StreamEvent): Eventual<Result | undefined> {
     if (!hasEvents)
       needsClosing = isOurs === "yes" || (name === opening.name && data === undefined);
     hasEvents = true;
-    if (data === done || (needsClosing && name === closing.name)) return void sink.end();
-    if (data === undefined) return undefined;
-    const body = parseBody(data, parseJson);
+    if (data?.trim() === done || (needsClosing && name === closing.name)) return void sink.end();
+    if (data === undefined && name !== "error") return undefined;
+    const body = parseItem(data ?? "", isStray ? undefined : parseJson);
     if (mayBeCut && body.kind === "malformed") return cut();
-    return toItem(name, { kind: "reply", url, response, status, body });
+    const reply: Reply = { kind: "reply", url, response, status, body };
+    if (isStray)
+      return body.kind === "json" && showsError(body.json) ? httpError(reply) : undefined;
+    const read = readEvent(name, reply);
+    return isPromise(read)
+      ? read.then((late) => toItem(name, reply, late))
+      : toItem(name, reply, read);
   }
 
   function onItem(item: Result): void {

@@ -1,9 +1,9 @@
 import { kindOf } from "../../internal/kind";
 import { assertOptions, misuse } from "../../internal/misuse";
-import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
+import { assertEndpoints, type Endpoints } from "../endpoint";
 import { layoutOf } from "../layout";
+import { fill } from "../path";
 import { statusFor } from "../wire/status";
-import type { Components } from "./components";
 import { describeRequest } from "./request";
 import { describeResponses } from "./responses";
 
@@ -24,7 +24,8 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
 
   // Responses come first, so that a schema which differs in a request keeps its name for them.
   const described = Object.entries(endpoints).map(([name, endpoint]) => {
-    const hasBody = ["json", "form"].includes(layoutOf(endpoint).rest);
+    const layout = layoutOf(endpoint);
+    const hasBody = ["json", "form"].includes(layout.rest);
     const badRequests = [
       ...(endpoint.invalidInput
         ? []
@@ -32,13 +33,11 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
       ...(hasBody ? [413, 415] : []),
     ];
     const responses = describeResponses("toOpenApi", endpoint, components, badRequests, meanings);
-    return { name, endpoint, responses };
+    return { name, endpoint, layout, responses };
   });
 
-  for (const { name, endpoint, responses } of described) {
-    const own = layoutOf(endpoint)
-      .segments.map(({ field, text }) => (field ? `/{${field}}${text}` : `/${text}`))
-      .join("");
+  for (const { name, endpoint, layout, responses } of described) {
+    const own = fill(layout.segments, (field) => `{${field}}`);
     // To OpenAPI, paths that differ only in the names of their fields are one.
     const path = Object.keys(paths).find((other) => shapeOf(other) === shapeOf(own)) ?? own;
     const method = endpoint.method.toLowerCase();
@@ -47,7 +46,8 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
         `toOpenApi: Expected one endpoint for ${endpoint.method} ${endpoint.path}, but got a second, ${name}`,
       );
     }
-    const operation = toOperation(name, endpoint, responses, components);
+    const request = endpoint.input && describeRequest(endpoint.input, layout, components);
+    const operation = withAdded({ operationId: name, ...request, responses }, endpoint.openApi);
     paths[path] = { ...paths[path], [method]: withNamesOf(path, own, operation) };
   }
   return { openapi: "3.1.0", ...options, paths, components };
@@ -76,24 +76,14 @@ type Document = Fields & {
   components: Fields & { schemas: { [name: string]: object } };
 };
 
-function toOperation(
-  name: string,
-  endpoint: Endpoint,
-  responses: Fields,
-  components: Components,
-): Fields {
-  const { input, openApi = {} } = endpoint;
-  const request = input
-    ? describeRequest(input, layoutOf(endpoint), components)
-    : { parameters: [] };
+function withAdded(own: Fields, openApi: Fields = {}): Fields {
   // The user's own parameters, such as headers, come after those of the input.
   const byPlace = new Map<unknown, unknown>();
-  for (const parameter of [...request.parameters, ...((openApi.parameters ?? []) as Fields[])]) {
-    const { $ref, in: place, name } = parameter as Fields;
+  for (const parameter of [own.parameters ?? [], openApi.parameters ?? []].flat()) {
+    const { $ref, in: place, name } = parameter as Record<string, string | undefined>;
     const key = $ref ?? `${place} ${name}`;
     byPlace.set(key, merged(byPlace.get(key), parameter));
   }
-  const own = { operationId: name, ...request, responses };
   const { parameters: _listed, ...operation } = merged(own, openApi) as Fields;
   return byPlace.size ? { ...operation, parameters: [...byPlace.values()] } : operation;
 }

@@ -14,37 +14,38 @@ export type RequestDescription = { parameters: object[]; requestBody?: object };
 /** Describes where an input's fields go, and what they hold. */
 export function describeRequest(
   input: Schema,
-  { inPath, rest }: Layout,
+  { inPath, inQuery, rest, hasCommas }: Layout,
   components: Components,
 ): RequestDescription {
   const root = fieldOf(input);
   const place = rest === "json" || rest === "form" ? rest : "url";
   const described = toJsonSchema([input], { caller: "toOpenApi", place, components });
-  const sender = rest === "form" ? "browser" : "program";
-  const whole =
-    rest === "json"
-      ? described
-      : mapObjects(described, components, (object) => asEntries(object, root, sender, components));
+  const asSentBy = (sender: Sender) =>
+    mapObjects(described, components, (object) => asEntries(object, root, sender, components));
+  const inUrl = [...inPath, ...inQuery];
 
-  const objects = objectsIn(whole, components);
+  const asQuery = asSentBy("program");
+  const objects = objectsIn(asQuery, components);
   const names = [...new Set(objects.flatMap((object) => Object.keys(propertiesOf(object))))];
-  const others = names.filter((name) => !inPath.includes(name));
-  const parameters = [...inPath, ...(rest === "query" ? others : [])].map((name) => {
+  const others = names.filter((name) => !inUrl.includes(name));
+  const parameters = [...inUrl, ...(rest === "query" ? others : [])].map((name) => {
     const schema = anyOf(objects.flatMap<JsonSchema>((object) => propertiesOf(object)[name] ?? []));
-    const isInPath = inPath.includes(name);
+    const [isInPath, field] = [inPath.includes(name), fieldIn(root.objects, name)];
     return {
       name,
       in: isInPath ? "path" : "query",
-      required: isInPath || (!root.isOptional && requires(name, whole, components)),
+      required: isInPath || (!root.isOptional && requires(name, asQuery, components)),
       ...(typeof schema.description === "string" && { description: schema.description }),
-      ...(!isInPath && fieldIn(root.objects, name).objects.length > 0 && bracketed),
+      ...(!isInPath && hasCommas && field.lists.length > 0 && joined),
+      ...(!isInPath && field.objects.length > 0 && bracketed),
       schema,
     };
   });
   if (rest !== "json" && rest !== "form") return { parameters };
 
-  const schema = inPath.length
-    ? mapObjects(whole, components, (object) => without(inPath, object))
+  const whole = rest === "json" ? described : asSentBy("browser");
+  const schema = inUrl.length
+    ? mapObjects(whole, components, (object) => without(inUrl, object))
     : whole;
   // One type only, though a URL-encoded form is read too: given two, orval sends JSON.
   const content =
@@ -54,9 +55,10 @@ export function describeRequest(
   return { parameters, requestBody: { required: !root.isOptional, content } };
 }
 
-// As in "address[city]=Oslo" and "tags=a&tags=b".
+// As in "address[city]=Oslo", "tags=a&tags=b" and "tags=a,b".
 const bracketed = { style: "deepObject", explode: true };
 const repeated = { style: "form", explode: true };
+const joined = { style: "form", explode: false };
 
 // Without this, Swagger UI would join the items of a list with commas.
 function encodingOf(names: string[], root: Field): { encoding?: object } {

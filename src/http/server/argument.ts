@@ -1,12 +1,12 @@
 import type { Entry } from "../../form/names";
 import { readEntries } from "../../form/read";
-import { type Sender, unsent } from "../../form/unsent";
+import { unsent } from "../../form/unsent";
 import { fromQuery } from "../../form/urlencoded";
-import { isObject } from "../../internal/kind";
+import { isObject, kindOf } from "../../internal/kind";
 import type { Eventual } from "../../internal/settle";
 import { type Field, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
-import { exactMark, exactParameter, isReserved, type Layout } from "../layout";
+import { exactMark, exactParameter, isOf, isReserved, type Layout, partBy } from "../layout";
 import { type Read, refuse, toRead } from "./refusal";
 import { asForm, asJson, readExpected } from "./request-body";
 import { matchPath, splitUrl } from "./url";
@@ -22,21 +22,25 @@ export function readArgument(
   maxBytes: number,
 ): Eventual<Argument> {
   const root = fieldOf(input);
-  const { rest } = layout;
-  const { pathname, query } = splitUrl(request.url);
-  const path = matchPath(pathname, layout.segments, root);
+  const { rest, inQuery } = layout;
+  const url = splitUrl(request.url);
+  const path = matchPath(url.pathname, layout.segments, root);
   if (path.kind === "refused") return path;
   if (rest === "nowhere") return toObject(path.value, root, "program");
-  if (rest === "query") return addEntries(path.value, toRead(fromQuery(query)), root, layout, true);
+  const query = toRead(rest === "query" || inQuery.length ? fromQuery(url.query) : []);
+  if (query.kind === "refused") return query;
+  if (rest === "query") return addEntries(path.value, query, root, layout, true);
 
+  const inUrl = [...path.value, ...query.value.filter(([name]) => isOf(inQuery, name))];
   return readExpected(request, rest, maxBytes).then((body) => {
     if (body.kind === "refused") return body;
-    const isExact =
-      rest === "form" && request.headers.get("content-type")?.includes(exactParameter);
-    const argument: Argument =
+    const isExact = () => request.headers.get("content-type")?.includes(exactParameter);
+    const sent =
       rest === "json"
-        ? addJson(path.value, asJson(request, body.value), root)
-        : addEntries(path.value, asForm(request, body.value), root, layout, isExact);
+        ? asJson(request, body.value)
+        : addEntries(path.value, asForm(request, body.value), root, layout, isExact());
+    const argument: Argument =
+      sent.kind === "read" ? addUrl(inUrl, sent.value, root, layout) : sent;
     argument.body = body.value;
     return argument;
   });
@@ -46,37 +50,41 @@ function addEntries(
   fromPath: Entry[],
   sent: Read<Entry[] | undefined>,
   root: Field,
-  { inPath }: Layout,
+  layout: Layout,
   isExact = false,
 ): Read<unknown> {
   if (sent.kind === "refused") return sent;
   const entries = sent.value ?? [];
   const sender = isExact || entries.some(([name]) => name === exactMark) ? "program" : "browser";
-  if (root.isOptional && !inPath.length && !entries.length) {
+  if (root.isOptional && !fromPath.length && !entries.length) {
     return { kind: "read", value: sent.value && unsent(root, sender).value };
   }
-  const others = entries.filter(([name]) => !isReserved(name, inPath));
-  return toObject([...fromPath, ...others], root, sender);
+  const others = entries.filter(([name]) => !isReserved(name, layout));
+  return toObject(
+    [...fromPath, ...others],
+    root,
+    sender,
+    layout.hasCommas && layout.rest === "query",
+  );
 }
 
-function toObject(entries: Entry[], root: Field, sender: Sender): Read<Record<string, unknown>> {
-  const { value, problems } = readEntries(entries, root, sender);
+function toObject(...how: Parameters<typeof readEntries>): Read<object> {
+  const { value, problems } = readEntries(...how);
   return problems.length ? { kind: "refused", problems } : { kind: "read", value };
 }
 
-function addJson(inPath: Entry[], sent: Read<unknown>, root: Field): Read<unknown> {
-  if (sent.kind === "refused") return sent;
-  const json = sent.value;
+// A field comes from its own place alone. A form has been read with those of the path already.
+function addUrl(inUrl: Entry[], body: unknown, root: Field, layout: Layout): Read<unknown> {
+  const names = layout.rest === "json" ? [...layout.inPath, ...layout.inQuery] : layout.inQuery;
   // No body at all is an object without fields, unless something else could be meant.
-  const isEmptyObject = json === undefined && takesOnlyObjects(root);
-  if (!inPath.length) return { kind: "read", value: isEmptyObject ? {} : json };
-  if (json !== undefined && (!isObject(json) || Array.isArray(json))) {
-    return refuse("The body must be a JSON object");
-  }
-  const fromPath = toObject(inPath, root, "program");
-  if (fromPath.kind === "refused") return fromPath;
-  const fields = inPath.map(([name]) => [name, fromPath.value[name]]);
-  return { kind: "read", value: { ...json, ...Object.fromEntries(fields) } };
+  const value = body === undefined && (inUrl.length || takesOnlyObjects(root)) ? {} : body;
+  if (!names.length || (!inUrl.length && kindOf(value) !== "Object"))
+    return { kind: "read", value };
+  if (!isObject(value) || Array.isArray(value)) return refuse("The body must be a JSON object");
+  const fromUrl = toObject(inUrl, root, "program", layout.hasCommas);
+  if (fromUrl.kind === "refused") return fromUrl;
+  const [{ others }, { named }] = [partBy(names, value), partBy(names, fromUrl.value)];
+  return { kind: "read", value: { ...others, ...named } };
 }
 
 function takesOnlyObjects({ objects, lists, takesScalar, isOptional, isNullable }: Field): boolean {

@@ -81,7 +81,7 @@ function toTree(handlers: Record<string, object>, shared: Options<Request>): Tre
   if (!isObject(handlers) || Array.isArray(handlers)) {
     throw misuse("toRouter", "handlers by name", handlers, "write { getOrder, placeOrder }");
   }
-  const start = splitPath(prefix).map((text) => ({ field: undefined, text }));
+  const start = splitPath(prefix).map((text) => ({ texts: [text], fields: [] }));
   const tree = newTree<Route>();
   for (const [name, handler] of Object.entries(handlers)) {
     const route = routes.get(handler);

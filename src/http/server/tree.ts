@@ -1,13 +1,13 @@
 import { percentDecode } from "../../form/urlencoded";
-import type { Segment } from "../layout";
-import { fieldBefore, wantedOf } from "./url";
+import { type Segment, valuesIn } from "../path";
+import { wantedOf } from "./url";
 
 /** Paths by their segments, so that finding one takes no longer among many. */
 export type Tree<Value> = {
   byMethod: Map<string, Value>;
   fixed: Map<string, Tree<Value>>;
-  /** Fields, by the text that follows them, the longest first. */
-  fields: { text: string; next: Tree<Value> }[];
+  /** Segments with fields, those with the most fixed text first. */
+  fields: { shape: string; segment: Segment; next: Tree<Value> }[];
 };
 
 /** A tree with nothing in it. */
@@ -18,16 +18,17 @@ export function newTree<Value>(): Tree<Value> {
 /** Gives the values at a path, by method, and makes a place for them if there is none. */
 export function placeIn<Value>(tree: Tree<Value>, segments: Segment[]): Map<string, Value> {
   let node = tree;
-  for (const { field, text } of wantedOf(segments)) {
-    const key = percentDecode(text) ?? text;
-    const known = field
-      ? node.fields.find((other) => other.text === text)?.next
-      : node.fixed.get(key);
+  for (const segment of wantedOf(segments)) {
+    const [shape, isFixed] = [segment.texts.join("/"), !segment.fields.length];
+    const key = percentDecode(shape) ?? shape;
+    const known = isFixed
+      ? node.fixed.get(key)
+      : node.fields.find((one) => one.shape === shape)?.next;
     const next = known ?? newTree<Value>();
-    if (!field) node.fixed.set(key, next);
+    if (isFixed) node.fixed.set(key, next);
     else if (!known) {
-      node.fields.push({ text, next });
-      node.fields.sort((a, b) => b.text.length - a.text.length);
+      node.fields.push({ shape, segment, next });
+      node.fields.sort((a, b) => b.shape.length - a.shape.length || (a.shape < b.shape ? 1 : -1));
     }
     node = next;
   }
@@ -48,8 +49,8 @@ export function findIn<Value, Picked>(
   if (raw === undefined) return pick(tree.byMethod);
   const fixed = tree.fixed.get(percentDecode(raw) ?? raw);
   let picked = fixed && findIn(fixed, given, pick, at + 1);
-  for (const { text, next } of tree.fields) {
-    if (picked === undefined && fieldBefore(text, raw)) picked = findIn(next, given, pick, at + 1);
+  for (const { segment, next } of tree.fields) {
+    if (picked === undefined && valuesIn(segment, raw)) picked = findIn(next, given, pick, at + 1);
   }
   return picked;
 }

@@ -1,7 +1,7 @@
 import type { Entry } from "../../form/names";
 import { percentDecode } from "../../form/urlencoded";
 import { type Field, fieldIn } from "../../validate/field";
-import { isListInPath, type Segment } from "../layout";
+import { fill, isListInPath, type Segment, valuesIn } from "../path";
 import { type Read, refuse } from "./refusal";
 
 const urlParts = /^(?:[^:/?#]+:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/;
@@ -19,15 +19,7 @@ export function splitPath(pathname: string): string[] {
 
 /** The segments that an endpoint asks for, without a trailing slash either. */
 export function wantedOf(segments: Segment[]): Segment[] {
-  const last = segments.at(-1);
-  return last?.field || last?.text ? segments : segments.slice(0, -1);
-}
-
-/** What stands for a field before the fixed text of its segment, if anything does. */
-export function fieldBefore(text: string, raw: string): string | undefined {
-  // An encoded colon is part of the value, so the segment is not decoded first.
-  const ending = raw.endsWith(text) ? text : encodeURI(text);
-  return (raw.endsWith(ending) && raw.slice(0, raw.length - ending.length)) || undefined;
+  return segments.at(-1)?.texts.join("{}") ? segments : segments.slice(0, -1);
 }
 
 /** Reads the fields of a path from the end of a URL's, so that any prefix may come before it. */
@@ -36,23 +28,23 @@ export function matchPath(pathname: string, segments: Segment[], root: Field): R
   const given = splitPath(pathname);
   const start = given.length - wanted.length;
 
-  const fields: Entry[] = [];
-  for (const [at, { text, field }] of wanted.entries()) {
-    const raw = given[start + at] ?? "";
-    if (!field && (raw === text || percentDecode(raw) === text)) continue;
-    const value = field && fieldBefore(text, raw);
-    if (!field || !value) {
-      const names = wanted.map(({ field, text }) => (field ? `:${field}${text}` : text));
-      return refuse(`The path does not end in /${names.join("/")}`);
-    }
-    // A comma that is part of an item is encoded, so the items are told apart first.
-    for (const item of isListInPath(fieldIn(root.objects, field)) ? value.split(",") : [value]) {
-      const decoded = percentDecode(item);
-      if (decoded === undefined) {
-        return refuse("The path is not percent-encoded UTF-8", { path: [field] });
+  const entries: Entry[] = [];
+  for (const [at, segment] of wanted.entries()) {
+    const [raw, { texts, fields }] = [given[start + at] ?? "", segment];
+    if (!fields.length && (raw === texts[0] || percentDecode(raw) === texts[0])) continue;
+    const values = fields.length ? valuesIn(segment, raw) : undefined;
+    if (!values) return refuse(`The path does not end in ${fill(wanted, (field) => `:${field}`)}`);
+    for (const [place, field] of fields.entries()) {
+      const value = values[place] ?? "";
+      // A comma that is part of an item is encoded, so the items are told apart first.
+      for (const item of isListInPath(fieldIn(root.objects, field)) ? value.split(",") : [value]) {
+        const decoded = percentDecode(item);
+        if (decoded === undefined) {
+          return refuse("The path is not percent-encoded UTF-8", { path: [field] });
+        }
+        entries.push([field, decoded]);
       }
-      fields.push([field, decoded]);
     }
   }
-  return { kind: "read", value: fields };
+  return { kind: "read", value: entries };
 }

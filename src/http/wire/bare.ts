@@ -1,7 +1,7 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { err, type Failure, ok, type Result } from "../../result";
-import { fieldOf } from "../../validate/field";
+import { fieldOf, fieldsAt } from "../../validate/field";
 import { functionErrors } from "../../validate/function";
 import { absentTypes } from "../../validate/inspect";
 import { causeOf } from "../../validate/issues";
@@ -15,6 +15,7 @@ import {
   hasIssues,
   isIssues,
   isOnlyProblem,
+  isProblem,
   toProblem,
 } from "./problem";
 import { isNoContent, isSuccessful, statusFor } from "./status";
@@ -27,8 +28,8 @@ import { type Variant, variantsOf } from "./variants";
 /** Gives what to send for a result that has been checked and encoded. */
 export function toBare(result: Result & { details?: unknown }, status: number): Payload {
   if (result.status === "success") return { type: jsonType, value: result.data };
-  const isProblem = result.details === undefined || hasIssues(result);
-  return isProblem ? toProblem(result, status) : { type: jsonType, value: result.details };
+  const hasNoDetails = result.details === undefined || hasIssues(result);
+  return hasNoDetails ? toProblem(result, status) : { type: jsonType, value: result.details };
 }
 
 /** Reads a reply as one of the declared results that have its status. */
@@ -65,7 +66,7 @@ export async function fromBareFailure(
 
 function* candidatesFor(
   failures: Variant[],
-  { status, body, message }: Incoming,
+  { status, body, message, header }: Incoming,
 ): Generator<Failure, void, undefined> {
   const json = body.kind === "json" ? body.json : undefined;
   const details = body.kind === "prose" || body.kind === "markup" ? body.text : json;
@@ -82,10 +83,14 @@ function* candidatesFor(
   }
   // Else one of the library's own, or the first whose details fit.
   if (problem && Object.hasOwn(functionErrors, problem.code)) yield problem;
-  yield* failures.filter(({ payload }) => payload).map(withBody);
+  // A problem that names another code is none of these, but for details that declare its `code`.
+  const namesOther = isProblem(json, header("content-type"));
+  const takesCode = (details: Schema) => fieldsAt(fieldOf(details), ["code"])[0]?.defs.length;
+  const mayFit = ({ payload }: Variant) => payload && (!namesOther || takesCode(payload));
+  yield* failures.filter(mayFit).map(withBody);
   // Else the only one without details. Under a 2xx, a body that says nothing is the success.
   const plain = failures.filter(({ payload }) => !payload);
-  if (plain.length === 1 && !isSuccessful(status)) yield* plain.map(withBody);
+  if (plain.length === 1 && !namesOther && !isSuccessful(status)) yield* plain.map(withBody);
 }
 
 /** Describes what is sent for one code, or for a success. There may be two forms, or none. */

@@ -4,7 +4,13 @@ import { type Damage, lineReader } from "./lines";
 export const eventStreamType = "text/event-stream";
 
 /** One server-sent event, or one line of JSON Lines. */
-export type StreamEvent = { name: string; data: string | undefined; mayBeCut?: boolean };
+export type StreamEvent = {
+  name: string;
+  data: string | undefined;
+  mayBeCut?: boolean;
+  /** Set on JSON that stands between events, as Gemini's error does. The standard ignores it. */
+  isStray?: boolean;
+};
 
 /** Writes an event whose data is one line, as JSON is. */
 export function toEvent({ name, data }: StreamEvent): string {
@@ -35,10 +41,11 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   let isEvents: boolean | undefined;
   let name = "";
   let data: string | undefined;
+  let stray = "";
   let size = 0;
 
   function onLine(line: string): void {
-    if (line) isEvents ??= hasEventType ? !/^[{[]/.test(line) : fieldStart.test(line);
+    if (line) isEvents ??= hasEventType ? !/^[{[]./.test(line) : fieldStart.test(line);
     if (line && isEvents) onField(line);
     else dispatch(line);
   }
@@ -47,7 +54,9 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   function dispatch(line: string): void {
     if (!isEvents && line.trim()) addData(line);
     if (data !== undefined || name) found.push({ name, data });
+    if (stray) found.push({ name: "", data: stray, isStray: true });
     name = "";
+    stray = "";
     data = undefined;
     size = 0;
   }
@@ -58,6 +67,7 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
     const value = line.slice(line[colon + 1] === " " ? colon + 2 : colon + 1);
     if (colon === 4 && line.startsWith("data")) addData(value);
     else if (colon === 5 && line.startsWith("event")) name = value;
+    else if (colon && (stray || line[0] === "{") && stray.length < maxBytes) stray += `${line}\n`;
   }
 
   function addData(text: string): void {
@@ -81,7 +91,8 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
       found = [];
       if (rest) onLine(rest);
       const isHalf = isEvents && (data !== undefined || name || (rest && !rest.startsWith(":")));
-      if (rest === undefined || isHalf) return [{ kind: "cut", data }];
+      if (stray) found.push({ name: "", data: stray, isStray: true });
+      if (rest === undefined || isHalf) found.push({ kind: "cut", data });
       // JSON Lines needs no last line break, so only the JSON can tell whether the line is whole.
       return found.map((event) => ("kind" in event ? event : { ...event, mayBeCut: true }));
     },

@@ -1,7 +1,8 @@
-import { parametersOf } from "../../form/parameters";
-import { percentDecode } from "../../form/urlencoded";
-import { type Field, fieldIn, fieldOf, typeOf } from "../../validate/field";
-import { partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
+import * as z from "zod";
+import { confined, parametersOf } from "../../form/parameters";
+import { decodeLeniently, percentDecode } from "../../form/urlencoded";
+import { fieldOf, typeOf } from "../../validate/field";
+import { partsOf, perSchema, surfaceOf, wireChildrenOf } from "../../validate/inspect";
 import { defOf, type Schema } from "../../validate/zod";
 import type { Content } from "./body";
 import { assertSuccessOnly } from "./status";
@@ -35,22 +36,24 @@ export function fromFileReply(
   url: string,
   header: (name: string) => string | undefined,
 ): File {
-  const parameters = parametersOf(header("content-disposition") ?? "");
-  const last =
-    url
-      .replace(/[?#][\s\S]*/, "")
-      .split("/")
-      .at(-1) ?? "";
-  const name = parameters?.get("filename") ?? percentDecode(last) ?? last;
+  const parameters = parametersOf(header("content-disposition") ?? "", asBrowsersRead);
+  const last = url.split(/[?#]/)[0]?.split("/").at(-1) ?? "";
+  const name = confined(parameters?.get("filename") ?? percentDecode(last) ?? last);
   // The cast only rules out a `SharedArrayBuffer`, which no reply has.
   return new File([content as never], name, {
     type: parameters?.get("type") ?? header("content-type") ?? "",
   });
 }
 
-/** Drops the parameters of a file's type where its field asks for that type alone, as `.mime()` does. */
-export function withTypeFor(field: Field, file: File): File {
-  const types = typesOf(field);
+// A header's bytes come as Latin-1. Servers put UTF-8 in them, raw or percent-encoded.
+function asBrowsersRead(text: string): string {
+  const bytes = text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  return decodeLeniently(bytes) ?? text;
+}
+
+/** Drops the parameters of a file's type where its schema asks for that type alone, as `.mime()` does. */
+export function withTypeFor(schema: Schema, file: File): File {
+  const types = typesOf(schema);
   const [bare = ""] = file.type.split(/\s*;/);
   return types.includes(bare) && !types.includes(file.type)
     ? new File([file], file.name, { type: bare })
@@ -59,37 +62,35 @@ export function withTypeFor(field: Field, file: File): File {
 
 /** Describes the reply for a file, under each type that its schema allows. */
 export function describeFile(schema: Schema): Described[] {
-  const types = typesOf(fieldOf(schema));
+  const types = typesOf(schema);
   return (types.length ? types : [anyBytes]).map((type) => ({ type, schema }));
 }
 
-function typesOf({ defs }: Field): string[] {
-  return defs.flatMap(({ checks = [] }) => checks.flatMap((check) => defOf(check).mime ?? []));
+function typesOf(schema: Schema): string[] {
+  const checks = surfaceOf(schema).flatMap((part) => defOf(part).checks ?? []);
+  return checks.flatMap((check) => defOf(check).mime ?? []);
 }
 
 const fileTypes = ["file", "pipe", "lazy", "readonly", "union"];
 
-/** Tells whether a field is a file, and never anything else. */
-export function isFile({ types }: Field): boolean {
-  return types.has("file") && [...types].every((type) => fileTypes.includes(type));
+/** Tells whether a schema takes a file, and never anything else. */
+export function isFile(schema: Schema): boolean {
+  const types = surfaceOf(schema).map(typeOf);
+  return types.includes("file") && types.every((type) => fileTypes.includes(type));
 }
 
-/** Tells whether the data of a result schema is a file. */
-export const givesFile: (schema: Schema) => boolean = /* @__PURE__ */ perSchema((schema) =>
-  isFile(dataOf(schema)),
-);
-
-/** The data of a result schema. */
-export function dataOf(schema: Schema): Field {
-  return fieldIn(fieldOf(schema).objects, "data");
-}
+/** The data of a result schema, if that is a file. */
+export const fileOf: (schema: Schema) => Schema | null = /* @__PURE__ */ perSchema((schema) => {
+  const data = surfaceOf(schema).flatMap((part) => defOf(part).shape?.data ?? []);
+  return data.length && data.every(isFile) ? z.union(data) : null;
+});
 
 /** Refuses a file that would have to go in JSON, and statuses under which one could not be told. */
 export function assertFiles(caller: string, { result, httpStatus, stream }: Wire): void {
   if (!holdsFile(result)) return;
   const fields = fieldOf(result).objects.flatMap(({ shape = {} }) => Object.entries(shape));
   const isInJson = fields.some(([key, field]) => key !== "data" && holdsFile(field));
-  if (stream || isInJson || !givesFile(result)) {
+  if (stream || isInJson || !fileOf(result)) {
     throw new TypeError(
       `${caller}: Expected a file as the whole data, but got one inside JSON: serve it from an endpoint of its own, with schemaResultSuccess(z.file()), or send it as text through z.codec`,
     );

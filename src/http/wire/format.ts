@@ -6,7 +6,7 @@ import type { Outcome, Runner } from "../../validate/outcome";
 import { assertBare, describeBare, failuresOf, fromBare, toBare } from "./bare";
 import { encode, type Json, toJson } from "./encode";
 import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";
-import { dataOf, describeFile, givesFile, toFileReply, withTypeFor } from "./file";
+import { describeFile, fileOf, toFileReply, withTypeFor } from "./file";
 import { assertSuccessOnly, isNoContent, statusFor } from "./status";
 import { describeItem } from "./stream";
 import type { Described, Incoming, Outgoing, Payload, Reading, Wire } from "./types";
@@ -28,7 +28,7 @@ export function writeResult(
       const expected = `a success without data under ${status}, the httpStatus.success`;
       throw misuse(caller, expected, result, "use 200 to send a body");
     }
-    if (result.status === "success" && givesFile(wire.result)) {
+    if (result.status === "success" && fileOf(wire.result)) {
       return { kind: "valid", value: toFileReply((encoded.value as Success<Blob>).data, status) };
     }
     const pick = (value: Result) => toPayload(wire, value, status);
@@ -56,14 +56,14 @@ export type Kind = "json" | "file" | "stream";
 
 /** Tells what the body of a success is. */
 export function kindOfSuccess({ result, stream }: Wire): Kind {
-  return stream ? "stream" : givesFile(result) ? "file" : "json";
+  return stream ? "stream" : fileOf(result) ? "file" : "json";
 }
 
 /** Reads a whole reply back. */
 export function readReply(wire: Wire, reply: Incoming): Eventual<Reading> {
   if (isFromRouter(wire, reply)) return { kind: "undeclared" };
-  if (reply.file)
-    return parseEnvelope(wire.result, ok(withTypeFor(dataOf(wire.result), reply.file)));
+  const data = fileOf(wire.result);
+  if (data && reply.file) return parseEnvelope(wire.result, ok(withTypeFor(data, reply.file)));
   return wire.envelope === false ? fromBare(wire, reply) : fromEnvelope(wire.result, reply);
 }
 

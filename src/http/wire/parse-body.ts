@@ -38,6 +38,16 @@ export function parseBody(
   return second.kind === "json" || wasNotUtf8 ? second : first;
 }
 
+/** Reads the data of an event. A parser for plain text gets it with its spaces. */
+export function parseItem(text: string, parseJson: ParseJson = JSON.parse): Body {
+  try {
+    if (text) return { kind: "json", text, json: parseJson(text) };
+  } catch {
+    // It may still be JSON, between characters that JSON does not count as space.
+  }
+  return parseText(text, "utf-8", parseJson);
+}
+
 /** Completes "the body is". It quotes nothing, unlike the message of `JSON.parse`. */
 export function describeBody({ kind, charset }: NotJson): string {
   const descriptions = {

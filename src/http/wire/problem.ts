@@ -49,6 +49,14 @@ export function fromProblem(json: unknown): Detailed | undefined {
   return err(code, detail, issues === undefined ? details : { issues });
 }
 
+/** Tells a problem with a code from an API's plain JSON that has one: by its type, or its members. */
+export function isProblem(json: unknown, contentType = ""): boolean {
+  if (!isObject(json) || typeof json.code !== "string") return false;
+  return (
+    contentType.includes(problemType) || ["type", "title", "status"].every((key) => key in json)
+  );
+}
+
 /** Tells whether a problem has just the members that `toProblem` writes, in that order. */
 export function isOnlyProblem(json: unknown): boolean {
   return /^type,title,status,detail,code(,issues)?$/.test(Object.keys(json ?? {}).join());

@@ -47,9 +47,13 @@ export function toFailureItem(wire: Wire, failure: Failure): string {
 
 /** Reads one event as a result. One that holds nothing, where nothing is no item, is skipped. */
 export function fromItem(wire: Wire, name: string, item: Incoming): Eventual<Reading | undefined> {
-  const { body } = item;
+  return wire.envelope === false && name === "error"
+    ? fromErrorEvent(wire, item)
+    : fromData(wire, item);
+}
+
+function fromData(wire: Wire, { body }: Incoming): Eventual<Reading | undefined> {
   const isBare = wire.envelope === false;
-  if (isBare && name === "error") return fromErrorEvent(wire, item);
   if (body.kind === "empty") return isBare ? parseNothing(wire.result, [undefined]) : undefined;
   if (body.kind !== "json") return { kind: "not-json", body };
   return parseEnvelope(wire.result, isBare ? ok(body.json) : body.json);
@@ -75,10 +79,11 @@ function eventOf({ envelope }: Wire, { status }: Result, data = ""): string {
   return toEvent({ name: envelope === false && status === "error" ? "error" : "", data });
 }
 
-// Someone else's stream may have a body of its own there.
-async function fromErrorEvent(wire: Wire, item: Incoming): Promise<Reading> {
+// Someone else's stream may have a body of its own there, which may even be declared as data.
+async function fromErrorEvent(wire: Wire, item: Incoming): Promise<Reading | undefined> {
   const problem = item.body.kind === "json" && fromProblem(item.body.json);
   const outcome = problem && (await parseEnvelope(wire.result, problem));
   if (outcome && outcome.kind === "valid") return outcome;
-  return fromBareFailure(wire.result, failuresOf(wire), item);
+  const failure = await fromBareFailure(wire.result, failuresOf(wire), item);
+  return failure.kind === "valid" || problem ? failure : fromData(wire, item);
 }

@@ -1,16 +1,5 @@
 import * as z from "zod";
-import {
-  $ZodCheckGreaterThan,
-  $ZodCheckLengthEquals,
-  $ZodCheckLessThan,
-  $ZodCheckLowerCase,
-  $ZodCheckMaxLength,
-  $ZodCheckMinLength,
-  $ZodCheckMultipleOf,
-  $ZodCheckRegex,
-  $ZodCheckStartsWith,
-  $ZodCheckUpperCase,
-} from "zod/v4/core";
+import * as core from "zod/v4/core";
 import { defOf, isCompiled, type Schema } from "../zod";
 
 // `z.compile` is wrong for some schemas, and in a union even a wrong "no" picks another option. So a
@@ -19,9 +8,10 @@ import { defOf, isCompiled, type Schema } from "../zod";
 
 /** Gives each class that may be compiled, with the classes of the checks that it may have. */
 export function allowList(): Map<unknown, unknown[]> {
-  const lengths = [$ZodCheckMinLength, $ZodCheckMaxLength, $ZodCheckLengthEquals];
-  const bounds = [$ZodCheckGreaterThan, $ZodCheckLessThan];
-  const patterns = [$ZodCheckRegex, $ZodCheckStartsWith, $ZodCheckLowerCase, $ZodCheckUpperCase];
+  const lengths = [core.$ZodCheckMinLength, core.$ZodCheckMaxLength, core.$ZodCheckLengthEquals];
+  const bounds = [core.$ZodCheckGreaterThan, core.$ZodCheckLessThan];
+  const patterns = [core.$ZodCheckRegex, core.$ZodCheckStartsWith];
+  const steps = [core.$ZodCheckMultipleOf, z.ZodNumberFormat];
   const formats = [z.ZodEmail, z.ZodURL, z.ZodUUID, z.ZodISODateTime, z.ZodISODate];
   const scalars = [z.ZodBoolean, z.ZodNull, z.ZodLiteral, z.ZodEnum, z.ZodUnknown, z.ZodNever];
   const unions = [z.ZodOptional, z.ZodNullable, z.ZodUnion, z.ZodDiscriminatedUnion];
@@ -29,7 +19,7 @@ export function allowList(): Map<unknown, unknown[]> {
     classes.map((Class) => [Class, checks] as const);
   return new Map([
     ...each([z.ZodString, ...formats], [...lengths, ...patterns, ...formats]),
-    ...each([z.ZodNumber, z.ZodNumberFormat], [...bounds, $ZodCheckMultipleOf, z.ZodNumberFormat]),
+    ...each([z.ZodNumber, z.ZodNumberFormat], [...bounds, ...steps]),
     ...each([z.ZodBigInt, z.ZodDate], bounds),
     ...each([z.ZodArray], lengths),
     ...each([z.ZodObject, z.ZodRecord, ...scalars, ...unions], []),
