@@ -3,6 +3,7 @@ export { all, partition } from "./flow/collect";
 export { compose } from "./flow/compose";
 export { gen, step } from "./flow/gen";
 export { match } from "./flow/match";
+export { withRollback } from "./flow/rollback";
 export { andThen, map, mapError, orElse, tap, tapError } from "./flow/transform";
 export { type ResultState, toStatusTuple, toTuple } from "./flow/tuples";
 export { ResultError, unwrap, unwrapOr } from "./flow/unwrap";

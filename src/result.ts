@@ -3,7 +3,10 @@ import { misuse } from "./internal/misuse";
 import type { Successes } from "./internal/narrow";
 
 // Causes are kept beside their failures, out of any serialiser's reach.
-const causes = new WeakMap<object, unknown>();
+const causes = new WeakMap<object, Kept>();
+
+// Each failure that stands for the same throw shares one.
+type Kept = { cause: unknown; isReported?: true };
 
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
@@ -99,7 +102,7 @@ export function isResult(value: unknown): value is Result {
  * getCause(parseInput(z.string(), 1)); // ZodError
  */
 export function getCause(failure: Result): unknown {
-  return statusOf("getCause", failure) === "error" ? causes.get(failure) : undefined;
+  return statusOf("getCause", failure) === "error" ? causes.get(failure)?.cause : undefined;
 }
 
 /** Refuses anything that is neither a success nor a failure, and so would pass for a failure. */
@@ -122,13 +125,30 @@ export function statusOf(caller: string, state: { status: string }): string {
 
 /** Gives a failure a cause unless it has one, on a copy because the original may be shared. */
 export function withCause<F extends Result>(failure: F, cause: unknown): F {
-  if (cause === undefined || failure.status !== "error" || causes.has(failure)) return failure;
-  const copy = { ...failure };
-  causes.set(copy, cause);
-  return copy;
+  return keeping(failure, cause === undefined ? undefined : { cause });
+}
+
+/** Does the same with the cause of the failure whose place it takes. */
+export function withCauseOf<F extends Result>(failure: F, former: unknown): F {
+  return keeping(failure, causes.get(former as object));
 }
 
 /** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
 export function unexpected(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
-  return withCause(err("UNEXPECTED_ERROR", "Unexpected error"), cause);
+  return keeping(err("UNEXPECTED_ERROR", "Unexpected error"), { cause });
+}
+
+/** Hands `onThrow` the throw behind an `UNEXPECTED_ERROR`, unless some call has done so before. */
+export function reportThrow(value: unknown, onThrow?: (cause: unknown) => unknown): unknown {
+  const kept = isObject(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
+  if (!kept || kept.isReported) return undefined;
+  kept.isReported = true;
+  return (onThrow ?? console.error)(kept.cause);
+}
+
+function keeping<F extends Result>(failure: F, kept: Kept | undefined): F {
+  if (!kept || failure.status !== "error" || causes.has(failure)) return failure;
+  const copy = { ...failure };
+  causes.set(copy, kept);
+  return copy;
 }

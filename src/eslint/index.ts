@@ -1,18 +1,19 @@
 import { mustUseResult } from "./must-use-result";
 import { noNestedResult } from "./no-nested-result";
+import { rollbackOnError } from "./rollback-on-error";
 import { yieldStep } from "./yield-step";
 
 // Spelled out, so that the package's types do not need ESLint's to be installed.
 type Rule = { create(context: unknown): Record<string, never> };
 type Plugin = {
   meta: { name: string };
-  rules: Record<"must-use-result" | "no-nested-result" | "yield-step", Rule>;
+  rules: Record<"must-use-result" | "no-nested-result" | "rollback-on-error" | "yield-step", Rule>;
 };
 type Config = {
   name: string;
   files: string[];
   plugins: Record<string, Plugin>;
-  rules: Record<string, "error">;
+  rules: Record<string, "error" | "warn">;
 };
 
 const name = "ts-result-zod";
@@ -20,6 +21,7 @@ const name = "ts-result-zod";
 const rules = {
   "must-use-result": mustUseResult,
   "no-nested-result": noNestedResult,
+  "rollback-on-error": rollbackOnError,
   "yield-step": yieldStep,
 };
 
@@ -27,7 +29,11 @@ const recommended: Config = {
   name: `${name}/recommended`,
   files: ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"],
   plugins: {},
-  rules: Object.fromEntries(Object.keys(rules).map((rule) => [`${name}/${rule}`, "error"])),
+  rules: {
+    ...Object.fromEntries(Object.keys(rules).map((rule) => [`${name}/${rule}`, "error" as const])),
+    // It knows a transaction only by a method's name.
+    [`${name}/rollback-on-error`]: "warn",
+  },
 };
 
 /**

@@ -24,12 +24,9 @@ export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
         if (name !== "map" && name !== "tap" && name !== "attempt") return;
 
         const work = call.arguments[name === "attempt" ? 0 : 1];
-        if (!work) return;
-        const type = types.of(work);
-        const returned = type.getCallSignatures().map((signature) => signature.getReturnType());
         // `attempt` also takes a promise.
-        if ([type, ...returned].some(types.mayFail))
-          context.report({ node: work, messageId: name });
+        const given = work ? [types.of(work), ...types.returnsOf(work)] : [];
+        if (work && given.some(types.mayFail)) context.report({ node: work, messageId: name });
       },
     };
   },

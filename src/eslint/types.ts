@@ -3,11 +3,13 @@ import type ts from "typescript";
 
 /** What the rules ask of the compiler. */
 export type Types = {
-  of(node: TSESTree.Node): ts.Type;
+  of: (node: TSESTree.Node) => ts.Type;
+  /** What a function returns, by each of its signatures. */
+  returnsOf: (node: TSESTree.Node) => ts.Type[];
   /** Whether a value of this type may be a failure, or a promise of one. */
-  mayFail(type: ts.Type): boolean;
+  mayFail: (type: ts.Type) => boolean;
   /** Whether a call is to a function whose JSDoc has `@lint <rule>`, however it was imported. */
-  isMarked(call: TSESTree.CallExpression, rule: string): boolean;
+  isMarked: (call: TSESTree.CallExpression, rule: string) => boolean;
 };
 
 /** Gives the types of the file being linted, or throws an error that says how to turn them on. */
@@ -42,14 +44,19 @@ export function typesFor(context: Readonly<TSESLint.RuleContext<string, []>>): T
 
   return {
     of,
+    returnsOf: (node) =>
+      of(node)
+        .getCallSignatures()
+        .map((one) => one.getReturnType()),
     mayFail: (type) =>
       membersOf(type)
         .flatMap((member) => membersOf(checker.getAwaitedType(member) ?? member))
         .some(isFailure),
-    isMarked: (call, rule) =>
-      (checker.getNonNullableType(of(call.callee)).getSymbol()?.getJsDocTags(checker) ?? []).some(
-        ({ name, text }) => name === "lint" && text?.[0]?.text.trim() === rule,
-      ),
+    isMarked(call, rule) {
+      const type = checker.getNonNullableType(of(call.callee));
+      const tags = (type.aliasSymbol ?? type.getSymbol())?.getJsDocTags(checker) ?? [];
+      return tags.some(({ name, text }) => name === "lint" && text?.[0]?.text.trim() === rule);
+    },
   };
 }
 
@@ -59,4 +66,11 @@ export function is<Type extends `${TSESTree.AST_NODE_TYPES}`>(
   ...types: Type[]
 ): node is Extract<TSESTree.Node, { type: Type }> {
   return types.includes(node?.type as Type);
+}
+
+/** The function that a node stands directly in. */
+export function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
+  if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))
+    return parent;
+  return parent ? enclosingFunction(parent) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { is, typesFor } from "./types";
+import { enclosingFunction, is, typesFor } from "./types";
 
 /** Flags a `step(...)` that no `yield*` runs. */
 export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
@@ -77,9 +77,3 @@ const transparent = [
   "TSSatisfiesExpression",
   "TSTypeAssertion",
 ] as const;
-
-function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
-  if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))
-    return parent;
-  return parent ? enclosingFunction(parent) : undefined;
-}

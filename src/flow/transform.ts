@@ -7,7 +7,7 @@ import {
   later,
   type Settled,
 } from "../internal/settle";
-import { assertResult, getCause, ok, type Result, type Success, withCause } from "../result";
+import { assertResult, ok, type Result, type Success, withCauseOf } from "../result";
 import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,
@@ -109,7 +109,7 @@ function recover(caller: string, result: Eventual<Result>, handlers: Handlers): 
     assertResult(caller, now);
     const handler = now.status === "error" && handlerFor(now.code, handlers);
     if (!handler) return now;
-    return after(handler(now), (next) => withCause(returnedTo(next, caller), getCause(now)));
+    return after(handler(now), (next) => withCauseOf(returnedTo(next, caller), now));
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Entry } from "./names";
-import { parametersOf } from "./parameters";
+import { confined, parametersOf } from "./parameters";
+import { percentDecode } from "./urlencoded";
 
 /** Writes a multipart body. Not `FormData`, which turns each "\n" of a text into "\r\n". */
 export function toMultipart(entries: Entry[]): { boundary: string; content: Blob } {
@@ -53,6 +54,7 @@ export function fromMultipart(
   bytes: Uint8Array,
   boundary: string,
   maxFields: number,
+  takesFile: (name: string) => boolean = () => false,
 ): Entry[] | Unreadable {
   const delimiter = new TextEncoder().encode(`\r\n--${boundary}`);
   const entries: Entry[] = [];
@@ -65,7 +67,7 @@ export function fromMultipart(
     while (bytes[start] === space || bytes[start] === tab) start++;
     at = startsWith(bytes, lineBreak, start) ? indexOf(bytes, delimiter, start) : undefined;
     if (at === undefined) break;
-    const entry = readPart(bytes.subarray(start, at));
+    const entry = readPart(bytes.subarray(start, at), takesFile);
     if ("kind" in entry) return entry;
     entries.push(entry);
   }
@@ -79,7 +81,7 @@ const blankLine = [0x0d, 0x0a, 0x0d, 0x0a];
 
 const headerLines = /^(\r\n[\w-]+[ \t]*:[^\r\n]*)+$/;
 
-function readPart(part: Uint8Array): Entry | Unreadable {
+function readPart(part: Uint8Array, takesFile: (name: string) => boolean): Entry | Unreadable {
   const end = indexOf(part.subarray(0, maxHeaderBytes), blankLine, 0);
   if (end === undefined) return { kind: "malformed" };
   const head = decode(part.subarray(0, end));
@@ -97,13 +99,21 @@ function readPart(part: Uint8Array): Entry | Unreadable {
   if (header("content-transfer-encoding")?.toLowerCase() === "base64")
     content = fromBase64(content);
   if (!content) return { kind: "malformed" };
-  if (filename !== undefined) {
-    const type = header("content-type") ?? "text/plain";
+  const type = header("content-type") ?? "text/plain";
+  // form-data sends a buffer with a type and no name.
+  if (filename !== undefined || (!/^text\/plain/i.test(type) && takesFile(unquote(name)))) {
+    const saved = confined(readFileName(filename ?? "blob", head));
     // The cast only rules out a `SharedArrayBuffer`, which no request has.
-    return [unquote(name), new File([content as never], unquote(filename), { type })];
+    return [unquote(name), new File([content as never], saved, { type })];
   }
   const text = decode(content);
   return text === undefined ? { kind: "not-utf-8", name: unquote(name) } : [unquote(name), text];
+}
+
+// React Native percent-encodes the whole name. Unlike any browser, it writes the header in lower case.
+function readFileName(name: string, head: string): string {
+  const decoded = head.includes("\r\ncontent-disposition:") && percentDecode(name);
+  return decoded && encodeURIComponent(decoded) === name ? decoded : unquote(name);
 }
 
 function fromBase64(bytes: Uint8Array): Uint8Array | undefined {

@@ -57,7 +57,8 @@ export function isFilled(value: string | Blob): boolean {
   return !isEmpty(value);
 }
 
-function keysIn(name: string): string[] {
+/** Takes a name such as `rows[0].name` apart. */
+export function keysIn(name: string): string[] {
   if (!nestedName.test(name)) return [name];
   const keys = [...name.matchAll(keyInName)].map(([bare, bracketed]) => bracketed ?? bare);
   // "tags[]" is PHP's way to repeat "tags".

@@ -1,4 +1,4 @@
-import { isObject, kindOf } from "./kind";
+import { isObject, kindOf, nameOfError } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [
@@ -11,6 +11,9 @@ const nextSignals = [
   "BAILOUT_TO_CLIENT_SIDE_RENDERING",
 ];
 
+/** The name of what `withRollback` throws, which no `attempt` on its way may keep from the driver. */
+export const rollback = "ResultRollback";
+
 // A chain of causes may be a loop.
 const maxCauses = 10;
 
@@ -19,7 +22,8 @@ const maxCauses = 10;
  * every `catch`: made into a failure, such a signal breaks the page or the build.
  */
 export function rethrowSignal(thrown: unknown): void {
-  if (isRedirect(thrown) || isRouterSignal(thrown)) throw thrown;
+  if (isRedirect(thrown) || isRouterSignal(thrown) || nameOfError(thrown) === rollback)
+    throw thrown;
   let error = thrown;
   for (let depth = 0; depth < maxCauses && isObject(error); depth++) {
     const { digest, cause } = error;

@@ -1,8 +1,7 @@
 import type * as z from "zod";
 import { isObject } from "../internal/kind";
 import type { Eventual } from "../internal/settle";
-import type { Flat } from "../internal/types";
-import { type Failure, getCause, isResult, ok, type Result, withCause } from "../result";
+import { type Failure, type Result, withCauseOf } from "../result";
 import { schemaResultError } from "../schema";
 import { decodedSide } from "./inspect";
 import {
@@ -11,6 +10,7 @@ import {
   invoke,
   type Reporting,
   rethrowIfThrew,
+  type Steps,
 } from "./invoke";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "./issues";
 import type { Outcome } from "./outcome";
@@ -27,7 +27,12 @@ import type { Schema } from "./zod";
  *   id === "1" ? ok({ name: "Ada" }) : err("NOT_FOUND"),
  * );
  */
-export function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never>(
+export function resultFunction<
+  R extends ResultSchema,
+  I extends Schema = never,
+  Context = never,
+  Guarded = Context,
+>(
   options: Reporting & {
     /** Checks the argument. Without it the function takes none. */
     input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
@@ -35,48 +40,50 @@ export function resultFunction<R extends ResultSchema, I extends Schema = never,
     result: R;
     /** Runs first. Its failure is the outcome, and its data goes to the handler. */
     context?: (() => ContextResult<R, Context>) | undefined;
+    /** Runs on the checked input. Its failure is the outcome, and its data replaces `context`. */
+    guard?: Guard<R, I, { context: [Context] extends [never] ? undefined : Context }, Guarded>;
   },
   handler: (
     input: HandlerInput<I>,
-    ...extra: [Context] extends [never] ? [] : [extra: { context: Context }]
+    ...extra: [Guarded] extends [never] ? [] : [extra: { context: NoInfer<Guarded> }]
   ) => Returned<z.output<R> | FunctionFailure>,
-): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
+): (...input: Argument<I>) => Promise<z.output<R> | FunctionFailure>;
 export function resultFunction(
-  options: Definition & { context?: (() => unknown) | undefined },
+  options: Definition,
   handler: (input: never, ...extra: never[]) => unknown,
 ): (...input: never) => Promise<Result> {
   assertDefinition("resultFunction", options, handler);
   const decoded = decodedSide("resultFunction", options.result);
-  const handle = handler as (...args: unknown[]) => unknown; // The overload has checked its types.
+  // The overload has checked their types.
+  const [context, guard, handle] = [options.context, options.guard, handler] as UserFunction[];
 
-  async function finish(returned: unknown): Promise<Result> {
+  async function finish(_argument: unknown, returned: unknown): Promise<Result> {
     if (isHandlerBug(returned)) return returned;
-    const outcome = orFunctionFailure(
-      rethrowIfThrew(await runWaiting(decoded, returned)),
-      returned,
-    );
-    if (outcome.kind === "valid") {
-      const cause = isResult(returned) ? getCause(returned) : undefined;
-      return withCause(resultOf("resultFunction", outcome), cause);
-    }
+    const own = rethrowIfThrew(await runWaiting(decoded, returned));
+    const outcome = orFunctionFailure(own, returned);
+    if (outcome.kind === "valid") return withCauseOf(resultOf("resultFunction", outcome), returned);
     const failure = toFailure("INVALID_RESULT", outcome);
     handlerBugs.add(failure.details);
     await (options.onInvalid ?? console.error)(failure);
     return failure;
   }
 
-  return (argument?: unknown) =>
-    invoke(options, {
-      caller: "resultFunction",
-      run: runWaiting,
-      context: options.context,
-      argument: () => ok(argument),
-      // Without a context the handler gets one argument, so that a function with more still fits.
-      handler: (input, context) => (options.context ? handle(input, { context }) : handle(input)),
-      finish,
-      fail: (failure) => failure,
-    });
+  const steps: Steps<unknown, { value: unknown }, Result> = {
+    caller: "resultFunction",
+    context: () => context?.(),
+    argument: (value) => ({ value }),
+    check: runWaiting,
+    guard: (_argument, input, data) => guard?.(input, { context: data }),
+    // Without either the handler gets one argument, so that a function with more still fits.
+    handler: (_argument, input, data) =>
+      context || guard ? handle?.(input, { context: data }) : handle?.(input),
+    finish,
+    fail: (_argument, failure) => failure,
+  };
+  return (argument?: unknown) => invoke(options, steps, argument);
 }
+
+type UserFunction = (...args: unknown[]) => unknown;
 
 /**
  * The failures that `resultFunction` adds, as a map, for a schema that stores or passes them on.
@@ -147,3 +154,11 @@ type CodeFirst<Value> = Value extends { code: infer Code; details: unknown }
 export type ContextResult<R, Context, Other = never> = Eventual<
   { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }> | Other
 >;
+
+/** The `guard` option. What it asks of its arguments is checked, and infers nothing. */
+export type Guard<R, I, Extra, Data, Other = never> =
+  | ((
+      input: NoInfer<HandlerInput<I>>,
+      extra: NoInfer<Extra>,
+    ) => ContextResult<R, Data, FunctionFailure | Other>)
+  | undefined;

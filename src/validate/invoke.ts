@@ -1,7 +1,7 @@
 import { assertFunction, assertOptions } from "../internal/misuse";
 import { rethrowSignal } from "../internal/rethrow";
-import { after, type Eventual, isPromise } from "../internal/settle";
-import { assertResult, type Failure, ok, type Result, unexpected } from "../result";
+import { type Eventual, isPromise } from "../internal/settle";
+import { assertResult, type Failure, ok, reportThrow, unexpected } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, isTooDeep, toFailure } from "./issues";
 import type { Outcome, Runner } from "./outcome";
@@ -18,55 +18,78 @@ export type Reporting = {
 };
 
 /** What describes a checked function. */
-export type Definition = Reporting & { input?: Schema | undefined; result: Schema };
-
-/** The steps of one call that differ between a call in the process and one over HTTP. */
-export type Call<Out> = {
-  caller: string;
-  /** Checks the argument. */
-  run: Runner;
-  /** Gives the result of the `context` option, if there is one. */
-  context: (() => unknown) | undefined;
-  /** Gives the argument, not yet checked, or the failure to read it. */
-  argument: () => Eventual<Result>;
-  handler: (input: unknown, context: unknown) => unknown;
-  /** Ends the call with what the user's code returned, which it must check against the schema. */
-  finish: (returned: unknown) => Eventual<Out>;
-  /** Ends the call with one of the library's own failures. */
-  fail: (failure: Failure) => Eventual<Out>;
+export type Definition = Reporting & {
+  input?: Schema | undefined;
+  result: Schema;
+  context?: unknown;
+  guard?: unknown;
 };
 
-/** Runs one call of a checked function: its context, its input, its handler, its result. */
-export async function invoke<Out>(
-  definition: Omit<Definition, "result">,
-  call: Call<Out>,
+/** The steps that differ between a call in the process and one over HTTP, in their order. */
+export type Steps<Call, Argument extends { value: unknown }, Out> = {
+  caller: string;
+  /** Runs the `context` option, if there is one. */
+  context: (call: Call) => unknown;
+  /** Gives the argument, not yet checked. An error in its place goes to `finish`. */
+  argument: (call: Call) => Eventual<Argument | Error>;
+  check: Runner;
+  /** Runs the `guard` option, if there is one. */
+  guard: (call: Call, input: unknown, context: unknown) => unknown;
+  handler: (call: Call, input: unknown, context: unknown, argument?: Argument) => unknown;
+  /** Ends the call with what the user's code returned, which it must check against the schema. */
+  finish: (call: Call, returned: unknown) => Eventual<Out>;
+  /** Ends the call with one of the library's own failures. */
+  fail: (call: Call, failure: Failure) => Eventual<Out>;
+};
+
+type Ending = { returned: unknown } | { failure: Failure };
+
+/** Runs one call of a checked function, and reports a throw, whoever has caught it. */
+export async function invoke<Call, Argument extends { value: unknown }, Out>(
+  definition: Definition,
+  steps: Steps<Call, Argument, Out>,
+  call: Call,
 ): Promise<Out> {
-  const { input: schema, error, onThrow } = definition;
+  let outcome: unknown;
+  let out: Eventual<Out>;
   try {
-    // Only a promise is awaited: each `await` costs about as much as checking a small input.
-    const asking = call.context ? call.context() : ok(undefined);
-    const context = isPromise(asking) ? await asking : asking;
-    assertResult(call.caller, context, "a result from options.context");
-    if (context.status === "error") return await call.finish(context);
-
-    let input: unknown;
-    if (schema) {
-      const reading = call.argument();
-      const argument = isPromise(reading) ? await reading : reading;
-      if (argument.status === "error") return await call.fail(argument);
-      const checking = call.run(schema, argument.data, { error });
-      const outcome = rethrowIfThrew(isPromise(checking) ? await checking : checking);
-      if (outcome.kind !== "valid") return await call.fail(toFailure("INVALID_INPUT", outcome));
-      input = outcome.value;
-    }
-
-    const finishing = after(call.handler(input, context.data), call.finish);
-    return isPromise(finishing) ? await finishing : finishing;
+    const ending = await takeSteps(definition, steps, call);
+    outcome = "failure" in ending ? ending.failure : ending.returned;
+    out = "failure" in ending ? steps.fail(call, ending.failure) : steps.finish(call, outcome);
+    if (isPromise(out)) out = await out;
   } catch (cause) {
     rethrowSignal(cause);
-    await (onThrow ?? console.error)(cause);
-    return call.fail(unexpected(cause));
+    outcome = unexpected(cause);
+    out = steps.fail(call, outcome as Failure);
   }
+  const reporting = reportThrow(outcome, definition.onThrow);
+  if (reporting) await reporting;
+  return out;
+}
+
+// Only a promise is awaited: each `await` costs about as much as checking a small input.
+async function takeSteps<Call, Argument extends { value: unknown }>(
+  { input: schema, error, context: hasContext, guard: hasGuard }: Definition,
+  steps: Steps<Call, Argument, unknown>,
+  call: Call,
+): Promise<Ending> {
+  const who = hasContext ? await steps.context(call) : ok(undefined);
+  assertResult(steps.caller, who, "a result from options.context");
+  if (who.status === "error") return { returned: who };
+
+  const reading = schema && steps.argument(call);
+  const argument = isPromise(reading) ? await reading : reading;
+  if (argument instanceof Error) return { returned: argument };
+  const checking = schema && steps.check(schema, argument?.value, { error });
+  const input = checking && rethrowIfThrew(isPromise(checking) ? await checking : checking);
+  if (input && input.kind !== "valid") return { failure: toFailure("INVALID_INPUT", input) };
+
+  const allowed = hasGuard ? await steps.guard(call, input?.value, who.data) : who;
+  assertResult(steps.caller, allowed, "a result from options.guard");
+  if (allowed.status === "error") return { returned: allowed };
+
+  const returned = steps.handler(call, input?.value, allowed.data, argument);
+  return { returned: isPromise(returned) ? await returned : returned };
 }
 
 /** Throws on what a schema threw: a refinement whose database is down is no fault of the data. */
@@ -77,7 +100,7 @@ export function rethrowIfThrew<Value>(outcome: Outcome<Value>): Outcome<Value> {
 
 /** Refuses a wrong definition at once, and not at the first call. */
 export function assertDefinition(caller: string, definition: Definition, handler: unknown): void {
-  assertOptions(caller, definition, ["context", "error", "onThrow", "onInvalid"]);
+  assertOptions(caller, definition, ["context", "guard", "error", "onThrow", "onInvalid"]);
   assertSchema(caller, definition.result, "options.result");
   if (definition.input) assertSchema(caller, definition.input, "options.input");
   assertFunction(caller, handler, "as its handler");

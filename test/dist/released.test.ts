@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ok } from "ts-result-zod";
+import { err, ok } from "ts-result-zod";
 import * as current from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
@@ -7,6 +7,8 @@ import { endpoints, httpStatus } from "../support/endpoint";
 import { releasedHttp, releases } from "../support/released";
 import { resultOf } from "../support/schemas";
 import "../support/seed";
+import { serveWeb } from "../support/server";
+import { collect } from "../support/streams";
 
 const builds = await Promise.all(releases.map(releasedHttp));
 
@@ -86,6 +88,25 @@ describe.each(builds)("release %#", (released) => {
         expect(now).toEqual(before);
       }),
     ),
+  );
+
+  test.each([true, false])(
+    "either client reads either server's stream: envelope %s",
+    async (envelope) => {
+      const call = { method: "GET", path: "/", stream: true, envelope, result: resultOf(z.int()) };
+      for (const [client, server] of [
+        [released, current],
+        [current, released],
+      ]) {
+        for (const items of [[], [ok(1), ok(2)], [ok(1), err("NOT_FOUND", "Gone")]]) {
+          const handler = server.toHandler(call, async function* () {
+            yield* items;
+          });
+          const api = client.createClient({ call }, { baseUrl: await serveWeb(handler) });
+          expect(await collect(api.call())).toEqual(items);
+        }
+      }
+    },
   );
 
   test("a released client takes the router's own 404 for no endpoint's failure", async () => {

@@ -77,7 +77,8 @@ test.each([
   ["name=a; filename=b.txt", "", "hi", "b.txt"],
   [`name="a"; filename="e.txt"; filename*=UTF-8''%C3%A9.txt`, "", "hi", "é.txt"],
   ['name="a"; filename="say \\"hi\\".txt"', "", "hi", 'say "hi".txt'],
-  ['filename="C:\\b.txt"; name="a"', "", "hi", "C:\\b.txt"],
+  ['filename="C:\\b.txt"; name="a"', "", "hi", "b.txt"],
+  ['filename="a\\b.txt"; name="a"', "", "hi", "a\\b.txt"],
   ["name=a; filename=b", "\r\nContent-Transfer-Encoding: base64", "aGk=", "b"],
 ])("a part from another client is read: %s", async (parameters, headers, content, filename) => {
   const body = `--B \r\ncontent-disposition: form-data; ${parameters}${headers}\r\n\r\n${content}\r\n--B--`;

@@ -64,9 +64,9 @@ describe.each([true, false])("with envelope: %s", (envelope) => {
       const fits = addFormats(new Ajv({ strict: false })).compile({ ...document, $ref });
       const text = await (await fetch(baseUrl)).text();
       const events = [];
-      createParser({ onEvent: ({ data }) => data && events.push(fits(JSON.parse(data))) }).feed(
-        text,
-      );
+      const onEvent = ({ event, data }) =>
+        data && event !== "end" && events.push(fits(JSON.parse(data)));
+      createParser({ onEvent }).feed(text);
       expect([events, fits({ n: "" }), text.includes("secret")]).toEqual([
         got.map(() => true),
         false,

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { isObject, nameOfError } from "../../internal/kind";
-import { err, type Failure, getCause, isResult, withCause } from "../../result";
+import { err, type Failure, isResult, withCause, withCauseOf } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/outcome";
 import { describeBody, type NotJson } from "../wire/parse-body";
@@ -109,7 +109,7 @@ export function invalidJson(
 export function invalidResult({ url, body, file }: Reply, refusal: Refusal): Failure {
   const failure = toFailure("INVALID_RESULT", refusal);
   const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
-  return withCause({ ...failure, message: `${nameOf(url)}: ${problem}` }, getCause(failure));
+  return withCauseOf({ ...failure, message: `${nameOf(url)}: ${problem}` }, failure);
 }
 
 // Where OAuth, the AI SDK, RFC 9457, Stripe, FastAPI, JSON:API and GraphQL put the reason, best first.

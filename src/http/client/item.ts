@@ -1,5 +1,5 @@
 import { isObject } from "../../internal/kind";
-import { getCause, type Result, withCause } from "../../result";
+import { type Result, withCauseOf } from "../../result";
 import type { Reading } from "../wire/types";
 import { httpError } from "./failures";
 import { wordReading } from "./interpret";
@@ -18,7 +18,7 @@ export function toItem(name: string, reply: Reply, read: Reading | undefined): R
   if (item && read.kind === "valid") {
     return !isError || item.status === "error" || showsError(item.data) ? item : httpError(reply);
   }
-  if (isError) return withCause(httpError(reply), item && getCause(item));
+  if (isError) return withCauseOf(httpError(reply), item);
   return pings.includes(name || (isObject(json) && json.type)) ? undefined : item;
 }
 

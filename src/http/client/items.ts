@@ -6,7 +6,6 @@ import { eventReader, eventStreamType, type StreamEvent } from "../wire/events";
 import type { Damage } from "../wire/lines";
 import { parseItem } from "../wire/parse-body";
 import { isNoContent } from "../wire/status";
-import { closing, opening } from "../wire/stream";
 import type { Reading } from "../wire/types";
 import { withResponse } from "./conclude";
 import { silenceTimer, watch } from "./deadline";
@@ -78,7 +77,8 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
   if (signal?.aborted) abort();
 
   function onDamage(damage: Damage): void {
-    if (damage.kind === "cut") sink.end(damage.data?.trim() === done ? undefined : cut());
+    if (damage.kind === "cut")
+      sink.end(damage.data?.trim() === done && !needsClosing ? undefined : cut());
     else if (damage.kind === "too-large") sink.end(stopped({ ...damage, maxBytes }));
     else
       sink.end(
@@ -87,10 +87,9 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
   }
 
   function onEvent({ name, data, mayBeCut, isStray }: StreamEvent): Eventual<Result | undefined> {
-    if (!hasEvents)
-      needsClosing = isOurs === "yes" || (name === opening.name && data === undefined);
+    if (!hasEvents) needsClosing = isOurs === "yes" || (name === "results" && data === undefined);
     hasEvents = true;
-    if (data?.trim() === done || (needsClosing && name === closing.name)) return void sink.end();
+    if (data?.trim() === done || (needsClosing && name === "end")) return void sink.end();
     if (data === undefined && name !== "error") return undefined;
     const body = parseItem(data ?? "", isStray ? undefined : parseJson);
     if (mayBeCut && body.kind === "malformed") return cut();

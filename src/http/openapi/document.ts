@@ -3,6 +3,7 @@ import { assertOptions, misuse } from "../../internal/misuse";
 import { assertEndpoints, type Endpoints } from "../endpoint";
 import { layoutOf } from "../layout";
 import { fill } from "../path";
+import { fileOf } from "../wire/file";
 import { statusFor } from "../wire/status";
 import { describeRequest } from "./request";
 import { describeResponses } from "./responses";
@@ -33,6 +34,10 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
       ...(hasBody ? [413, 415] : []),
     ];
     const responses = describeResponses("toOpenApi", endpoint, components, badRequests, meanings);
+    if (endpoint.method === "GET" && responses[200] && fileOf(endpoint.result)) {
+      responses[206] = { ...responses[200], description: "success: the part that Range asks for" };
+      responses[416] ??= { description: "The range starts past the end of the file" };
+    }
     return { name, endpoint, layout, responses };
   });
 

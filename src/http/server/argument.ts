@@ -38,7 +38,7 @@ export function readArgument(
     const sent =
       rest === "json"
         ? asJson(request, body.value)
-        : addEntries(path.value, asForm(request, body.value), root, layout, isExact());
+        : addEntries(path.value, asForm(request, body.value, root), root, layout, isExact());
     const argument: Argument =
       sent.kind === "read" ? addUrl(inUrl, sent.value, root, layout) : sent;
     argument.body = body.value;

@@ -1,9 +1,9 @@
 import { kindOf } from "../../internal/kind";
 import { isRedirect } from "../../internal/rethrow";
 import { after, type Eventual } from "../../internal/settle";
-import { type Failure, getCause, isResult, ok, withCause } from "../../result";
+import { type Failure, isResult, withCauseOf } from "../../result";
 import { compiling } from "../../validate/compiled/run";
-import { invoke, rethrowIfThrew } from "../../validate/invoke";
+import { invoke, rethrowIfThrew, type Steps } from "../../validate/invoke";
 import { type Invalid, invalid } from "../../validate/issues";
 import { invalidAt, type Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
@@ -11,91 +11,114 @@ import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import { hasIssues } from "../wire/problem";
 import { readArgument } from "./argument";
-import { type Extra, withRawBody } from "./raw-body";
-import type { Refused } from "./refusal";
+import type { Leaving } from "./leaving";
+import { rawBodyOf } from "./raw-body";
+import { BadRequest } from "./refusal";
 import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
 import type { About, Route } from "./route";
-import { isAsyncIterable, replyStream, type Streaming } from "./stream";
+import { isAsyncIterable, replyStream } from "./stream";
+
+/** One request on its way through the steps. `rest` holds the framework's own arguments. */
+export type Call = { route: Route; about: About; rest: unknown[]; leaving: Leaving | undefined };
+
+type Argument = { value: unknown; body?: Uint8Array };
+
+// As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
+const runOrThrow: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
+  after(runWaiting(schema, value, options), rethrowIfThrew),
+);
+
+const steps: Steps<Call, Argument, Reply> = {
+  caller: "toHandler",
+  context: askContext,
+  argument: readInput,
+  check: (schema, value, options) => runOrThrow(wireSideOf(schema), value, options),
+  guard: askGuard,
+  handler: runHandler,
+  finish: replyToReturned,
+  fail: replyToFailure,
+};
 
 /** Runs the user's code for one request, and gives the reply. A redirect is thrown. */
-export function call(
-  route: Route,
-  about: About,
-  rest: unknown[],
-  stream?: Pick<Streaming, "leaving" | "onEnd">,
-): Promise<Reply> {
-  const { options, layout, maxBytes, handler } = route;
-  const { input, context, invalidInput, error, onThrow, onInvalid } = options;
-  const { request, headers } = about;
-  const replier: Replier = { caller: "toHandler", wire: options, runner: runOrThrow, onInvalid };
-  let refused: Refused | undefined;
-  let rawBody: Uint8Array | undefined;
+export function answer(call: Call): Promise<Reply> {
+  return invoke(call.route.options, steps, call);
+}
 
-  function refuse(refusal: Refused): Failure {
-    refused = refusal;
-    if (refusal.isCutOff) headers.set("connection", "close");
-    return invalid("INVALID_INPUT", refusal.problems);
-  }
+async function askContext({ route, about, rest }: Call): Promise<unknown> {
+  const { context } = route.options;
+  const given = throwIfRedirect(await context?.(about.request, ...rest));
+  if (isResult(given) && given.status === "success") about.context = given.data;
+  return given;
+}
 
-  function fail(failure: Failure): Eventual<Reply> {
-    if (failure.code !== "INVALID_INPUT") return replyWith(replier, failure);
-    // 413 and 415 stay the library's.
-    if (refused?.status || !invalidInput) return replyWith(replier, failure, refused?.status);
-    return after(invalidInput(failure as Invalid<"INVALID_INPUT">), (own) =>
-      replyTo(replier, isResult(own) ? withCause(own, getCause(failure)) : own),
-    );
-  }
-
-  function finish(returned: unknown): Eventual<Reply> {
-    const isBadInput =
-      isResult(returned) && returned.status === "error" && returned.code === "INVALID_INPUT";
-    if (isBadInput && (refused || (invalidInput && hasIssues(returned)))) return fail(returned);
-    throwIfRedirect(returned);
-    if (kindOf(returned) === "Response") {
-      return replyInvalid("Only a redirect may be a Response: return a result, such as ok(file)");
-    }
-    const isFailure = isResult(returned) && returned.status === "error";
-    if (!stream || isFailure) return replyTo(replier, returned);
-    if (!isAsyncIterable(returned))
-      return replyInvalid("Expected an async iterable of results, or a failure");
-    // Nobody will read its body.
-    if (request.method === "HEAD") stream.leaving.abort();
-    return replyStream(returned, { ...stream, replier, onThrow: onThrow ?? console.error });
-  }
-
-  function replyInvalid(message: string): Reply {
-    return replyWith(replier, reportInvalid(replier, invalidAt([], message)));
-  }
-
-  return invoke(
-    { input: input && wireSideOf(input), error, onThrow },
-    {
-      caller: "toHandler",
-      run: runOrThrow,
-      context:
-        context &&
-        (() =>
-          after(context(request, ...rest), (given) => {
-            if (isResult(given) && given.status === "success") about.context = given.data;
-            return throwIfRedirect(given);
-          })),
-      // Only an endpoint with an input is asked for its argument.
-      argument: () =>
-        after(readArgument(request, input as Schema, layout, maxBytes), (read) => {
-          if (read.kind === "refused") return refuse(read);
-          rawBody = read.body;
-          return ok(read.value);
-        }),
-      handler(input, context) {
-        const extra: Extra = { context, request, headers, rawBody };
-        if (stream) extra.signal = stream.leaving.signal;
-        if (rawBody) return handler(input, extra);
-        return withRawBody(extra, maxBytes, () => handler(input, extra), refuse);
-      },
-      finish,
-      fail,
-    },
+function readInput({ route, about }: Call): Eventual<Argument | BadRequest> {
+  const input = route.options.input as Schema; // Without one, this step is left out.
+  return after(readArgument(about.request, input, route.layout, route.maxBytes), (read) =>
+    read.kind === "read" ? read : new BadRequest(read),
   );
+}
+
+async function askGuard(
+  { route, about }: Call,
+  input: unknown,
+  context: unknown,
+): Promise<unknown> {
+  const [{ guard }, { request, headers }] = [route.options, about];
+  return throwIfRedirect(await guard?.(input, { context, request, headers }));
+}
+
+function runHandler(call: Call, input: unknown, context: unknown, argument?: Argument): unknown {
+  const [{ handler, maxBytes }, { request, headers }] = [call.route, call.about];
+  return after(argument?.body ?? rawBodyOf(request, maxBytes), (rawBody) => {
+    const extra = { context, request, headers, rawBody };
+    if (call.leaving) Object.assign(extra, { signal: call.leaving.signal });
+    if (!(rawBody instanceof Error)) return handler(input, extra);
+    // What is wrong with the body counts only once it is asked for.
+    const get = () => {
+      throw rawBody;
+    };
+    Object.defineProperty(extra, "rawBody", { get, enumerable: false });
+    return (async () => handler(input, extra))().catch((thrown: unknown) => {
+      if (thrown instanceof BadRequest) return thrown;
+      throw thrown;
+    });
+  });
+}
+
+function replyToReturned(call: Call, returned: unknown): Eventual<Reply> {
+  const { route, about, leaving } = call;
+  const replier = replierOf(route);
+  if (returned instanceof BadRequest) {
+    const { problems, status, isCutOff } = returned.refusal;
+    if (isCutOff) about.headers.set("connection", "close");
+    // 413 and 415 stay the library's.
+    const failure = invalid("INVALID_INPUT", problems);
+    return status ? replyWith(replier, failure, status) : replyToFailure(call, failure);
+  }
+  if (isResult(returned) && returned.status === "error") {
+    const isBadInput = returned.code === "INVALID_INPUT" && hasIssues(returned);
+    if (isBadInput && route.options.invalidInput) return replyToFailure(call, returned);
+    return replyTo(replier, returned);
+  }
+  const isResponse = kindOf(throwIfRedirect(returned)) === "Response";
+  if (!isResponse && !leaving) return replyTo(replier, returned);
+  if (leaving && isAsyncIterable(returned)) return replyStream(returned, replier, leaving);
+  const problem = isResponse
+    ? "Only a redirect may be a Response: return a result, such as ok(file)"
+    : "Expected an async iterable of results, or a failure";
+  return replyWith(replier, reportInvalid(replier, invalidAt([], problem)));
+}
+
+function replyToFailure({ route }: Call, failure: Failure): Eventual<Reply> {
+  const [{ invalidInput }, replier] = [route.options, replierOf(route)];
+  if (failure.code !== "INVALID_INPUT" || !invalidInput) return replyWith(replier, failure);
+  return after(invalidInput(failure as Invalid<"INVALID_INPUT">), (own) =>
+    replyTo(replier, isResult(own) ? withCauseOf(own, failure) : own),
+  );
+}
+
+function replierOf({ options }: Route): Replier {
+  return { caller: "toHandler", wire: options, runner: runOrThrow };
 }
 
 // From here on, a redirect that was returned goes the way of one that was thrown.
@@ -103,8 +126,3 @@ function throwIfRedirect(value: unknown): unknown {
   if (isRedirect(value)) throw value;
   return value;
 }
-
-// As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
-const runOrThrow: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
-  after(runWaiting(schema, value, options), rethrowIfThrew),
-);

@@ -3,6 +3,7 @@ import { assertLimit, assertOptions } from "../../internal/misuse";
 import type {
   ContextResult,
   FunctionFailure,
+  Guard,
   HandlerInput,
   Returned,
 } from "../../validate/function";
@@ -30,6 +31,7 @@ export function toHandler<
   Req extends Request = Request,
   Rest extends unknown[] = unknown[],
   Streams extends boolean = false,
+  Guarded = Context,
 >(
   options: Omit<Endpoint, "input" | "result" | "stream"> &
     Reporting & {
@@ -40,6 +42,8 @@ export function toHandler<
       maxBytes?: number | undefined;
       /** Runs before the body is read. Its failure is the reply, and its data goes to the handler. */
       context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context, Response>) | undefined;
+      /** Runs on the checked input. Its failure is the reply, and its data replaces `context`. */
+      guard?: Guard<R, I, { context: Context; request: Req; headers: Headers }, Guarded, Response>;
       /** Hears how each request ended, in time to set the reply's headers. */
       onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
     },
@@ -48,13 +52,13 @@ export function toHandler<
     // `headers` are those of the reply, and `signal` fires when a stream's client has left.
     extra: Streams extends true
       ? {
-          context: Context;
+          context: NoInfer<Guarded>;
           request: Req;
           headers: Headers;
           rawBody: Uint8Array;
           signal: AbortSignal;
         }
-      : { context: Context; request: Req; headers: Headers; rawBody: Uint8Array },
+      : { context: NoInfer<Guarded>; request: Req; headers: Headers; rawBody: Uint8Array },
   ) => Streams extends true
     ? Returned<AsyncIterable<Item<R>> | Extract<Item<R>, { status: "error" }> | Response>
     : Returned<Item<R> | Response>,

@@ -1,15 +1,7 @@
 import { misuse } from "../../internal/misuse";
-import { type Read, type Refused, refuse } from "./refusal";
+import type { Eventual } from "../../internal/settle";
+import { BadRequest, type Read, refuse } from "./refusal";
 import { promisesEnd, readBytes } from "./request-body";
-
-/** The second argument of a handler. */
-export type Extra = {
-  context: unknown;
-  request: Request;
-  headers: Headers;
-  rawBody: Uint8Array | undefined;
-  signal?: AbortSignal;
-};
 
 const noBytes = /* @__PURE__ */ new Uint8Array();
 
@@ -17,45 +9,24 @@ const noBytes = /* @__PURE__ */ new Uint8Array();
 const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
 
 /**
- * Calls a handler whose input is not in the body. It may want `rawBody`, or read the request itself
- * at any length. So a copy is read, and what is wrong with that counts only once it is asked for.
+ * Gives `rawBody` for a handler whose input is not in the body, or the error for asking for it. The
+ * handler may read the request itself instead, at any length, so a copy is read.
  */
-export function withRawBody(
-  extra: Extra,
-  maxBytes: number,
-  handle: () => unknown,
-  onRefused: (refusal: Refused) => unknown,
-): unknown {
-  const { request } = extra;
+export function rawBodyOf(request: Request, maxBytes: number): Eventual<Uint8Array | Error> {
+  const { method } = request;
   const hasNone =
-    request.method === "GET" ||
-    request.method === "HEAD" ||
-    request.headers.get("content-length") === "0";
-  if (hasNone || !(request.bodyUsed || request.body)) {
-    extra.rawBody = noBytes;
-    return handle();
+    method === "GET" || method === "HEAD" || request.headers.get("content-length") === "0";
+  if (hasNone || !(request.bodyUsed || request.body)) return noBytes;
+  if (request.bodyUsed || request.body?.locked) {
+    const advice = "let context read request.clone() instead";
+    return misuse("toHandler", "an unread Request for rawBody", request, advice);
   }
-  return readCopy(request, maxBytes).then(async (read) => {
-    if (read?.kind === "read") {
-      extra.rawBody = read.value;
-      return handle();
-    }
-    const get = () => {
-      const advice = "let context read request.clone() instead";
-      throw read ?? misuse("toHandler", "an unread Request for rawBody", request, advice);
-    };
-    Object.defineProperty(extra, "rawBody", { get, enumerable: false });
-    try {
-      return await handle();
-    } catch (thrown) {
-      if (read && thrown === read) return onRefused(read);
-      throw thrown;
-    }
-  });
+  return readCopy(request, maxBytes).then((read) =>
+    read.kind === "read" ? read.value : new BadRequest(read),
+  );
 }
 
-async function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array> | undefined> {
-  if (request.bodyUsed || request.body?.locked) return undefined;
+function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array>> {
   // A copy that nobody reads would hold all that the handler does.
   if (Number(request.headers.get("content-length")) > maxBytes) return readBytes(request, maxBytes);
   const copy = request.clone();

@@ -13,6 +13,16 @@ export type Refused = {
   isCutOff?: boolean;
 };
 
+/** A refusal as an error: the only way in which `rawBody` can fail inside a handler. */
+export class BadRequest extends Error {
+  refusal: Refused;
+
+  constructor(refusal: Refused) {
+    super(refusal.problems[0]?.message);
+    this.refusal = refusal;
+  }
+}
+
 /** Refuses a request for one reason. */
 export function refuse(
   message: string,

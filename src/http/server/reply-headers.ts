@@ -30,6 +30,10 @@ export function headersFor(
     headers.set("cache-control", "no-store");
   }
   for (const [name, value] of Object.entries(own)) if (!headers.has(name)) headers.set(name, value);
+  // Without it, compression would hold a stream's events back.
+  if (own["cache-control"] && !/no-transform/i.test(headers.get("cache-control") ?? "")) {
+    headers.append("cache-control", "no-transform");
+  }
   return headers;
 }
 

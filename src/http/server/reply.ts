@@ -14,17 +14,10 @@ import { headersFor } from "./reply-headers";
 export type Reply = {
   result: Result;
   outgoing: Outgoing;
-  /** Set while the body is still to say how it ends. */
-  isStream?: true;
 };
 
 /** Who replies, and how. */
-export type Replier = {
-  caller: string;
-  wire: Wire;
-  runner: Runner;
-  onInvalid: Reporting["onInvalid"];
-};
+export type Replier = { caller: string; wire: Wire & Reporting; runner: Runner };
 
 /** Makes the reply for what the user's code gave, or an empty 500 if that cannot be sent. */
 export function replyTo(replier: Replier, result: unknown): Eventual<Reply> {
@@ -43,9 +36,9 @@ export function replyWith({ caller, wire }: Replier, failure: Failure, status?: 
 }
 
 /** Tells `onInvalid` why a result cannot be sent, and gives that failure. */
-export function reportInvalid({ onInvalid }: Replier, refusal: Refusal): Failure {
+export function reportInvalid({ wire }: Replier, refusal: Refusal): Failure {
   const failure = toFailure("INVALID_RESULT", refusal);
-  const heard = (onInvalid ?? console.error)(failure);
+  const heard = (wire.onInvalid ?? console.error)(failure);
   if (isPromise(heard)) heard.then(undefined, console.error);
   return failure;
 }

@@ -1,11 +1,12 @@
 import { multipartType, urlEncodedType } from "../../form/body";
 import { fromMultipart } from "../../form/multipart";
-import type { Entry } from "../../form/names";
+import { type Entry, keysIn } from "../../form/names";
 import { parametersOf } from "../../form/parameters";
 import { fromQuery } from "../../form/urlencoded";
 import { hazardIn } from "../../internal/hazard";
 import { misuse } from "../../internal/misuse";
 import { rethrowSignal } from "../../internal/rethrow";
+import { type Field, fieldsAt } from "../../validate/field";
 import { type OnStop, readBody } from "../wire/body";
 import { decodeBytes } from "../wire/charset";
 import { describeBody, jsonType, parseBody } from "../wire/parse-body";
@@ -78,10 +79,14 @@ export function asJson(request: Request, bytes: Uint8Array): Read<unknown> {
 }
 
 /** Reads a body as a form, multipart or URL-encoded. No form at all gives `undefined`. */
-export function asForm(request: Request, bytes: Uint8Array): Read<Entry[] | undefined> {
+export function asForm(
+  request: Request,
+  bytes: Uint8Array,
+  root: Field,
+): Read<Entry[] | undefined> {
   const type = mediaTypeOf(request);
   if (!bytes.length) return { kind: "read", value: isForm(type) ? [] : undefined };
-  const read = type === multipartType ? readMultipart(request, bytes) : readUrlEncoded(bytes);
+  const read = type === multipartType ? readMultipart(request, bytes, root) : readUrlEncoded(bytes);
   // A few compressed bytes can pass for a URL-encoded form, but not for printable text.
   const isDoubtful = read.kind === "refused" || type === urlEncodedType;
   const refusal = isDoubtful ? compressed(request) : undefined;
@@ -127,14 +132,20 @@ function readUrlEncoded(bytes: Uint8Array): Read<Entry[]> {
   return hasTooMany ? tooManyFields() : toRead(fromQuery(text));
 }
 
-function readMultipart(request: Request, bytes: Uint8Array): Read<Entry[]> {
+function readMultipart(request: Request, bytes: Uint8Array, root: Field): Read<Entry[]> {
   const boundary = parametersOf(request.headers.get("content-type") ?? "")?.get("boundary");
   if (!boundary) return refuse("The content type of a multipart form needs a boundary");
-  const read = fromMultipart(bytes, boundary, maxFields);
+  const read = fromMultipart(bytes, boundary, maxFields, (name) => takesFile(root, name));
   if (Array.isArray(read)) return { kind: "read", value: read };
   if (read.kind === "too-many") return tooManyFields();
   if (read.kind === "malformed") return refuse("The body is a malformed multipart form");
   return refuse("The text is not UTF-8", { path: read.name === undefined ? [] : [read.name] });
+}
+
+function takesFile(root: Field, name: string): boolean {
+  const path = keysIn(name).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+  const places = [[name], path, [...path, 0]].flatMap((place) => fieldsAt(root, place));
+  return places.some(({ types }) => types.has("file"));
 }
 
 function tooManyFields(): Refused {

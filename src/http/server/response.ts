@@ -37,11 +37,11 @@ export function toResponse(
   assertSchema("toResponse", schema);
   assertOptions("toResponse", options, ["onInvalid"]);
   const { httpStatus, envelope, onInvalid } = options;
-  const wire = { result: schema, httpStatus, envelope };
+  const wire = { result: schema, httpStatus, envelope, onInvalid };
   assertWire("toResponse", wire);
   const headers = checkedHeaders("toResponse", options.headers);
   const runner = compiling(isPromise(given) ? runWaiting : runAtOnce);
-  const replier = { caller: "toResponse", wire, runner, onInvalid };
+  const replier = { caller: "toResponse", wire, runner };
   return after(given, (result) =>
     after(replyTo(replier, result), (reply) => toWeb(reply, headers)),
   );

@@ -8,6 +8,7 @@ export type Options = Endpoint &
   Reporting & {
     maxBytes?: number | undefined;
     context?: ((request: Request, ...rest: unknown[]) => unknown) | undefined;
+    guard?: ((input: unknown, extra: object) => unknown) | undefined;
     onResult?: OnResult<Endpoint> | undefined;
   };
 

@@ -1,8 +1,9 @@
 import { isObject } from "../../internal/kind";
 import { assertOptions, misuse } from "../../internal/misuse";
-import { err } from "../../result";
+import { after, type Eventual } from "../../internal/settle";
+import { err, ok, type Result } from "../../result";
 import type { Reporting } from "../../validate/invoke";
-import type { Endpoint } from "../endpoint";
+import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
 import { noEndpointHeader, writeFailure } from "../wire/format";
 import { toWeb } from "./reply";
 import { type OnResult, type Route, routes } from "./route";
@@ -18,15 +19,19 @@ import { splitPath, splitUrl } from "./url";
  * const router = toRouter({ getOrder, placeOrder }, { prefix: "/api" });
  * const api = createClient(endpoints, { baseUrl: "/api", fetch: router });
  */
-export function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[]>(
-  handlers: { readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response> },
-  options?: Options<NoInfer<Req>>,
+export function toRouter<
+  Req extends Request = Request,
+  Rest extends unknown[] = unknown[],
+  Served extends Endpoints = Record<never, never>,
+>(
+  handlers: Handlers<Req, Rest> & { readonly [Name in keyof NoInfer<Served>]: unknown },
+  options?: Options<Req, Rest, Served>,
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toRouter(
   handlers: Record<string, object>,
-  options: Options<Request> = {},
+  options: Options = {},
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
-  assertOptions("toRouter", options, ["onResult", "onThrow", "onInvalid"]);
+  assertOptions("toRouter", options, ["context", "onResult", "onThrow", "onInvalid"]);
   const tree = toTree(handlers, options);
   const envelope = Object.values(handlers).some(
     (handler) => routes.get(handler)?.options.envelope !== false,
@@ -65,34 +70,44 @@ export function toRouter(
   };
 }
 
-/** The hooks serve each handler that has none of its own. */
-type Options<Req> = Omit<Reporting, "error"> & {
-  /** What comes before each endpoint's path, such as "/api". */
-  prefix?: string | undefined;
-  /** Also hears of a request that no endpoint takes, for which there is no `endpoint`. */
-  onResult?: OnResult<Endpoint | undefined, Req> | undefined;
+type Handlers<Req, Rest extends unknown[]> = {
+  readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response>;
 };
 
-function toTree(handlers: Record<string, object>, shared: Options<Request>): Tree<Route> {
-  const { prefix = "" } = shared;
+/** `context` and the hooks serve each handler that has none of its own. */
+type Options<Req = Request, Rest extends unknown[] = unknown[], Served = Endpoints> = Omit<
+  Reporting,
+  "error"
+> & {
+  /** What comes before each endpoint's path, such as "/api". */
+  prefix?: string | undefined;
+  /** A net, of which only a failure counts. A public handler says `context: () => ok()`. */
+  context?: ((request: Req, ...rest: Rest) => Eventual<Result | Response>) | undefined;
+  /** Each of these must have a handler of its name. */
+  endpoints?: Served | undefined;
+  /** Also hears of a request that no endpoint takes, for which there is no `endpoint`. */
+  onResult?: OnResult<Endpoint | undefined, NoInfer<Req>> | undefined;
+};
+
+function toTree(handlers: Record<string, object>, shared: Options): Tree<Route> {
+  const { prefix = "", endpoints = {} } = shared;
   if (typeof prefix !== "string" || !/^(\/[^/?#:*][^/?#*]*)*\/?$/.test(prefix)) {
     throw misuse("toRouter", 'a fixed path such as "/api" for options.prefix', prefix);
   }
   if (!isObject(handlers) || Array.isArray(handlers)) {
     throw misuse("toRouter", "handlers by name", handlers, "write { getOrder, placeOrder }");
   }
+  if ("guard" in shared) {
+    throw misuse("toRouter", "no options.guard", shared.guard, "give it to each toHandler");
+  }
+  assertEndpoints("toRouter", endpoints);
+
   const start = splitPath(prefix).map((text) => ({ texts: [text], fields: [] }));
   const tree = newTree<Route>();
-  for (const [name, handler] of Object.entries(handlers)) {
-    const route = routes.get(handler);
-    if (!route) {
-      throw misuse(
-        "toRouter",
-        `a handler for ${name}`,
-        handler,
-        "pass what toHandler gives, unwrapped",
-      );
-    }
+  for (const name of Object.keys({ ...endpoints, ...handlers })) {
+    const route = routes.get(handlers[name] as object);
+    const advice = "pass what toHandler gives, unwrapped";
+    if (!route) throw misuse("toRouter", `a handler for ${name}`, handlers[name], advice);
     const { method, path } = route.endpoint;
     const byMethod = placeIn(tree, [...start, ...route.layout.segments]);
     if (byMethod.has(method)) {
@@ -100,14 +115,23 @@ function toTree(handlers: Record<string, object>, shared: Options<Request>): Tre
         `toRouter: Expected one handler for ${method} ${path}, but got a second, ${name}`,
       );
     }
-    const {
-      onResult = shared.onResult,
-      onThrow = shared.onThrow,
-      onInvalid = shared.onInvalid,
-    } = route.options;
-    byMethod.set(method, { ...route, options: { ...route.options, onResult, onThrow, onInvalid } });
+    const own = route.options;
+    const options = {
+      ...own,
+      context: own.context ?? (shared.context && asNet(shared.context)),
+      onResult: own.onResult ?? shared.onResult,
+      onThrow: own.onThrow ?? shared.onThrow,
+      onInvalid: own.onInvalid ?? shared.onInvalid,
+    };
+    byMethod.set(method, { ...route, options });
   }
   return tree;
+}
+
+// The handler's types know nothing of its data, so that goes nowhere.
+function asNet(context: NonNullable<Options["context"]>): typeof context {
+  return (...args) =>
+    after(context(...args), (given) => (given?.status === "success" ? ok(undefined) : given));
 }
 
 function allowedAt(tree: Tree<Route>, path: string[]): string[] {

@@ -1,7 +1,9 @@
 import { misuse } from "../../internal/misuse";
 import { isRedirect } from "../../internal/rethrow";
 import { ok, type Result } from "../../result";
-import { call } from "./call";
+import { answer } from "./call";
+import { followLeaving } from "./leaving";
+import { toRange } from "./range";
 import { type Reply, toWeb } from "./reply";
 import { withHeaders } from "./reply-headers";
 import type { About, OnResult, Route } from "./route";
@@ -11,13 +13,13 @@ export async function serve(route: Route, request: Request, rest: unknown[]): Pr
   const { endpoint, options } = route;
   const about: About = { endpoint, request, context: undefined, headers: new Headers() };
   const onEnd = (result: Result) => hear(options.onResult, result, about);
-  const stream = options.stream ? followLeaving(request, onEnd) : undefined;
-  const end = stream?.onEnd ?? onEnd;
+  const leaving = options.stream ? followLeaving(request, onEnd) : undefined;
+  const end = leaving?.end ?? onEnd;
   let reply: Reply;
   try {
-    reply = await call(route, about, rest, stream);
+    reply = await answer({ route, about, rest, leaving });
   } catch (thrown) {
-    stream?.forget();
+    leaving?.forget();
     // TanStack's own redirect may name a route, which only its router can turn into a location.
     const isForFramework =
       isRedirect(thrown) && "options" in thrown && !thrown.headers.has("location");
@@ -25,28 +27,13 @@ export async function serve(route: Route, request: Request, rest: unknown[]): Pr
     await end(ok(thrown));
     return withHeaders(thrown, about.headers);
   }
-  if (!reply.isStream && (stream || options.onResult)) await end(reply.result);
+  // A stream is still to say how it ends.
+  const { result, outgoing } = reply;
+  if (leaving ? result.status === "error" : options.onResult) await end(result);
+  if (outgoing.body instanceof Blob) reply.outgoing = toRange(outgoing, outgoing.body, about);
   // A file or a stream is not opened for a request that wants only the headers.
-  if (request.method === "HEAD" && typeof reply.outgoing.body !== "string")
-    reply.outgoing.body = null;
+  if (request.method === "HEAD" && typeof outgoing.body !== "string") reply.outgoing.body = null;
   return toWeb(reply, about.headers);
-}
-
-// Some servers tell that a client has left by the request's signal, and others by cancelling the body.
-function followLeaving(request: Request, onEnd: (result: Result) => Promise<void>) {
-  const leaving = new AbortController();
-  const leave = () => leaving.abort(request.signal.reason);
-  const forget = () => request.signal?.removeEventListener("abort", leave);
-  if (request.signal?.aborted) leave();
-  else request.signal?.addEventListener("abort", leave);
-  return {
-    leaving,
-    forget,
-    onEnd(result: Result) {
-      forget();
-      return onEnd(request.method === "HEAD" && leaving.signal.aborted ? ok() : result);
-    },
-  };
 }
 
 /** Tells `onResult` how a request ended. If it throws, that is logged and the reply stands. */

@@ -1,50 +1,48 @@
 import { isObject, nameOfError } from "../../internal/kind";
 import { isPromise } from "../../internal/settle";
-import { err, type Failure, isResult, ok, type Result, unexpected } from "../../result";
+import {
+  err,
+  type Failure,
+  isResult,
+  ok,
+  type Result,
+  reportThrow,
+  unexpected,
+} from "../../result";
 import { isHandlerBug } from "../../validate/function";
-import { keepAlive, toEvent } from "../wire/events";
+import { keepAlive } from "../wire/events";
 import { statusFor } from "../wire/status";
-import { closing, opening, streamHeaders, toFailureItem, toItem } from "../wire/stream";
+import { framesOf, streamHeaders, toFailureItem, toItem } from "../wire/stream";
+import { inThisContext, type Leaving } from "./leaving";
 import { type Replier, type Reply, reportInvalid, toPublic } from "./reply";
 
 // Half of the silence that a client waits by default.
 const keepAliveMs = 15_000;
 
-/** What a stream needs of the request that it answers. */
-export type Streaming = {
-  replier: Replier;
-  /** Gives the handler its signal. It is aborted when the client leaves, here or elsewhere. */
-  leaving: AbortController;
-  onThrow: (cause: unknown) => unknown;
-  /** Hears how the stream ended, once. */
-  onEnd: (result: Result) => Promise<void>;
-};
+type Items = AsyncIterable<unknown>;
 
 /** Tells whether a handler gave the items of a stream. */
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+export function isAsyncIterable(value: unknown): value is Items {
   return isObject(value) && Symbol.asyncIterator in value;
 }
 
 /** Makes the reply for a stream, which asks for each item only when the last has been taken. */
-export function replyStream(items: AsyncIterable<unknown>, streaming: Streaming): Reply {
-  const status = statusFor("toHandler", "success", streaming.replier.wire.httpStatus);
-  const body = toEventStream(items, streaming);
-  return {
-    result: ok(),
-    outgoing: { status, headers: { ...streamHeaders }, body },
-    isStream: true,
-  };
+export function replyStream(items: Items, replier: Replier, leaving: Leaving): Reply {
+  if (leaving.isUnread) leaving.abort();
+  const status = statusFor("toHandler", "success", replier.wire.httpStatus);
+  const body = toEventStream(items, replier, leaving);
+  return { result: ok(), outgoing: { status, headers: { ...streamHeaders }, body } };
 }
 
-function toEventStream(
-  items: AsyncIterable<unknown>,
-  { replier, leaving, onThrow, onEnd }: Streaming,
-): ReadableStream<Uint8Array> {
-  const { signal } = leaving;
+function toEventStream(items: Items, replier: Replier, leaving: Leaving): ReadableStream {
+  const [{ signal }, { wire }] = [leaving, replier];
+  const { opening, closing } = framesOf(wire);
   const encoder = new TextEncoder();
   const iterator = items[Symbol.asyncIterator]();
   let timer: ReturnType<typeof setInterval> | undefined;
   let hasEnded = false;
+  let body: ReadableStreamDefaultController<Uint8Array> | undefined;
+  const send = (text: string) => body?.enqueue(encoder.encode(text));
   // Started now, a generator can still set headers before its first `await` or `yield`.
   let first = signal.aborted ? undefined : Promise.resolve(iterator.next());
   first?.catch(() => {});
@@ -57,70 +55,76 @@ function toEventStream(
       leaving.abort();
       // Not waited for: a generator that ignores its signal returns only at its next `yield`.
       for (const pending of [first, (async () => iterator.return?.())()]) {
-        pending?.catch((cause) => isLeaving(cause) || onThrow(cause)).catch(console.error);
+        pending?.catch(toFailure).catch(console.error);
       }
     }
-    await onEnd(result);
+    await leaving.end(result);
   }
 
-  function isLeaving(cause: unknown): boolean {
-    return signal.aborted && (cause === signal.reason || nameOfError(cause) === "AbortError");
+  async function toFailure(cause: unknown): Promise<Failure> {
+    const isLeaving = cause === signal.reason || nameOfError(cause) === "AbortError";
+    const failure = unexpected(cause);
+    if (!(signal.aborted && isLeaving)) await reportThrow(failure, wire.onThrow);
+    return failure;
   }
 
   /** Gives the text of the next event, and how the stream ended if that is its last. */
   async function nextEvent(): Promise<[text: string, last?: Result]> {
     const fail = (failure: Failure): [string, Result] => [
-      toFailureItem(replier.wire, toPublic(failure)),
+      toFailureItem(wire, toPublic(failure)),
       failure,
     ];
     try {
       const asked = first ?? iterator.next();
       first = undefined;
-      const { done, value } = await asked;
+      const { done, value } = (await asked) as { done?: boolean; value: Result };
       // A result that a generator returns is its last item, and not to be lost.
       if (hasEnded || (done && !isResult(value))) return ["", ok()];
       if (isHandlerBug(value)) return fail(value);
-      const writing = toItem(replier.wire, value, replier.runner);
+      const writing = toItem(wire, value, replier.runner);
       const event = isPromise(writing) ? await writing : writing;
       if (event.kind !== "valid") return fail(reportInvalid(replier, event));
-      if ((value as Result).status === "error") return [event.value, value as Result];
-      return done ? [event.value, ok()] : [event.value];
+      if (value.status === "success") return done ? [event.value, ok()] : [event.value];
+      await reportThrow(value, wire.onThrow);
+      return [event.value, value];
     } catch (cause) {
-      if (!isLeaving(cause)) await onThrow(cause);
-      return fail(unexpected(cause));
+      return fail(await toFailure(cause));
     }
   }
 
-  const leave = () => end(err("ABORTED", "The client left before the stream ended"));
-  return new ReadableStream(
-    {
-      start(body) {
-        // Node sends the headers only with the first bytes.
-        body.enqueue(encoder.encode(toEvent(opening)));
-        const onLeaving = () => {
-          if (hasEnded) return;
-          void leave();
-          // Without its closing event, so that anyone who still reads it sees that it was cut.
-          body.close();
-        };
-        if (signal.aborted) onLeaving();
-        else signal.addEventListener("abort", onLeaving);
-      },
-      async pull(body) {
-        const stayOpen = () => body.desiredSize === 0 && body.enqueue(encoder.encode(keepAlive));
-        timer = setInterval(stayOpen, keepAliveMs);
-        const [text, last] = await nextEvent().catch(async (cause) => {
-          await end(unexpected(cause));
-          throw cause;
-        });
-        clearInterval(timer);
-        if (hasEnded) return;
-        if (last) await end(last);
-        body.enqueue(encoder.encode(last ? text + toEvent(closing) : text));
-        if (last) body.close();
-      },
-      cancel: leave,
+  async function pull(): Promise<void> {
+    timer = setInterval(() => body?.desiredSize === 0 && send(keepAlive), keepAliveMs);
+    const [text, last] = await nextEvent().catch(async (cause: unknown) => {
+      await end(unexpected(cause));
+      throw cause;
+    });
+    clearInterval(timer);
+    if (hasEnded) return;
+    if (last) await end(last);
+    send(last ? text + closing : text);
+    if (last) body?.close();
+  }
+
+  function leave(): Promise<void> {
+    // Without its closing event, so that anyone who still reads it sees that it was cut.
+    if (!hasEnded) body?.close();
+    return end(err("ABORTED", "The client left before the stream ended"));
+  }
+
+  const cancel = inThisContext(leave);
+  const source = {
+    start(controller: ReadableStreamDefaultController<Uint8Array>) {
+      body = controller;
+      // Node sends the headers only with the first bytes.
+      send(opening);
+      if (signal.aborted) void leave();
+      else signal.addEventListener("abort", () => void leave());
     },
-    { highWaterMark: 0 },
-  );
+    pull: inThisContext(pull),
+    cancel() {
+      body = undefined;
+      return cancel();
+    },
+  };
+  return new ReadableStream(source, { highWaterMark: 0 });
 }

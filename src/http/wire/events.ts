@@ -13,10 +13,9 @@ export type StreamEvent = {
 };
 
 /** Writes an event whose data is one line, as JSON is. */
-export function toEvent({ name, data }: StreamEvent): string {
+export function toEvent(name: string, data: string): string {
   // Without a colon, a browser still dispatches the event, and generated clients yield no item.
-  const field = data === undefined ? "" : data ? `data: ${data}\n` : "data\n";
-  return `${name && `event: ${name}\n`}${field}\n`;
+  return `${name && `event: ${name}\n`}data${data && `: ${data}`}\n\n`;
 }
 
 /** A comment, which keeps an idle connection open. */
@@ -45,6 +44,8 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   let size = 0;
 
   function onLine(line: string): void {
+    // Without the envelope, our own streams open with this comment in the place of that event.
+    if (isEvents === undefined && line === ": results") name = "results";
     if (line) isEvents ??= hasEventType ? !/^[{[]./.test(line) : fieldStart.test(line);
     if (line && isEvents) onField(line);
     else dispatch(line);
@@ -88,11 +89,12 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
     },
     end() {
       const rest = lines.rest();
+      const isInOpening = isEvents === undefined && rest?.startsWith(":");
       found = [];
       if (rest) onLine(rest);
       const isHalf = isEvents && (data !== undefined || name || (rest && !rest.startsWith(":")));
       if (stray) found.push({ name: "", data: stray, isStray: true });
-      if (rest === undefined || isHalf) found.push({ kind: "cut", data });
+      if (rest === undefined || isHalf || isInOpening) found.push({ kind: "cut", data });
       // JSON Lines needs no last line break, so only the JSON can tell whether the line is whole.
       return found.map((event) => ("kind" in event ? event : { ...event, mayBeCut: true }));
     },

@@ -4,7 +4,7 @@ import type { Outcome, Runner } from "../../validate/outcome";
 import { failuresOf, fromBareFailure } from "./bare";
 import { encode, toJson } from "./encode";
 import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";
-import { eventStreamType, type StreamEvent, toEvent } from "./events";
+import { eventStreamType, toEvent } from "./events";
 import { jsonType } from "./parse-body";
 import { describeProblem, fromProblem, toProblem } from "./problem";
 import { statusFor } from "./status";
@@ -15,11 +15,15 @@ import type { Variant } from "./variants";
 // it a success is its data, and a failure is an event named "error" that holds a problem, since no
 // status can tell one code from another there.
 
-/** Opens a stream, and promises a closing event. It has no data, so other readers skip it. */
-export const opening: StreamEvent = { name: "results", data: undefined };
-
-/** Closes a stream, so that one which was cut never passes for one that ended. */
-export const closing: StreamEvent = { name: "end", data: "" };
+/**
+ * A stream's opening promises its closing, so that one which was cut never passes for one that ended.
+ * OpenAI's SDK parses every event as JSON, but takes a comment, and "[DONE]" as the last.
+ */
+export function framesOf({ envelope }: Wire): { opening: string; closing: string } {
+  return envelope === false
+    ? { opening: ": results\n\n", closing: toEvent("end", "[DONE]") }
+    : { opening: "event: results\n\n", closing: toEvent("end", "") };
+}
 
 /** The headers of a stream. The last two keep proxies from holding its events back. */
 export const streamHeaders: Record<string, string> = {
@@ -72,11 +76,13 @@ export function describeItem({ envelope }: Wire, variant: Variant): Described {
 function payloadOf({ envelope, httpStatus }: Wire, result: Result): Payload {
   if (envelope !== false) return toEnvelope(result);
   if (result.status === "success") return { type: jsonType, value: result.data };
-  return toProblem(result, statusFor("toHandler", result.code, httpStatus));
+  const { type, value } = toProblem(result, statusFor("toHandler", result.code, httpStatus));
+  // The SDKs of model providers know a failure by this field alone.
+  return { type, value: { ...(value as object), error: { message: result.message } } };
 }
 
 function eventOf({ envelope }: Wire, { status }: Result, data = ""): string {
-  return toEvent({ name: envelope === false && status === "error" ? "error" : "", data });
+  return toEvent(envelope === false && status === "error" ? "error" : "", data);
 }
 
 // Someone else's stream may have a body of its own there, which may even be declared as data.
