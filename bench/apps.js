@@ -2,24 +2,23 @@
 // Those two come last of 200 endpoints.
 import { OpenAPIHandler } from "@orpc/openapi/fetch";
 import { os } from "@orpc/server";
-import { Hono } from "hono";
 import * as z from "zod";
 import { toHandler, toRouter } from "../dist/http.js";
 import { ok } from "../dist/index.js";
-import { built, checkedRow, handWritten, many, rows, success } from "./payloads.js";
+import { built, checkedRow, many, rows } from "./payloads.js";
 
-const stored = { 1: rows(1).data, 1000: rows(1000).data };
-const list = () => z.array(checkedRow());
-const body = () => z.object({ rows: list() });
+export const stored = { 1: rows(1).data, 1000: rows(1000).data };
+export const list = () => z.array(checkedRow());
+export const body = () => z.object({ rows: list() });
 
 /** The names of the resources that make up this many endpoints, at two each. */
-const namesFor = (endpoints) => [
+export const namesFor = (endpoints) => [
   ...many(Math.floor(endpoints / 2) - 1, (n) => `things${n}`),
   "rows",
 ];
 
 /** A function from a `Request` to a `Response`. */
-export function ours(endpoints = 200) {
+export function ours(endpoints = 200, prefix = "") {
   const handlers = namesFor(endpoints).flatMap((name) => [
     toHandler(
       {
@@ -36,7 +35,7 @@ export function ours(endpoints = 200) {
   ]);
   if (endpoints % 2)
     handlers.push(toHandler({ method: "GET", path: "/", result: built(z.null()) }, () => ok()));
-  return toRouter({ ...handlers });
+  return toRouter({ ...handlers }, { prefix });
 }
 
 export function orpc() {
@@ -55,39 +54,6 @@ export function orpc() {
   const handler = new OpenAPIHandler({ ...procedures });
   return async (request) => (await handler.handle(request)).response;
 }
-
-/** Each is served by Hono's Node adapter. */
-export const servedApps = {
-  "`toRouter`": () => ({ fetch: ours() }),
-  "Hono by hand"() {
-    const app = new Hono();
-    for (const name of namesFor(200)) {
-      const [Params, Body, Reply] = [
-        z.object({ count: z.coerce.number().int() }),
-        body(),
-        handWritten(list()),
-      ];
-      const reply = (c, input, getRows) =>
-        input.success
-          ? c.json(Reply.parse(success(getRows(input.data))))
-          : c.json(input.error.issues, 400);
-      app.get(`/${name}/:count`, (c) =>
-        reply(c, Params.safeParse(c.req.param()), ({ count }) => stored[count]),
-      );
-      app.post(`/${name}`, async (c) =>
-        reply(c, Body.safeParse(await c.req.json()), (input) => input.rows),
-      );
-    }
-    return app;
-  },
-  "`toRouter` mounted in Hono"() {
-    const router = ours();
-    return new Hono().all("*", async (c) => {
-      const reply = await router(c.req.raw);
-      return c.newResponse(reply.body, reply);
-    });
-  },
-};
 
 /** The path and the options of a request for this many rows. */
 export const requestFor = (method, count) =>

@@ -13,23 +13,7 @@ const suites = {
   validation: () => compare("validation"),
   flow: () => compare("flow"),
   http: () => compare("http"),
-
-  async load() {
-    const { servedApps, workloads } = await import("./apps.js");
-    const names = Object.keys(servedApps);
-    for (const { title } of workloads) {
-      if (!title.includes(process.env.ONLY ?? "")) continue;
-      const samples = await inTurns(5, names, (name) => isolate("load-one.js", title, name));
-      const rate = (name) => Math.max(...samples[name].map((sample) => sample.rate));
-      const rows = names.map((name) => [
-        name,
-        Math.round(rate(name)),
-        ratio(rate(name), rate(names[1])),
-        time(Math.min(...samples[name].map(({ p99 }) => p99))),
-      ]);
-      table(`Over loopback: ${title}`, ["", "Requests a second", "Ratio", "p99"], rows);
-    }
-  },
+  load: async () => (await import("./load.js")).load(),
 
   async scale() {
     for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {

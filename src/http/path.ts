@@ -20,6 +20,7 @@ export function fill(segments: Segment[], write: (field: string) => string): str
  * it can. An encoded colon is part of a value, so the segment is not decoded first.
  */
 export function valuesIn({ texts }: Segment, raw: string): string[] | undefined {
+  if (raw && texts.length === 2 && !texts[0] && !texts[1]) return [raw];
   const [first = "", ...others] = texts.map((text) =>
     raw.includes(text) ? text : encodeURI(text),
   );

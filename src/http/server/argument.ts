@@ -9,22 +9,21 @@ import type { Schema } from "../../validate/zod";
 import { exactMark, exactParameter, isOf, isReserved, type Layout, partBy } from "../layout";
 import { type Read, refuse, toRead } from "./refusal";
 import { asForm, asJson, readExpected } from "./request-body";
-import { matchPath, splitUrl } from "./url";
+import type { Route } from "./route";
+import { matchPath, type Url } from "./url";
 
 /** An argument that is not checked yet, with the body that it came from, if it came from one. */
 export type Argument = Read<unknown> & { body?: Uint8Array };
 
 /** Gathers a handler's argument from the path and the query or body. */
 export function readArgument(
+  { options, layout, maxBytes }: Route,
   request: Request,
-  input: Schema,
-  layout: Layout,
-  maxBytes: number,
+  url: Url,
 ): Eventual<Argument> {
-  const root = fieldOf(input);
+  const root = fieldOf(options.input as Schema); // Without one, this step is left out.
   const { rest, inQuery } = layout;
-  const url = splitUrl(request.url);
-  const path = matchPath(url.pathname, layout.segments, root);
+  const path = matchPath(url.path, layout.segments, root);
   if (path.kind === "refused") return path;
   if (rest === "nowhere") return toObject(path.value, root, "program");
   const query = toRead(rest === "query" || inQuery.length ? fromQuery(url.query) : []);

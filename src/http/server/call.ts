@@ -8,7 +8,6 @@ import { type Invalid, invalid } from "../../validate/issues";
 import { invalidAt, type Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
-import type { Schema } from "../../validate/zod";
 import { hasIssues } from "../wire/problem";
 import { readArgument } from "./argument";
 import type { Leaving } from "./leaving";
@@ -17,9 +16,16 @@ import { BadRequest } from "./refusal";
 import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
 import type { About, Route } from "./route";
 import { isAsyncIterable, replyStream } from "./stream";
+import type { Url } from "./url";
 
 /** One request on its way through the steps. `rest` holds the framework's own arguments. */
-export type Call = { route: Route; about: About; rest: unknown[]; leaving: Leaving | undefined };
+export type Call = {
+  route: Route;
+  about: About;
+  url: Url;
+  rest: unknown[];
+  leaving: Leaving | undefined;
+};
 
 type Argument = { value: unknown; body?: Uint8Array };
 
@@ -51,9 +57,8 @@ async function askContext({ route, about, rest }: Call): Promise<unknown> {
   return given;
 }
 
-function readInput({ route, about }: Call): Eventual<Argument | BadRequest> {
-  const input = route.options.input as Schema; // Without one, this step is left out.
-  return after(readArgument(about.request, input, route.layout, route.maxBytes), (read) =>
+function readInput({ route, about, url }: Call): Eventual<Argument | BadRequest> {
+  return after(readArgument(route, about.request, url), (read) =>
     read.kind === "read" ? read : new BadRequest(read),
   );
 }

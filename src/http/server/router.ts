@@ -9,7 +9,7 @@ import { toWeb } from "./reply";
 import { type OnResult, type Route, routes } from "./route";
 import { assertRequest, hear, serve } from "./serve";
 import { findIn, newTree, placeIn, type Tree } from "./tree";
-import { splitPath, splitUrl } from "./url";
+import { splitUrl } from "./url";
 
 /**
  * Joins handlers into one function that finds each request's endpoint by its method and path. It
@@ -60,12 +60,12 @@ export function toRouter(
       ? new Request(new URL(given, "http://localhost"), rest.shift() as RequestInit)
       : given;
     assertRequest("toRouter", request);
-    const path = splitPath(splitUrl(request.url).pathname);
+    const url = splitUrl(request.url);
     const method = request.method === "HEAD" ? "GET" : request.method;
-    const route = findIn(tree, path, (byMethod) => byMethod.get(method));
+    const route = findIn(tree, url.path, (byMethod) => byMethod.get(method));
     const response = await (route
-      ? serve(route, request, rest)
-      : refuse(request, allowedAt(tree, path)));
+      ? serve(route, request, rest, url)
+      : refuse(request, allowedAt(tree, url.path)));
     return request.method === "HEAD" ? new Response(null, response) : response;
   };
 }
@@ -102,7 +102,7 @@ function toTree(handlers: Record<string, object>, shared: Options): Tree<Route> 
   }
   assertEndpoints("toRouter", endpoints);
 
-  const start = splitPath(prefix).map((text) => ({ texts: [text], fields: [] }));
+  const start = splitUrl(prefix).path.map((text) => ({ texts: [text], fields: [] }));
   const tree = newTree<Route>();
   for (const name of Object.keys({ ...endpoints, ...handlers })) {
     const route = routes.get(handlers[name] as object);

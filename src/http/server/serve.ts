@@ -7,9 +7,15 @@ import { toRange } from "./range";
 import { type Reply, toWeb } from "./reply";
 import { withHeaders } from "./reply-headers";
 import type { About, OnResult, Route } from "./route";
+import { splitUrl } from "./url";
 
 /** Answers one request. */
-export async function serve(route: Route, request: Request, rest: unknown[]): Promise<Response> {
+export async function serve(
+  route: Route,
+  request: Request,
+  rest: unknown[],
+  url = splitUrl(request.url),
+): Promise<Response> {
   const { endpoint, options } = route;
   const about: About = { endpoint, request, context: undefined, headers: new Headers() };
   const onEnd = (result: Result) => hear(options.onResult, result, about);
@@ -17,7 +23,7 @@ export async function serve(route: Route, request: Request, rest: unknown[]): Pr
   const end = leaving?.end ?? onEnd;
   let reply: Reply;
   try {
-    reply = await answer({ route, about, rest, leaving });
+    reply = await answer({ route, about, url, rest, leaving });
   } catch (thrown) {
     leaving?.forget();
     // TanStack's own redirect may name a route, which only its router can turn into a location.

@@ -4,28 +4,31 @@ import { type Field, fieldIn } from "../../validate/field";
 import { fill, isListInPath, type Segment, valuesIn } from "../path";
 import { type Read, refuse } from "./refusal";
 
-const urlParts = /^(?:[^:/?#]+:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/;
+/** A request's URL: the segments of its path, and its query, both as they came. */
+export type Url = { path: string[]; query: string };
 
-/** Takes a request's URL apart. It is valid already, so this need not be as slow as `new URL`. */
-export function splitUrl(url: string): { pathname: string; query: string } {
-  const [, pathname = "", query = ""] = urlParts.exec(url) ?? [];
-  return { pathname, query };
-}
-
-/** The segments of a path as they came. Routers differ on a trailing slash, so it does not count. */
-export function splitPath(pathname: string): string[] {
-  return pathname.split("/").slice(1, pathname.endsWith("/") ? -1 : undefined);
+/** Takes a URL apart. It is valid already, and `new URL` or `split` would slow a small request. */
+export function splitUrl(url: string): Url {
+  const [, pathname = "", query = ""] =
+    /^(?:[^:/?#]+:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/.exec(url) ?? [];
+  const path: string[] = [];
+  // Routers differ on a trailing slash, so it does not count.
+  for (let start = 1, end = 0; start < pathname.length; start = end + 1) {
+    end = pathname.includes("/", start) ? pathname.indexOf("/", start) : pathname.length;
+    path.push(pathname.slice(start, end));
+  }
+  return { path, query };
 }
 
 /** The segments that an endpoint asks for, without a trailing slash either. */
 export function wantedOf(segments: Segment[]): Segment[] {
-  return segments.at(-1)?.texts.join("{}") ? segments : segments.slice(0, -1);
+  const last = segments.at(-1);
+  return last?.fields.length || last?.texts[0] ? segments : segments.slice(0, -1);
 }
 
 /** Reads the fields of a path from the end of a URL's, so that any prefix may come before it. */
-export function matchPath(pathname: string, segments: Segment[], root: Field): Read<Entry[]> {
+export function matchPath(given: string[], segments: Segment[], root: Field): Read<Entry[]> {
   const wanted = wantedOf(segments);
-  const given = splitPath(pathname);
   const start = given.length - wanted.length;
 
   const entries: Entry[] = [];
