@@ -19,7 +19,10 @@ async function rateOf(port, { path, method, headers, body }, milliseconds) {
   const url = `http://127.0.0.1:${port}/api${path}`;
   const run = autocannon({ url, method, headers, body, connections: 10, sampleInt: 20 });
   const times = [];
-  run.on("response", () => times.push(performance.now()) === 1 && setTimeout(run.stop, milliseconds));
+  run.on(
+    "response",
+    () => times.push(performance.now()) === 1 && setTimeout(run.stop, milliseconds),
+  );
   const { non2xx, errors } = await run;
   if (non2xx || errors) throw new Error(`${non2xx + errors} requests failed`);
   return ((times.length - 1) * 1000) / (times.at(-1) - times[0]);
@@ -29,13 +32,17 @@ async function measure(workload, names) {
   const children = names.map((name) => fork(new URL(import.meta.url), [name]));
   const ports = await Promise.all(children.map(async (child) => (await once(child, "message"))[0]));
   for (const port of ports) await rateOf(port, workload, 1500); // Warms up.
-  const rates = await inTurns(12, names, (name) => rateOf(ports[names.indexOf(name)], workload, 250));
+  const rates = await inTurns(12, names, (name) =>
+    rateOf(ports[names.indexOf(name)], workload, 250),
+  );
   for (const child of children) child.disconnect();
   return rates;
 }
 
 export async function load() {
-  const names = Object.keys(servers).filter((name) => new RegExp(process.env.SERVERS ?? "").test(name));
+  const names = Object.keys(servers).filter((name) =>
+    new RegExp(process.env.SERVERS ?? "").test(name),
+  );
   for (const workload of workloads.filter(({ title }) => title.includes(process.env.ONLY ?? ""))) {
     // Two processes with the same code can be optimised differently.
     const sets = [];

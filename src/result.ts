@@ -89,7 +89,7 @@ export function isError<R extends { status: string }>(
  * isResult({ status: "error" }); // false: no code and no message
  */
 export function isResult(value: unknown): value is Result {
-  if (!isObject(value)) return false;
+  if (!isObject<"status" | "code" | "message">(value)) return false;
   const { status, code, message } = value;
   if (status === "success") return "data" in value;
   return status === "error" && typeof code === "string" && typeof message === "string";
@@ -140,7 +140,7 @@ export function unexpected(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
 
 /** Hands `onThrow` the throw behind an `UNEXPECTED_ERROR`, unless some call has done so before. */
 export function reportThrow(value: unknown, onThrow?: (cause: unknown) => unknown): unknown {
-  const kept = isObject(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
+  const kept = isObject<"code">(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
   if (!kept || kept.isReported) return undefined;
   kept.isReported = true;
   return (onThrow ?? console.error)(kept.cause);

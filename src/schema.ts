@@ -20,7 +20,7 @@ export function schemaResult(success: z.ZodObject, error: z.ZodObject): Zod4Sche
   const usage = "schemaResult(schemaResultSuccess(...), schemaResultError(...))";
   assertStatus("schemaResult", success, "success", `its first argument as in ${usage}`);
   assertStatus("schemaResult", error, "error", `its second argument as in ${usage}`);
-  return z.discriminatedUnion("status", [success, error]);
+  return union("status", [success, error]);
 }
 
 /**
@@ -67,7 +67,7 @@ export function schemaResultError(codes: CodeList | CodeMap): Zod4Schema {
     return failure(code, { details: checkedSchema("schemaResultError", details, name) });
   });
   // `listCodes` has made sure of at least one.
-  return z.discriminatedUnion("code", variants as NonEmpty<(typeof variants)[number]>);
+  return union("code", variants as NonEmpty<(typeof variants)[number]>);
 }
 
 /**
@@ -83,7 +83,7 @@ export function schemaResultState(schema: z.ZodObject): Zod4Schema {
   assertStatus("schemaResultState", schema, "success", "schemaResult(...)");
   assertStatus("schemaResultState", schema, "error", "schemaResult(...)");
   const state = (status: string) => z.object({ status: z.literal(status) });
-  return z.discriminatedUnion("status", [schema, state("idle"), state("pending")]);
+  return union("status", [schema, state("idle"), state("pending")]);
 }
 
 /**
@@ -114,7 +114,7 @@ export function getResultData(schema: { options: unknown[] }): object {
   }
   const { data } = success.shape;
   const errors = (error.options ?? [error]).flatMap(({ shape: { code, details = null } }) =>
-    [...(code._zod.def.list ?? code._zod.values)].map((name) => [name, details]),
+    [...(code._zod.def.list ?? code._zod.values)].map((name) => [name as string, details] as const),
   );
   return {
     success,
@@ -178,7 +178,8 @@ function assertStatus(builder: string, schema: unknown, status: string, expected
 
 // `propValues` is what `z.discriminatedUnion` itself reads.
 function hasStatus(schema: unknown, status: string): boolean {
-  return Boolean((schema as z.ZodType | undefined)?._zod?.propValues?.status?.has(status));
+  const { status: statuses } = (schema as z.ZodType | undefined)?._zod?.propValues ?? {};
+  return Boolean(statuses?.has(status));
 }
 
 function misuse(builder: string, expected: string, got: unknown): TypeError {
@@ -256,7 +257,7 @@ type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnTy
   typeof union<Options, Key>
 >;
 
-// Never called. It is here for its inferred type, which Zod 4.0 and later releases spell differently.
+// It is here for its inferred type, which Zod 4.0 and later releases spell differently.
 function union<Options extends NonEmpty<Unchecked>, Key extends string>(
   key: Key,
   options: Options,

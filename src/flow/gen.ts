@@ -26,7 +26,7 @@ export function gen(body: () => Steps): Eventual<Result> {
   let failure: Failure | undefined;
 
   const advance = (method: keyof Methods, sent?: unknown): Eventual<Result> =>
-    after(methods[method].call(steps, sent), (next) =>
+    after(methods[method].call(steps, sent), (next: IteratorResult<unknown, unknown>) =>
       // Once a step has failed, nothing that a `finally` block returns may hide that failure.
       next.done
         ? (failure ?? after(next.value, toResult))
@@ -65,9 +65,9 @@ function* dataOrYield(result: Eventual<Result>): Generator<Eventual<Result>, unk
 // Each `function*` expression makes a prototype of its own, so looking `next` up on a generator
 // misses the engine's caches every time. The prototype that they all share does not.
 function methodsOf(steps: Steps): Methods {
-  const shared = Object.getPrototypeOf(dataOrYield.prototype);
+  const shared = Object.getPrototypeOf(dataOrYield.prototype) as Methods;
   if (Object.prototype.isPrototypeOf.call(shared, steps)) return shared;
-  if (isObject(steps) && typeof steps.next === "function") return steps as Methods;
+  if (isObject(steps) && typeof steps.next === "function") return steps;
   throw misuse("gen", "its function to give a generator", steps, "write function* () { ... }");
 }
 

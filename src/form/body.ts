@@ -28,7 +28,8 @@ export function carriedByForm(entries: Entry[]): Entry[] {
 
 /** Tells whether this is React Native's `{ uri, name, type }`, and `FormData` here takes one. */
 export function isNativeFile(value: unknown): boolean {
-  if (!isObject(value) || typeof value.uri !== "string" || kindOf(value) !== "Object") return false;
+  if (!isObject<"uri">(value) || typeof value.uri !== "string" || kindOf(value) !== "Object")
+    return false;
   try {
     const form = new FormData();
     form.append("file", value as never);

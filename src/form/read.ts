@@ -1,3 +1,4 @@
+import { isList } from "../internal/kind";
 import { type Field, fieldIn, keysOf } from "../validate/field";
 import type { Path } from "../validate/issues";
 import type { Problem } from "../validate/outcome";
@@ -43,8 +44,8 @@ function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
   if (!node.children.size) return readValues(node.values, field, path, reading);
   if (node.values.length) return report(path, "Has both a value and fields of its own", reading);
   const takesList = field.lists.length > 0 || field.takesAnything;
-  const isList = takesList && [...node.children.keys()].every((key) => index.test(key));
-  return (isList ? readIndexed : readObject)(node, field, path, reading);
+  const isIndexed = takesList && [...node.children.keys()].every((key) => index.test(key));
+  return (isIndexed ? readIndexed : readObject)(node, field, path, reading);
 }
 
 const index = /^(0|[1-9]\d*)$/;
@@ -117,7 +118,7 @@ function readIndexed(node: Node, field: Field, path: Path, reading: Reading): un
   );
   // So is the end of a tuple.
   const whole = answerOf(field, reading.sender).value;
-  return Array.isArray(whole) ? [...items, ...whole.slice(length)] : items;
+  return isList(whole) ? [...items, ...whole.slice(length)] : items;
 }
 
 // A search form sends "min=" for a number that was left alone.

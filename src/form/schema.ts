@@ -52,5 +52,7 @@ export function takesOnlyForms(schema: Schema): boolean {
 
 // Not `instanceof`: frameworks and test environments bring classes of their own.
 function isForm(value: unknown): value is Iterable<Entry> {
-  return isObject(value) && typeof value.getAll === "function" && Symbol.iterator in value;
+  return (
+    isObject<"getAll">(value) && typeof value.getAll === "function" && Symbol.iterator in value
+  );
 }

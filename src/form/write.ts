@@ -1,4 +1,4 @@
-import { isObject, kindOf } from "../internal/kind";
+import { isList, isObject, kindOf } from "../internal/kind";
 import { type Field, fieldIn } from "../validate/field";
 import type { Path } from "../validate/issues";
 import { isNativeFile } from "./body";
@@ -58,8 +58,8 @@ export function differenceIn(
   if (!isNested(sent)) return isSame(sent, given, field, place.isForeign) ? undefined : [];
   const isEmptied = isLeftOut && !field.hasDefault && !Array.isArray(sent);
   const read = isEmptied ? {} : given === undefined ? emptyDefaultOf(field) : given;
-  if (!isObject(read) || Array.isArray(sent) !== Array.isArray(read)) return [];
-  if (Array.isArray(sent) && sent.length !== read.length) return [];
+  const lengthOf = (value: unknown) => isList(value) && value.length;
+  if (!isObject(read) || lengthOf(sent) !== lengthOf(read)) return [];
 
   // A key that only the reader made up is a difference too.
   const madeUp = Object.keys(read).map((key) => [key, undefined] as const);

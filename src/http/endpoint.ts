@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { takesOnlyForms } from "../form/schema";
-import { isList, isObject } from "../internal/kind";
+import { isList, isObject, valueAt } from "../internal/kind";
 import { assertOptions, misuse } from "../internal/misuse";
 import type { Flat, Unless } from "../internal/types";
 import type { Failure, Result } from "../result";
@@ -53,20 +53,21 @@ export function defineEndpoint<
   /** With `true`, the reply is a sequence of results, as server-sent events. */
   stream?: Streams | undefined;
   /** Turns the failure for a bad request into one that `result` declares. */
-  invalidInput?:
-    | ((failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, { status: "error" }>)
-    | undefined;
+  invalidInput?: InvalidInput<R> | undefined;
   /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
   openApi?: Operation | undefined;
 }): Flat<
-  { method: Verb; path: Path; result: R } & ([I] extends [never] ? unknown : { input: I }) &
+  ([I] extends [never] ? unknown : { input: I }) &
     ([Streams] extends [false] ? unknown : { stream: Streams }) & {
+      method: Verb;
+      path: Path;
+      result: R;
       httpStatus?: Given;
-      body?: "json" | "form";
+      body?: BodyOf<Verb> & BodyType;
       query?: readonly Query[];
       queryLists?: "comma";
       envelope?: boolean;
-      invalidInput?: (failure: Invalid<"INVALID_INPUT">) => Failure;
+      invalidInput?: InvalidInput<R>;
       openApi?: { readonly [field: string]: unknown };
     }
 >;
@@ -103,6 +104,9 @@ type BodyOf<Verb> = Verb extends "GET"
   : Verb extends "DELETE"
     ? "json"
     : BodyType;
+type InvalidInput<R> = (
+  failure: Invalid<"INVALID_INPUT">,
+) => Extract<z.output<R>, { status: "error" }>;
 type Operation = { readonly [field: string]: unknown };
 
 // What the compiler says is wrong with a path.
@@ -121,9 +125,9 @@ type Unbraced<Path, Key> = Path extends `${string}{${infer Name}}${infer Rest}`
   : never;
 
 // Fixed text may follow a name.
-type Undeclared<Name, Key> = Name extends Key | `${Key & string}${"." | ":"}${string}`
+type Undeclared<Name, Key> = Name extends Key
   ? never
-  : Name & string;
+  : Exclude<Name & string, `${Key & string}${"." | ":"}${string}`>;
 
 type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
   ? Rest extends `${infer Name}/${infer Tail}`
@@ -136,7 +140,11 @@ export function assertEndpoints(
   caller: string,
   endpoints: Endpoints,
 ): asserts endpoints is Record<string, Endpoint> {
-  if (!isObject(endpoints) || Array.isArray(endpoints) || typeof endpoints.path === "string") {
+  if (
+    !isObject(endpoints) ||
+    isList(endpoints) ||
+    typeof valueAt(endpoints, ["path"]) === "string"
+  ) {
     throw misuse(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
   }
   for (const endpoint of Object.values(endpoints)) assertEndpoint(caller, endpoint);

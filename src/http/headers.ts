@@ -1,5 +1,6 @@
 import { isObject } from "../internal/kind";
 import { misuse } from "../internal/misuse";
+import { isPromise } from "../internal/settle";
 
 /** Headers in any form that `fetch` takes. */
 export type GivenHeaders = NonNullable<RequestInit["headers"]>;
@@ -14,7 +15,7 @@ const iterated = new WeakMap<object, [string, string][]>();
 export function checkedHeaders(caller: string, given: unknown): GivenHeaders | undefined {
   if (!given) return undefined;
   // `Headers` would take a function or a promise for an object without fields.
-  if (!isObject(given) || typeof given.then === "function") {
+  if (!isObject(given) || isPromise(given)) {
     const advice = "pass the headers themselves; only createClient's own may come from a function";
     throw misuse(caller, "valid HTTP headers", given, advice);
   }

@@ -1,7 +1,7 @@
 const startOfKind = "[object ".length;
 
-/** Tells whether a value is an object or an array, whose fields can then be read. */
-export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+/** Tells whether a value is an object or an array. `Key` names the fields that are then read. */
+export function isObject<Key extends PropertyKey>(value: unknown): value is Record<Key, unknown> {
   return typeof value === "object" && value !== null;
 }
 
@@ -10,12 +10,12 @@ export const isList: (value: unknown) => value is readonly unknown[] = Array.isA
 
 /** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
 export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(startOfKind, -1);
+  return String(Object.prototype.toString.call(value)).slice(startOfKind, -1);
 }
 
 /** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
 export function nameOfError(cause: unknown): unknown {
-  return isObject(cause) ? cause.name : undefined;
+  return isObject<"name">(cause) ? cause.name : undefined;
 }
 
 /** The value at the end of a path, if there is one. */

@@ -1,4 +1,4 @@
-import { isObject, kindOf, nameOfError } from "./kind";
+import { isObject, kindOf, nameOfError, valueAt } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [
@@ -24,11 +24,13 @@ const maxCauses = 10;
 export function rethrowSignal(thrown: unknown): void {
   if (isRedirect(thrown) || isRouterSignal(thrown) || nameOfError(thrown) === rollback)
     throw thrown;
-  let error = thrown;
-  for (let depth = 0; depth < maxCauses && isObject(error); depth++) {
-    const { digest, cause } = error;
+  for (
+    let depth = 0, error = thrown;
+    depth < maxCauses;
+    depth++, error = valueAt(error, ["cause"])
+  ) {
+    const digest = valueAt(error, ["digest"]);
     if (typeof digest === "string" && nextSignals.includes(digest.split(";")[0] ?? "")) throw error;
-    error = cause;
   }
 }
 
@@ -42,7 +44,7 @@ export function isRedirect(value: unknown): value is Response {
 
 // SvelteKit's `redirect()` and TanStack's `notFound()`. Neither is an `Error`.
 function isRouterSignal(value: unknown): boolean {
-  if (!isObject(value) || kindOf(value) !== "Object") return false;
+  if (!isObject<"isNotFound" | "location">(value) || kindOf(value) !== "Object") return false;
   return value.isNotFound === true || (is3xx(value) && typeof value.location === "string");
 }
 

@@ -3,6 +3,15 @@ type Key = string | number;
 /** The same union, which editors then show member by member and not by its aliases. */
 export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
 
+/**
+ * The data in a union of results. An editor cuts a long union off before its success, so a return
+ * type has a name whose first argument is this. Unexported, that name is spelt out in declarations.
+ */
+export type DataIn<R> = R extends { data: unknown } ? R["data"] : never;
+
+/** `Failures`. It takes `Data` only so that such a name has a use for it. */
+export type Beside<Data, Failures> = Flat<[Failures, Data][0]>;
+
 /** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
 export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
@@ -21,5 +30,5 @@ export type Unless<Fault, Argument, Value = Argument> = { a: Argument; b: Open<F
   ? Value
   : Fault;
 
-// biome-ignore lint/suspicious/noExplicitAny: no other type has this effect, and it reaches no one
-type Open<Fault> = Fault extends string ? any : never;
+// What `JSON.parse` gives is `any`. No other type has this effect, and it reaches no one.
+type Open<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;

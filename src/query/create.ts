@@ -1,81 +1,99 @@
+import { catching } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
 import { clientFunctions } from "../internal/clients";
-import { isObject, kindOf } from "../internal/kind";
+import { isList, isObject, kindOf } from "../internal/kind";
 import { assertFunction, assertOptions, misuse } from "../internal/misuse";
-import { rethrowSignal } from "../internal/rethrow";
 import { assertResult, type Result, unexpected } from "../result";
-import { toKey } from "./key";
-import type { Queries, Source } from "./types";
+import { prototypesOf, toKey } from "./key";
+import type { Instance, Queries, Source } from "./types";
 
 /**
- * Makes TanStack Query's options from a client, or from any async functions that give results.
- * `data` is a success's data, and `error.failure` is the failure.
+ * Makes TanStack Query's options from a client, or from any async functions or methods that give
+ * results. `data` is a success's data, and `error.failure` is the failure.
  *
  * @example
  * const queries = createQueries(api);
  * const { data, error } = useQuery(queries.getOrder.query({ id: 7 }));
  */
+export function createQueries<Service extends object>(
+  service: Instance<Service>,
+  options?: Options,
+): Queries<Service>;
 export function createQueries<Sources extends { [Name in keyof Sources]: Source }>(
   functions: Sources,
-  options?: {
-    /** Starts each query key, to keep two clients apart. */
-    key?: string | readonly unknown[] | undefined;
-  },
+  options?: Options,
 ): Queries<Sources>;
-export function createQueries(functions: object, options: { key?: unknown } = {}): object {
-  if (!isObject(functions) || Array.isArray(functions)) {
+export function createQueries(functions: object, options: Options = {}): object {
+  if (!isObject(functions) || isList(functions)) {
     throw misuse("createQueries", "functions by name", functions, "pass a client, or { saveUser }");
   }
   assertOptions("createQueries", options);
   const start = [options.key ?? []].flat().map(toKey);
-  const entries = Object.entries(functions).flatMap(([name, call]) => {
+  const entries = membersOf(functions).flatMap(([name, call]) => {
     assertFunction("createQueries", call, `for ${name}`);
-    const isStream =
-      clientFunctions.get(call as Call) === "stream" || kindOf(call) === "AsyncGeneratorFunction";
-    return isStream ? [] : [[name, optionsFor(call as Call, [...start, name])]];
+    const giving = clientFunctions.get(call as Call);
+    if (giving === "stream" || kindOf(call) === "AsyncGeneratorFunction") return [];
+    return [
+      [
+        name,
+        optionsFor(
+          giving ? (call as Call) : (input) => Reflect.apply(call as Call, functions, [input]),
+          [...start, name],
+        ),
+      ] as const,
+    ];
   });
   return Object.fromEntries(entries);
 }
 
+/** `key` starts each query key, to keep two clients apart. */
+type Options = { key?: string | readonly unknown[] | undefined };
 type Call = (input: unknown, options?: { signal: AbortSignal }) => unknown;
 type Context = { signal: AbortSignal; pageParam?: unknown };
+
+// Of an instance, only the methods count. A subclass comes after its base, and so overrides it.
+function membersOf(object: object): [string, unknown][] {
+  const prototypes = prototypesOf(object);
+  if (!prototypes.length) return Object.entries(object);
+  return [...prototypes.reverse(), object]
+    .flatMap((owner) => Object.entries(Object.getOwnPropertyDescriptors(owner)))
+    .map(([name, { value }]): [string, unknown] => [name, value])
+    .filter(([name, value]) => name !== "constructor" && typeof value === "function");
+}
+
+// TanStack's `skipToken` is a symbol without a description, which it looks for as the `queryFn`.
+const isSkipToken = (value: unknown): value is symbol =>
+  typeof value === "symbol" && !value.description;
 
 function optionsFor(call: Call, start: unknown[]): object {
   const key = (input?: unknown) => (input === undefined ? [...start] : [...start, toKey(input)]);
 
   async function resultFor(input: unknown, context?: Context): Promise<Result> {
-    try {
-      // TanStack Query cancels a query only if its signal has been read.
-      const isClient = context && clientFunctions.has(call);
-      const result = await (isClient ? call(input, { signal: context.signal }) : call(input));
-      assertResult("createQueries", result, "a result from each function");
-      return result;
-    } catch (cause) {
-      rethrowSignal(cause);
-      return unexpected(cause);
-    }
+    // TanStack Query cancels a query only if its signal has been read.
+    const isClient = context && clientFunctions.has(call);
+    const result = await (isClient ? call(input, { signal: context.signal }) : call(input));
+    assertResult("createQueries", result, "a result from each function");
+    return result;
   }
-  const load = async (input: unknown, context: Context) =>
-    (await unwrap(resultFor(input, context))) ?? null;
+  const dataFor = async (input: unknown, context?: Context) =>
+    unwrap(await catching(() => resultFor(input, context), unexpected));
+  const load = async (input: unknown, context: Context) => (await dataFor(input, context)) ?? null;
 
   return {
     key,
     query: (input?: unknown) => ({
       queryKey: key(input),
-      queryFn: (context: Context) => load(input, context),
+      queryFn: isSkipToken(input) ? input : (context: Context) => load(input, context),
     }),
-    infinite: (
-      toInput: (pageParam: unknown) => unknown,
-      paging: { initialPageParam: unknown },
-    ) => ({
-      ...paging,
-      // Pages are cached in another shape than one query's data, and so under another key.
-      queryKey: [...start, toKey(toInput(paging.initialPageParam)) ?? null, "infinite"],
-      queryFn: (context: Context) => load(toInput(context.pageParam), context),
-    }),
-    mutation: () => ({
-      mutationKey: key(),
-      mutationFn: (input: unknown) => unwrap(resultFor(input)),
-    }),
+    infinite(toInput: Call | symbol, paging: { initialPageParam: unknown }) {
+      const isOff = typeof toInput === "symbol";
+      return {
+        ...paging,
+        // Pages are cached in another shape than one query's data, and so under another key.
+        queryKey: [...start, toKey(isOff ? toInput : toInput(paging.initialPageParam)), "infinite"],
+        queryFn: isOff ? toInput : (context: Context) => load(toInput(context.pageParam), context),
+      };
+    },
+    mutation: () => ({ mutationKey: key(), mutationFn: (input: unknown) => dataFor(input) }),
   };
 }

@@ -1,29 +1,54 @@
-import { isObject, kindOf } from "../internal/kind";
+import { isList, isObject, kindOf } from "../internal/kind";
 
 /**
- * Makes an input into JSON for a query key. As it is, TanStack Query would throw on a bigint, take
- * any two files or sets for one, and invalidate the queries of every date for that of one.
+ * Makes an input into JSON for a query key, in which inputs that differ still do. As it is, TanStack
+ * Query would throw on a bigint, and take any two files, sets or patterns for one.
  */
 export function toKey(input: unknown): unknown {
-  if (typeof input === "bigint") return { $bigint: `${input}` };
-  if (typeof input === "number" && !Number.isFinite(input)) return { $number: `${input}` };
-  if (!isObject(input)) return input;
-  if (Array.isArray(input)) return input.map(toKey);
-  if (typeof input.toJSON === "function") return toKey(input.toJSON());
+  if (Object.is(input, -0)) return { $number: "-0" };
   const kind = kindOf(input);
-  if (kind === "File" || kind === "Blob") return { $file: idOf(input) };
-  // A `Map`, a `Set`, a `FormData` or bytes.
-  if (Symbol.iterator in input)
-    return { [`$${kind}`]: Array.from(input as object as Iterable<unknown>, toKey) };
-  const given = Object.entries(input).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(given.map(([name, value]) => [name, toKey(value)]));
+  const isJson = ["String", "Boolean", "Null"].includes(kind) || Number.isFinite(input);
+  if (isJson) return input;
+  if (isList(input)) return Array.from(input, toKey);
+  const tagged = (value: unknown) => ({ [`$${kind}`]: value });
+  if (["Number", "BigInt", "RegExp", "Undefined"].includes(kind)) return tagged(String(input));
+  if (!isObject(input) || kind === "File" || kind === "Blob") return tagged(idOf(input));
+
+  const json = (input as { toJSON?: unknown }).toJSON;
+  if (typeof json === "function") {
+    const value: unknown = Reflect.apply(json, input, []);
+    return isObject(value) ? toKey(value) : tagged(value);
+  }
+  // A `Map`, a `Set`, a `FormData` or a typed array.
+  if (Symbol.iterator in input) return tagged(Array.from(input as never, toKey));
+  if ("byteLength" in input && kind !== "Object") {
+    const { buffer = input, byteOffset, byteLength } = input as Partial<DataView>;
+    return tagged(new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength).join());
+  }
+  const fields = Object.entries(input);
+  if (!fields.length && prototypesOf(input).length) return tagged(idOf(input));
+  // No field may pass for a tag, and TanStack Query would drop `__proto__`.
+  const named = ([name, value]: [string, unknown]) => [
+    name.replace(/^(?=\$|__proto__$)/, "$$"),
+    toKey(value),
+  ];
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined).map(named));
+}
+
+/** The prototypes that an object has from its classes. */
+export function prototypesOf(object: object): object[] {
+  const prototype = Reflect.getPrototypeOf(object);
+  return prototype && Reflect.getPrototypeOf(prototype)
+    ? [prototype, ...prototypesOf(prototype)]
+    : [];
 }
 
 const ids = /* @__PURE__ */ new WeakMap<object, string>();
 
-// A file's bytes cannot be read at once, and its name and size would not tell it from another.
-function idOf(file: object): string {
-  const id = ids.get(file) ?? Math.random().toString(36).slice(2);
-  ids.set(file, id);
+// For what cannot be read at once, such as a file's bytes or the private fields of a class.
+function idOf(value: unknown): string {
+  if (typeof value === "symbol") return value.toString();
+  const id = ids.get(value as object) ?? Math.random().toString(36).slice(2);
+  ids.set(value as object, id);
   return id;
 }

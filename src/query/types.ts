@@ -1,8 +1,12 @@
 import type { ResultError } from "../flow/unwrap";
+import type { DataIn } from "../internal/types";
 import type { Failure, Result } from "../result";
 
 /** A function of at most one required argument, which gives a result or a stream of them. */
 export type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+
+/** An instance of a class, which may have other members too. Only a literal has an index signature. */
+export type Instance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
 
 /** The options for each function that gives a result. */
 export type Queries<Sources> = {
@@ -16,20 +20,21 @@ export type Queries<Sources> = {
 type Options<Input, Data, Error> = {
   /** Matches every query of this function, or those whose input holds what is given. */
   key(input?: Partial<Input>): unknown[];
+  /** The same where the input may be TanStack's `skipToken`, which turns the query off. */
+  query<Skip extends symbol>(input: Input | Skip, ...none: IfSkips<Skip>): Query<Data, Error, Skip>;
   /** The options for `useQuery`, `useSuspenseQuery` or `prefetchQuery`. */
-  query(...input: undefined extends Input ? [input?: Input] : [input: Input]): Failing<Error> & {
-    queryKey: unknown[];
-    queryFn(context: { signal: AbortSignal }): Promise<Cached<Data>>;
-  };
-  /** The options for `useInfiniteQuery`. `toInput` gives the input for a page. */
-  infinite<Param>(
-    toInput: (pageParam: Param) => Input,
+  query(...input: undefined extends Input ? [input?: Input] : [input: Input]): Query<Data, Error>;
+  /** The options for `useInfiniteQuery`. `toInput` gives the input for a page, or is `skipToken`. */
+  infinite<Param, Skip extends symbol = never>(
+    toInput: ((pageParam: Param) => Input) | Skip,
     paging: Paging<NoInfer<Param>, Cached<Data>>,
-  ): Failing<Error> &
-    Paging<Param, Cached<Data>> & {
-      queryKey: unknown[];
-      queryFn(context: { signal: AbortSignal; pageParam: Param }): Promise<Cached<Data>>;
-    };
+  ): Query<
+    Data,
+    Error,
+    symbol extends Skip ? never : NoInfer<Skip>,
+    { signal: AbortSignal; pageParam: Param }
+  > &
+    Paging<Param, Cached<Data>>;
   /** The options for `useMutation`. */
   mutation(): Failing<Error> & {
     mutationKey: unknown[];
@@ -37,6 +42,14 @@ type Options<Input, Data, Error> = {
     mutationFn(input: undefined extends Input ? Input | void : Input): Promise<Data>;
   };
 };
+
+type Query<Data, Error, Skip = never, Context = { signal: AbortSignal }> = Failing<Error> & {
+  queryKey: unknown[];
+  queryFn: { load(context: Context): Promise<Cached<Data>> }["load"] | Skip;
+};
+
+// Where no token is given, `Skip` is any symbol, and the call then lacks an argument.
+type IfSkips<Skip> = symbol extends Skip ? [never] : [];
 
 type Paging<Param, Page> = {
   initialPageParam: Param;
@@ -58,7 +71,6 @@ type Failing<Error> = {
 };
 
 type InputIn<Args extends unknown[]> = Args extends [] ? undefined : Args[0];
-type DataIn<R> = R extends { status: "success"; data: infer Data } ? Data : never;
 
 // TanStack Query refuses to cache `undefined`.
 // biome-ignore lint/suspicious/noConfusingVoidType: it is the data of `z.void()`

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { isObject } from "../internal/kind";
 import type { Eventual } from "../internal/settle";
+import type { Beside, DataIn, Unless } from "../internal/types";
 import { type Failure, type Result, withCauseOf } from "../result";
 import { schemaResultError } from "../schema";
 import { decodedSide } from "./inspect";
@@ -32,6 +33,7 @@ export function resultFunction<
   I extends Schema = never,
   Context = never,
   Guarded = Context,
+  Code extends string = never,
 >(
   options: Reporting & {
     /** Checks the argument. Without it the function takes none. */
@@ -43,11 +45,12 @@ export function resultFunction<
     /** Runs on the checked input. Its failure is the outcome, and its data replaces `context`. */
     guard?: Guard<R, I, { context: [Context] extends [never] ? undefined : Context }, Guarded>;
   },
-  handler: (
-    input: HandlerInput<I>,
-    ...extra: [Guarded] extends [never] ? [] : [extra: { context: NoInfer<Guarded> }]
-  ) => Returned<z.output<R> | FunctionFailure>,
-): (...input: Argument<I>) => Promise<z.output<R> | FunctionFailure>;
+  handler: Declared<R, Code> &
+    ((
+      input: HandlerInput<I>,
+      ...extra: [Guarded] extends [never] ? [] : [extra: { context: NoInfer<Guarded> }]
+    ) => Returned<Item<R, Code>>),
+): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 export function resultFunction(
   options: Definition,
   handler: (input: never, ...extra: never[]) => unknown,
@@ -64,7 +67,7 @@ export function resultFunction(
     if (outcome.kind === "valid") return withCauseOf(resultOf("resultFunction", outcome), returned);
     const failure = toFailure("INVALID_RESULT", outcome);
     handlerBugs.add(failure.details);
-    await (options.onInvalid ?? console.error)(failure);
+    await Promise.resolve((options.onInvalid ?? console.error)(failure));
     return failure;
   }
 
@@ -83,7 +86,10 @@ export function resultFunction(
   return (argument?: unknown) => invoke(options, steps, argument);
 }
 
-type UserFunction = (...args: unknown[]) => unknown;
+// For editors, as `DataIn` explains.
+type Checked<Data, Declared> = Declared | Beside<Data, FunctionFailure>;
+
+type UserFunction = ((...args: unknown[]) => unknown) | undefined;
 
 /**
  * The failures that `resultFunction` adds, as a map, for a schema that stores or passes them on.
@@ -108,7 +114,7 @@ let functionFailure: Schema | undefined;
  * schema declares one of those codes and both shapes fit, the one that keeps the details wins.
  */
 export function orFunctionFailure(own: Outcome, value: unknown): Outcome {
-  const code = isObject(value) ? value.code : undefined;
+  const code = isObject<"code">(value) ? value.code : undefined;
   const hasTheirCode = typeof code === "string" && Object.hasOwn(functionErrors, code);
   const keptDetails = own.kind === "valid" && isObject(own.value) && "details" in own.value;
   if (!hasTheirCode || keptDetails) return own;
@@ -141,14 +147,26 @@ export type Argument<I> = [I] extends [never]
 export type HandlerInput<I> = [I] extends [never] ? undefined : z.output<I>;
 
 /** What a handler may return. `Promise` is there for its shorter compile error. */
-export type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
+export type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
 
-type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
+/**
+ * Any result of a handler. Its last member infers the codes that `Declared` refuses, and the
+ * intersection keeps the compiler from taking those for one of ours.
+ */
+export type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared<R, Code>;
 
-// The same failures. Of an undeclared one the compiler then blames the code, and not the `details`.
-type CodeFirst<Value> = Value extends { code: infer Code; details: unknown }
-  ? { code: Code } & Value
-  : never;
+/** Makes the compiler name an undeclared code, where it would list every result that is declared. */
+export type Declared<R, Code> = [Code] extends [never]
+  ? unknown
+  : Unless<`needs ${CodeIn<Undeclared<R, Code>>} in its result schema`, R, unknown>;
+
+type Undeclared<R, Code> =
+  Code extends CodeIn<z.output<R> | FunctionFailure>
+    ? never
+    : string extends Code
+      ? never
+      : { status: "error"; code: Code };
+type CodeIn<R> = R extends { code: infer Code extends string } ? Code : never;
 
 /** What `context` gives: any data, or one of the schema's own failures. */
 export type ContextResult<R, Context, Other = never> = Eventual<

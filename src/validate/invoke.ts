@@ -63,7 +63,7 @@ export async function invoke<Call, Argument extends { value: unknown }, Out>(
     out = steps.fail(call, outcome as Failure);
   }
   const reporting = reportThrow(outcome, definition.onThrow);
-  if (reporting) await reporting;
+  if (isPromise(reporting)) await reporting;
   return out;
 }
 

@@ -64,7 +64,10 @@ export function invalid<Code extends string>(
 
 /** Tells whether the stack overflowed. That has no class, only each engine's own words. */
 export function isTooDeep(cause: unknown): boolean {
-  return isObject(cause) && /^(Maximum call stack|too much recursion)/.test(String(cause.message));
+  return (
+    isObject<"message">(cause) &&
+    /^(Maximum call stack|too much recursion)/.test(String(cause.message))
+  );
 }
 
 // The error's own text may hold secrets, so it is left to the cause.
@@ -72,7 +75,7 @@ function describeThrow(cause: unknown): string {
   if (isTooDeep(cause))
     return "Too deep to check: nest the value fewer levels, and remove any cycle";
   // Zod throws a plain `Error` for this.
-  return isObject(cause) && String(cause.message).startsWith("Unmergable intersection")
+  return isObject<"message">(cause) && String(cause.message).startsWith("Unmergable intersection")
     ? "The sides of an intersection give different values, which cannot be merged"
     : "A refinement, codec or getter threw while the value was checked: getCause(failure) gives its error";
 }

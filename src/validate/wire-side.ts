@@ -55,12 +55,13 @@ function readingText(part: Schema): Schema {
   const read = type === "date" ? toDate : toBigint;
   const isUnread = coerce ? isRounded : isTextOrNumber;
   const wasRead = z.stringFormat(type, (value) => !isUnread(value), {
-    error: (issue) => error?.(issue) ?? (type === "date" ? whyNoDate(issue.input) : whyNoBigint),
+    error: (issue) =>
+      error?.(issue) ?? (type === "date" ? whyNoDate(String(issue.input)) : whyNoBigint),
   });
   const converted = z
     .unknown()
     .overwrite((value) => (typeof value === "string" ? (read(value) ?? value) : value))
-    .check(wasRead as z.core.$ZodCheck<unknown>); // Its function takes any value, not only text.
+    .check(wasRead); // Its function takes any value, not only text.
   return z.pipe(converted, part as z.ZodType);
 }
 
@@ -74,8 +75,8 @@ function isRounded(value: unknown): boolean {
 
 const whyNoBigint = "Expected a bigint: send it as a string of digits, since JSON rounds a number";
 
-function whyNoDate(value: unknown): string {
-  if (toDate(`${value}`.replace(/ (?=\d\d:\d\d$)/, "+"))) {
+function whyNoDate(value: string): string {
+  if (toDate(value.replace(/ (?=\d\d:\d\d$)/, "+"))) {
     return "The + of the time zone came as a space: in a URL, write it as %2B";
   }
   return toDate(`${value}Z`)

@@ -17,7 +17,8 @@ export type Callback = (...args: never[]) => unknown;
 /** The fields of a definition that this library reads. Which of them exist depends on `type`. */
 export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   type: z.core.$ZodTypeDef["type"];
-  shape?: Record<string, Schema>;
+  /** Some keys are named, since the library looks for those of a result. */
+  shape?: Record<string, Schema> & { status?: Schema; code?: Schema; data?: Schema };
   items?: Schema[];
   options?: Schema[];
   checks?: Schema[];
@@ -104,7 +105,7 @@ export function mapChildren(schema: Schema, change: (child: Schema) => Schema): 
     const inner = swap(innerOf(def.getter));
     return z.clone(schema as z.ZodLazy, { type, checks, error, getter: () => inner } as never);
   }
-  const changes: Record<string, unknown> = {};
+  const changes: Partial<Def> = {};
   for (const field of childFields) if (def[field]) changes[field] = swap(def[field]);
   if (def.items) changes.items = def.items.map(swap);
   if (def.options) changes.options = def.options.map(swap);
@@ -117,8 +118,8 @@ export function mapChildren(schema: Schema, change: (child: Schema) => Schema): 
 }
 
 // `Object.entries` would leave out a field whose key is a symbol.
-function fieldsOf(shape: Record<PropertyKey, Schema>): [PropertyKey, Schema][] {
-  return Reflect.ownKeys(shape).map((key) => [key, shape[key] as Schema]);
+export function fieldsOf(shape: Record<PropertyKey, Schema>): [PropertyKey, Schema][] {
+  return Reflect.ownKeys(shape).flatMap((key) => (shape[key] ? [[key, shape[key]]] : []));
 }
 
 /** A copy with a changed definition. A spread would call the getter behind `.default(fn)`. */
@@ -148,5 +149,6 @@ export function isSubclass(part: Schema): boolean {
  * After `import "zod/compile"` any schema looks like that once it has run, but a copy is compiled too.
  */
 export function isCompiled(schema: Schema): boolean {
-  return Boolean((schema as z.ZodType)._zod.bag?.validator) && !z.config().postProcessor;
+  const { validator } = (schema as z.ZodType)._zod.bag ?? {};
+  return Boolean(validator) && !z.config().postProcessor;
 }

@@ -1,4 +1,13 @@
-import { err, type Failure, ok, resultFunction, schemaForm } from "ts-result-zod";
+import {
+  err,
+  type Failure,
+  ok,
+  resultFunction,
+  schemaForm,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod";
 import {
   createClient,
   defineEndpoint,
@@ -184,4 +193,23 @@ test("the names in query and in braces are fields of the input", () => {
   defineEndpoint({ ...post, path: "/{id}...{head}" });
   // @ts-expect-error: only commas
   defineEndpoint({ ...post, queryLists: "pipe" });
+});
+
+test("an endpoint can be spread into another", () => {
+  const first = defineEndpoint({
+    method: "POST",
+    path: "/a/:id",
+    input: z.object({ id: z.int(), dry: z.boolean() }),
+    query: ["dry"],
+    result: schemaResult(schemaResultSuccess(), schemaResultError(["ODD"])),
+    httpStatus: { ODD: 422 },
+    invalidInput: () => err("ODD"),
+  });
+  const second = defineEndpoint({ ...first, path: "/v2/a/{id}" });
+  expectTypeOf(second.path).toEqualTypeOf<"/v2/a/{id}">();
+  expectTypeOf<Omit<typeof second, "path">>().toEqualTypeOf<Omit<typeof first, "path">>();
+  const get = defineEndpoint({ method: "GET", path: "/", result: schemaResultSuccess() });
+  expectTypeOf(defineEndpoint({ ...get, path: "/v2" }).method).toEqualTypeOf<"GET">();
+  // @ts-expect-error: the input has no such field.
+  defineEndpoint({ ...first, path: "/v2/:key" });
 });

@@ -2,6 +2,7 @@ import {
   type InfiniteData,
   QueryClient,
   queryOptions,
+  skipToken,
   useInfiniteQuery,
   useMutation,
   useQueries,
@@ -117,4 +118,37 @@ test("ResultError without a parameter has any code, and no any", () => {
   class Own extends ResultError {}
   expectTypeOf(new Own(err("A"))).toExtend<ResultError>();
   expectTypeOf<OrderError>().toExtend<ResultError>();
+});
+
+test("skipToken may stand for the input, but not in a query that suspends", () => {
+  const { get } = createQueries({ get: async (input: { id: number }) => ok(input.id) });
+  const maybe = get.query(Math.random() ? { id: 1 } : skipToken);
+  expectTypeOf(useQuery(maybe).data).toEqualTypeOf<number | undefined>();
+  expectTypeOf(useQuery(get.query(skipToken)).error?.failure.code).toEqualTypeOf<
+    "UNEXPECTED_ERROR" | undefined
+  >();
+  expectTypeOf(useSuspenseQuery(get.query({ id: 1 })).data).toEqualTypeOf<number>();
+  expectTypeOf(get.query)
+    .parameters.exclude<[symbol | { id: number }, never]>()
+    .toEqualTypeOf<[{ id: number }]>();
+  const paging = { initialPageParam: 0, getNextPageParam: (page: number) => page };
+  const pages = get.infinite(Math.random() ? (id: number) => ({ id }) : skipToken, paging);
+  expectTypeOf(useInfiniteQuery(pages).data?.pages).toEqualTypeOf<number[] | undefined>();
+  // @ts-expect-error: it would never stop waiting.
+  useSuspenseQuery(maybe);
+  // @ts-expect-error: the id is a number.
+  get.query(Math.random() ? { id: "1" } : skipToken);
+});
+
+test("a class gives the methods that give results", () => {
+  class Service {
+    name = "";
+    label = () => this.name;
+    async get(id: number) {
+      return ok(id);
+    }
+  }
+  const queries = createQueries(new Service());
+  expectTypeOf<keyof typeof queries>().toEqualTypeOf<"get">();
+  expectTypeOf(useQuery(queries.get.query(1)).data).toEqualTypeOf<number | undefined>();
 });

@@ -228,3 +228,97 @@ test("inputs that differ have keys that differ, and that do not match each other
     values.map(() => 1),
   ]);
 });
+
+test("values that JSON would take for one have keys that differ", () => {
+  class Private {
+    #n;
+    constructor(n) {
+      this.#n = n;
+    }
+    get n() {
+      return this.#n;
+    }
+  }
+  const bytes = (...numbers) => Uint8Array.from(numbers).buffer;
+  const values = [
+    ...[
+      /a/,
+      /b/,
+      /a/i,
+      "/a/",
+      bytes(1),
+      bytes(2),
+      new DataView(bytes(1, 2), 1),
+      new DataView(bytes(1, 3), 1),
+    ],
+    ...[new Date(0), new Date(0).toJSON(), new Date(Number.NaN), null, [null], [undefined], 0, -0],
+    ...[1n, { $BigInt: "1" }, { $$BigInt: "1" }, {}, JSON.parse('{"__proto__":1}')],
+    ...[
+      new Private(1),
+      new Private(2),
+      new Error("a"),
+      new Error("b"),
+      ok,
+      err,
+      Symbol("a"),
+      Symbol("b"),
+    ],
+    ...[new URL("http://localhost/"), "http://localhost/"],
+  ];
+  const client = newClient();
+  for (const [at, a] of values.entries()) client.setQueryData(any.query({ a }).queryKey, at);
+  expect(values.map((a) => client.getQueryData(any.query({ a }).queryKey))).toEqual([
+    ...values.keys(),
+  ]);
+  expect([hash(/a/), hash(bytes(1))]).toEqual([hash(/a/), hash(bytes(1))]);
+});
+
+test("skipToken turns a query off, and shows no other query's data", async () => {
+  const find = vi.fn(async (id) => ok(id ?? "all"));
+  const [{ find: queries }, client] = [createQueries({ find }), newClient()];
+  await client.prefetchQuery(queries.query());
+  const paging = { initialPageParam: 0, getNextPageParam: () => null };
+  const page = render(
+    provided(client, () => {
+      const off = [
+        useQuery(queries.query(tanstack.skipToken)),
+        useInfiniteQuery(queries.infinite(tanstack.skipToken, paging)),
+      ];
+      return `${off.map(({ fetchStatus, data }) => `${fetchStatus} ${data}`)} ${useQuery(queries.query("on")).data}`;
+    }),
+  );
+  await expect.poll(() => page.textContent).toBe("idle undefined,idle undefined on");
+  expect(find.mock.calls).toEqual([[undefined], ["on"]]);
+});
+
+test("a class gives its methods, bound, and nothing else", async () => {
+  class Base {
+    #greeting = "Hello";
+    greet = async (name) => ok(`${this.#greeting} ${name}`);
+    async who() {
+      return ok("base");
+    }
+    async inherited() {
+      return ok(this.#greeting);
+    }
+  }
+  class Service extends Base {
+    name = "service";
+    get broken() {
+      return explode();
+    }
+    async who() {
+      return ok(this.name);
+    }
+  }
+  const [queries, client] = [createQueries(new Service()), newClient()];
+  const loaded = Object.entries(queries).map(async ([name, { query }]) => [
+    name,
+    await client.fetchQuery(query("Ada")),
+  ]);
+  expect(Object.fromEntries(await Promise.all(loaded))).toEqual({
+    greet: "Hello Ada",
+    who: "service",
+    inherited: "Hello",
+  });
+});

@@ -35,3 +35,31 @@ export function compile(modules, compilerOptions = {}) {
     Object.keys(modules).map((name) => [name, inspect(program.getSourceFile(pathOf(name)))]),
   );
 }
+
+const opened = { path: join(root, "test/virtual/opened.ts"), text: "", version: 0 };
+const editorOptions = { ...strict, module: "preserve", moduleDetection: "force" };
+const textOf = (path) => (path === opened.path ? opened.text : ts.sys.readFile(path));
+const service = ts.createLanguageService({
+  getCompilationSettings: () => ts.convertCompilerOptionsFromJson(editorOptions, root).options,
+  getScriptFileNames: () => [opened.path],
+  getScriptVersion: (path) => (path === opened.path ? `${opened.version}` : ""),
+  getScriptSnapshot: (path) => ts.ScriptSnapshot.fromString(textOf(path) ?? ""),
+  getCurrentDirectory: () => root,
+  getDefaultLibFileName: ts.getDefaultLibFilePath,
+  readFile: textOf,
+  fileExists: (path) => path === opened.path || ts.sys.fileExists(path),
+});
+
+/** What an editor shows for a module: its errors, and the hover of a name, cut to the usual length. */
+export function openInEditor(text) {
+  Object.assign(opened, { text, version: opened.version + 1 });
+  return {
+    errors: service
+      .getSemanticDiagnostics(opened.path)
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")),
+    hoverAt(name) {
+      const { displayParts } = service.getQuickInfoAtPosition(opened.path, text.lastIndexOf(name));
+      return ts.displayPartsToString(displayParts).replace(/\s+/g, " ");
+    },
+  };
+}

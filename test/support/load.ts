@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll } from "vitest";
@@ -8,6 +8,9 @@ import { root, write } from "./project";
 // Under tools/, from where the frameworks resolve.
 mkdirSync(join(root, "tools/.tmp"), { recursive: true });
 const folder = mkdtempSync(join(root, "tools/.tmp/docs-"));
+// Some tool there brings a Zod 3.
+mkdirSync(join(folder, "node_modules"));
+symlinkSync(join(root, "node_modules/zod"), join(folder, "node_modules/zod"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 let loaded = 0;

@@ -2,9 +2,9 @@ import type * as z from "zod";
 import { clientFunctions } from "../../internal/clients";
 import { assertOptions, misuse } from "../../internal/misuse";
 import type { Eventual } from "../../internal/settle";
-import type { Flat } from "../../internal/types";
+import type { Beside, DataIn } from "../../internal/types";
 import type { Failure, Result } from "../../result";
-import type { Argument, FunctionFailure } from "../../validate/function";
+import type { FunctionFailure } from "../../validate/function";
 import { invalid } from "../../validate/issues";
 import type { WithTypes } from "../../validate/zod";
 import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
@@ -29,10 +29,8 @@ export function createClient<Given extends Endpoints>(
   options: ClientOptions,
 ): {
   [Name in keyof Given]: (
-    ...args: Arguments<Given[Name]["input"]>
-  ) => Given[Name] extends { stream: true }
-    ? AsyncIterable<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>
-    : Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
+    ...args: Arguments<InputOf<Given[Name]["input"]>>
+  ) => Giving<Given[Name], z.output<Given[Name]["result"]>>;
 };
 export function createClient(endpoints: Endpoints, options: ClientOptions): object {
   assertEndpoints("createClient", endpoints);
@@ -52,6 +50,13 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
   );
 }
 
+type Giving<E, R> = E extends { stream: true }
+  ? AsyncIterable<Called<DataIn<R>, R>>
+  : Promise<Called<DataIn<R>, R>>;
+
+// For editors, as `DataIn` explains.
+type Called<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
+
 /** The options of `fetchResult`, less the two that the endpoint decides. */
 type CallOptions = Omit<FetchOptions, "method" | "body">;
 
@@ -65,13 +70,14 @@ type ClientOptions = SharedOptions & {
   baseUrl: string | URL;
 };
 
-type NoFields = Record<never, never>;
+type Arguments<Input> =
+  Record<never, never> extends Input
+    ? [input?: Input, options?: CallOptions]
+    : undefined extends Input
+      ? [input?: Input, options?: CallOptions]
+      : [input: Input, options?: CallOptions];
 
-type Arguments<I> = [I] extends [WithTypes]
-  ? NoFields extends z.input<I>
-    ? [input?: z.input<I>, options?: CallOptions]
-    : [...Argument<I>, options?: CallOptions]
-  : [input?: undefined, options?: CallOptions];
+type InputOf<I> = [I] extends [WithTypes] ? z.input<I> : undefined;
 
 function callerOf(
   name: string,

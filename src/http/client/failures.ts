@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isObject, nameOfError } from "../../internal/kind";
+import { isList, isObject, nameOfError, valueAt } from "../../internal/kind";
 import { err, type Failure, isResult, withCause, withCauseOf } from "../../result";
 import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../../validate/issues";
 import type { Refusal } from "../../validate/outcome";
@@ -127,13 +127,16 @@ const reasonFields = [
 function reasonIn(json: unknown, levelsLeft = 3): string | undefined {
   if (typeof json === "string") return json;
   if (!isObject(json) || !levelsLeft) return undefined;
-  const places = Array.isArray(json) ? [json[0]] : reasonFields.map((field) => json[field]);
+  const places = isList(json) ? [json[0]] : reasonFields.map((field) => json[field]);
   return places.map((place) => reasonIn(place, levelsLeft - 1)).find(Boolean);
 }
 
 // Node's own message is "fetch failed", with the reason one level down.
 function reasonOfError(error: unknown): string {
-  if (!isObject(error)) return typeof error === "string" ? error : "the request failed";
-  const inner = isObject(error.cause) ? error.cause : {};
-  return String(inner.message || inner.code || error.message || "the request failed");
+  const places = [["cause", "message"], ["cause", "code"], ["message"], []];
+  const reasons = places.map((path) => valueAt(error, path));
+  return (
+    reasons.map((reason) => typeof reason === "string" && reason).find(Boolean) ||
+    "the request failed"
+  );
 }

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { after, type Eventual } from "../../internal/settle";
 import type { Flat, Opaque } from "../../internal/types";
-import { ok, type Result } from "../../result";
+import { ok, type Result, type Success } from "../../result";
 import { assertSchema } from "../../validate/inspect";
 import type { Outcome } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
@@ -29,9 +29,7 @@ export function fetchStream<S extends Schema, const Rule extends ErrorRule = nev
   schema: S,
   input: RequestInput,
   options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): AsyncIterable<
-  { status: "success"; data: z.output<S> } | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>
->;
+): AsyncIterable<Streamed<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
 export function fetchStream(
   schema: Schema,
   input: RequestInput,
@@ -56,6 +54,9 @@ export function fetchStream(
   }
   return itemsOf(open, { readEvent, isOurs: "no" });
 }
+
+// For editors, as `DataIn` explains.
+type Streamed<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;
 
 function asSuccess(outcome: Outcome): Outcome {
   return outcome.kind === "valid" ? { kind: "valid", value: ok(outcome.value) } : outcome;

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { misuse } from "../../internal/misuse";
-import type { Flat, Opaque } from "../../internal/types";
-import type { Result } from "../../result";
+import type { Beside, DataIn, Flat, Opaque } from "../../internal/types";
+import type { Result, Success } from "../../result";
 import type { FunctionFailure } from "../../validate/function";
 import { assertSchema } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
@@ -34,7 +34,7 @@ export function fetchResult<S extends ResultSchema>(
   schema: S,
   input: RequestInput,
   options?: FetchOptions,
-): Promise<z.output<S> | Flat<FunctionFailure | FetchFailure>>;
+): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 export async function fetchResult(
   schema: Schema,
   input: RequestInput,
@@ -54,7 +54,7 @@ export function readResult<S extends ResultSchema>(
   schema: S,
   response: ResponseLike,
   options?: ReadOptions,
-): Promise<z.output<S> | Flat<FunctionFailure | FetchFailure>>;
+): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 export async function readResult(
   schema: Schema,
   response: ResponseLike,
@@ -93,9 +93,7 @@ export function fetchJson<S extends Schema, const Rule extends ErrorRule = never
   schema: S,
   input: RequestInput,
   options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): Promise<
-  { status: "success"; data: z.output<S> } | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>
->;
+): Promise<FetchedJson<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
 export async function fetchJson(
   schema: Schema,
   input: RequestInput,
@@ -109,3 +107,7 @@ export async function fetchJson(
   );
   return conclude(exchange, (reply) => toData(schema, rules, reply));
 }
+
+// For editors, as `DataIn` explains.
+type Fetched<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
+type FetchedJson<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;

@@ -19,10 +19,13 @@ export function toItem(name: string, reply: Reply, read: Reading | undefined): R
     return !isError || item.status === "error" || showsError(item.data) ? item : httpError(reply);
   }
   if (isError) return withCauseOf(httpError(reply), item);
-  return pings.includes(name || (isObject(json) && json.type)) ? undefined : item;
+  return pings.includes(name || (isObject<"type">(json) && json.type)) ? undefined : item;
 }
 
 /** Tells whether a value has a model provider's marks of an error. */
 export function showsError(value: unknown): boolean {
-  return isObject(value) && ((value.error ?? false) !== false || value.type === "error");
+  return (
+    isObject<"error" | "type">(value) &&
+    ((value.error ?? false) !== false || value.type === "error")
+  );
 }

@@ -112,8 +112,9 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
 
   // Sync, unless the schema gives a promise.
   function takeFrom(found: (StreamEvent | Damage)[], start: number): Promise<void> | undefined {
-    for (let at = start; at < found.length && !sink.isOver(); at++) {
-      const event = found[at] as StreamEvent | Damage;
+    for (let at = start; !sink.isOver(); at++) {
+      const event = found[at];
+      if (!event) break;
       const item = "kind" in event ? void onDamage(event) : onEvent(event);
       if (isPromise(item)) return takeLater(item, found, at + 1);
       if (item) onItem(item);

@@ -74,10 +74,8 @@ export function toIterator<Item extends object>(
     isOver: () => isOver,
   };
 
-  return {
-    [Symbol.asyncIterator]() {
-      return this;
-    },
+  const iterator: AsyncIterableIterator<Item> = {
+    [Symbol.asyncIterator]: () => iterator,
     next() {
       if (ready.length && !waiting.length) return Promise.resolve(take() as Next);
       return new Promise((resolve, reject) => {
@@ -85,11 +83,12 @@ export function toIterator<Item extends object>(
         deliver();
       });
     },
-    async return() {
+    return() {
       drop();
       sink.end();
       close();
-      return { done: true, value: undefined };
+      return Promise.resolve({ done: true, value: undefined });
     },
   };
+  return iterator;
 }

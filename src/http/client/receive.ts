@@ -144,7 +144,10 @@ export function headerOf(response: ResponseLike, name: string): string | undefin
 
 /** Tells whether a value has a body to read. */
 export function isResponse(value: unknown): value is ResponseLike {
-  return isObject(value) && (typeof value.json === "function" || typeof value.text === "function");
+  return (
+    isObject<"json" | "text">(value) &&
+    (typeof value.json === "function" || typeof value.text === "function")
+  );
 }
 
 /** Refuses options with which no reply could be read. */

@@ -21,7 +21,9 @@ export function redact(text: string, requestUrl: string): string {
   return withoutOwn
     .slice(0, 2 * maxLength)
     .replace(credentials, "//")
-    .replace(wordWithQuestionMark, (word, path, query) => (isUrl(path, query) ? path : word))
+    .replace(wordWithQuestionMark, (word, path: string, query: string) =>
+      isUrl(path, query) ? path : word,
+    )
     .slice(0, maxLength);
 }
 

@@ -42,7 +42,7 @@ export async function request(
   const url = given?.url ?? urlOf(caller, input);
   assertReadOptions(caller, options);
   const { timeoutMs, maxBytes, parseJson, signal = given?.signal } = options;
-  const client = (options.fetch ?? globalFetch(caller)) as Client["fetch"];
+  const client = options.fetch ?? globalFetch(caller);
   const init = toInit(options, given);
   const headers = checkedHeaders(caller, init.headers);
   if (headers) init.headers = headers;
@@ -99,7 +99,7 @@ const ownFields = ["errors", "fetch", "maxBytes", "parseJson", "signal", "timeou
 
 /** The caller's options as the second argument of `fetch`, with those that only some clients know. */
 function toInit(options: FetchOptions, given: Request | undefined): RequestInit {
-  const init: Record<string, unknown> = {};
+  const init: RequestInit & Record<string, unknown> = {};
   // `fetch` resets these two on a `Request` as soon as it gets any option, even a signal.
   if (given?.referrer !== undefined) init.referrer = given.referrer;
   if (given?.referrerPolicy) init.referrerPolicy = given.referrerPolicy;
@@ -113,11 +113,12 @@ function toInit(options: FetchOptions, given: Request | undefined): RequestInit 
 
 // Not `instanceof`: node-fetch has a class of its own, and jsdom has none.
 function isRequest(input: unknown): input is Request {
-  return isObject(input) && typeof input.url === "string";
+  return isObject<"url">(input) && typeof input.url === "string";
 }
 
 function urlOf(caller: string, input: unknown): string {
-  if (typeof input === "string" || (isObject(input) && "href" in input)) return String(input);
+  if (typeof input === "string") return input;
+  if (isObject<"href">(input) && typeof input.href === "string") return input.href;
   throw misuse(caller, "a URL or a Request after the schema", input);
 }
 

@@ -25,7 +25,7 @@ export function adjust(schema: Schema, json: JsonSchema, place: Place, describe:
   }
   // On the input side a field with a default is optional, but a response always has it.
   if (shape && place === "response" && (json.properties || json.required)) {
-    const required = Object.keys(shape).filter((key) => isAlwaysSent(shape[key] as Schema));
+    const required = Object.keys(shape).filter((key) => shape[key] && isAlwaysSent(shape[key]));
     if (required.length) json.required = required;
     else delete json.required;
   }
@@ -45,7 +45,7 @@ function addRulesOfOutput(pipe: Schema, json: JsonSchema, describe: Describe): v
   for (const [keyword, rule] of Object.entries(rules)) {
     if (json[keyword] === undefined || rule === "integer") json[keyword] = rule;
     else if (json[keyword] !== rule && keyword !== "type") {
-      json.allOf = [...((json.allOf ?? []) as object[]), { [keyword]: rule }];
+      json.allOf = [...(json.allOf ?? []), { [keyword]: rule }];
     }
   }
 }

@@ -1,12 +1,20 @@
 import { isObject } from "../../internal/kind";
 
 /** A JSON Schema. */
-export type JsonSchema = { [keyword: string]: unknown };
+export type JsonSchema = { [keyword: string]: unknown } & Partial<
+  Record<"anyOf" | "oneOf" | "allOf" | "prefixItems", JsonSchema[]> &
+    Record<"properties" | "$defs", Definitions> &
+    Record<"$ref" | "$anchor" | "description" | "format" | "pattern" | "contentEncoding", string> &
+    Record<"type" | "default" | "minimum" | "maximum" | "readOnly", unknown> & {
+      required: string[];
+      enum: unknown[];
+    }
+>;
 
 /** The `components` of an OpenAPI document. */
 export type Components = { schemas?: { [name: string]: object } | undefined };
 
-type Definitions = Record<string, JsonSchema>;
+type Definitions = { [name: string]: JsonSchema };
 
 const inDefinitions = "#/$defs/";
 const inComponents = "#/components/schemas/";
@@ -68,13 +76,12 @@ export function mapRefs(
   schema: JsonSchema,
   replace: (id: string) => JsonSchema | undefined,
 ): JsonSchema {
-  return JSON.parse(JSON.stringify(schema), (_, node) => {
-    const id = isObject(node) ? idIn(node.$ref) : undefined;
+  return JSON.parse(JSON.stringify(schema), (_, node: unknown) => {
+    const { $ref, ...own } = isObject<"$ref">(node) ? node : { $ref: undefined };
+    const id = idIn($ref);
     const replacement = id !== undefined && replace(id);
-    if (!replacement) return node;
-    const { $ref: _replaced, ...own } = node;
-    return { ...replacement, ...own };
-  });
+    return replacement ? { ...replacement, ...own } : node;
+  }) as JsonSchema;
 }
 
 function idIn($ref: unknown): string | undefined {

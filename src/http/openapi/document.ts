@@ -81,15 +81,18 @@ type Document = Fields & {
   components: Fields & { schemas: { [name: string]: object } };
 };
 
-function withAdded(own: Fields, openApi: Fields = {}): Fields {
+type Parameter = { $ref?: string; in?: string; name?: string | undefined };
+type Operation = Fields & { parameters?: unknown };
+
+function withAdded(own: Operation, openApi: Operation = {}): Operation {
   // The user's own parameters, such as headers, come after those of the input.
   const byPlace = new Map<unknown, unknown>();
-  for (const parameter of [own.parameters ?? [], openApi.parameters ?? []].flat()) {
-    const { $ref, in: place, name } = parameter as Record<string, string | undefined>;
-    const key = $ref ?? `${place} ${name}`;
+  for (const parameter of [own.parameters ?? [], openApi.parameters ?? []].flat() as Parameter[]) {
+    const key = parameter.$ref ?? `${parameter.in} ${parameter.name}`;
     byPlace.set(key, merged(byPlace.get(key), parameter));
   }
-  const { parameters: _listed, ...operation } = merged(own, openApi) as Fields;
+  const operation = merged(own, openApi) as Operation;
+  delete operation.parameters;
   return byPlace.size ? { ...operation, parameters: [...byPlace.values()] } : operation;
 }
 
@@ -111,12 +114,12 @@ function shapeOf(path: string): string {
   return path.replace(fieldInPath, "{}");
 }
 
-function withNamesOf(path: string, own: string, operation: Fields): Fields {
+function withNamesOf(path: string, own: string, operation: Operation): Operation {
   if (path === own) return operation;
   const [to = [], from = []] = [path, own].map((text) =>
     [...text.matchAll(fieldInPath)].map(([, name]) => name),
   );
-  const parameters = (operation.parameters as Fields[]).map((parameter) =>
+  const parameters = (operation.parameters as Parameter[]).map((parameter) =>
     parameter.in === "path"
       ? { ...parameter, name: to[from.indexOf(String(parameter.name))] }
       : parameter,

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { isObject } from "../../internal/kind";
 import { typeOf } from "../../validate/field";
 import { type Schema, valuesOf } from "../../validate/zod";
 import { adjust, type Place } from "./adjust";
@@ -31,17 +30,15 @@ export function toJsonSchema(schemas: Schema[], use: Use): JsonSchema {
     metadata: metadataFor(use),
     unrepresentable: ({ zodSchema, message }) => represent(zodSchema, message, use),
     override: ({ zodSchema, jsonSchema }) =>
-      adjust(zodSchema, jsonSchema, use.place, (part) =>
+      adjust(zodSchema, jsonSchema as JsonSchema, use.place, (part) =>
         toJsonSchema([part], { ...use, components: undefined }),
       ),
   });
-  const { prefixItems, $defs = {} } = inlineAnyJson(converted) as Converted;
-  const schema = prefixItems[1] ? { anyOf: prefixItems } : prefixItems[0];
+  const { prefixItems = [], $defs = {} } = inlineAnyJson(converted as JsonSchema);
+  const schema = prefixItems[1] ? { anyOf: prefixItems } : (prefixItems[0] ?? {});
   if (!use.components) return withAnchors(schema, $defs);
   return withComponents(schema, $defs, use.components, use.place === "response" ? "" : "Input");
 }
-
-type Converted = { prefixItems: [JsonSchema, ...JsonSchema[]]; $defs?: Record<string, JsonSchema> };
 
 // An `id` moves a schema to `$defs`. Without one it is written out where it is used.
 function metadataFor({ components }: Use): typeof z.globalRegistry {
@@ -56,7 +53,11 @@ function metadataFor({ components }: Use): typeof z.globalRegistry {
 // Nothing is known of what these hold, or they hold nothing.
 const undescribedTypes = ["void", "undefined", "custom", "catch", "default", "prefault"];
 
-function represent(schema: Schema, message: string, { caller }: Use): JsonSchema | "any" {
+function represent(
+  schema: Schema,
+  message: string,
+  { caller }: Use,
+): z.core.JSONSchema.BaseSchema | "any" {
   const type = typeOf(schema);
   if (type === "date") return { type: "string", format: "date-time" };
   if (type === "bigint") return { type: "string", pattern: "^-?\\d+$" };
@@ -70,9 +71,7 @@ function represent(schema: Schema, message: string, { caller }: Use): JsonSchema
 // `z.json()` is a union that holds itself, which generators turn into types that do not compile.
 // The empty schema says the same.
 function inlineAnyJson(converted: JsonSchema): JsonSchema {
-  const definitions = isObject(converted.$defs)
-    ? (converted.$defs as Record<string, JsonSchema>)
-    : {};
+  const definitions = converted.$defs ?? {};
   const inlined = new Map<string, JsonSchema>();
   for (const [name, { anyOf, ...rest }] of Object.entries(definitions)) {
     if (JSON.stringify(anyOf) !== JSON.stringify(anyJson(`#/$defs/${name}`))) continue;

@@ -1,6 +1,6 @@
 import { multipartType } from "../../form/body";
 import { type Sender, unsent } from "../../form/unsent";
-import { isObject } from "../../internal/kind";
+import { isList } from "../../internal/kind";
 import { type Field, fieldIn, fieldOf } from "../../validate/field";
 import type { Schema } from "../../validate/zod";
 import type { Layout } from "../layout";
@@ -26,10 +26,10 @@ export function describeRequest(
 
   const asQuery = asSentBy("program");
   const objects = objectsIn(asQuery, components);
-  const names = [...new Set(objects.flatMap((object) => Object.keys(propertiesOf(object))))];
+  const names = [...new Set(objects.flatMap((object) => Object.keys(object.properties ?? {})))];
   const others = names.filter((name) => !inUrl.includes(name));
   const parameters = [...inUrl, ...(rest === "query" ? others : [])].map((name) => {
-    const schema = anyOf(objects.flatMap<JsonSchema>((object) => propertiesOf(object)[name] ?? []));
+    const schema = anyOf(objects.flatMap<JsonSchema>(({ properties }) => properties?.[name] ?? []));
     const [isInPath, field] = [inPath.includes(name), fieldIn(root.objects, name)];
     return {
       name,
@@ -64,7 +64,11 @@ const joined = { style: "form", explode: false };
 function encodingOf(names: string[], root: Field): { encoding?: object } {
   const styles = names.flatMap((name) => {
     const { objects, lists } = fieldIn(root.objects, name);
-    return objects.length ? [[name, bracketed]] : lists.length ? [[name, repeated]] : [];
+    return objects.length
+      ? [[name, bracketed] as const]
+      : lists.length
+        ? [[name, repeated] as const]
+        : [];
   });
   return styles.length ? { encoding: Object.fromEntries(styles) } : {};
 }
@@ -76,11 +80,12 @@ function asEntries(
   sender: Sender,
   components: Components,
 ): JsonSchema {
-  const properties = Object.entries(propertiesOf(object)).map(
+  const { properties: given = {}, required: named = [] } = object;
+  const properties = Object.entries(given).map(
     ([name, schema]) => [name, withoutNull(schema, components)] as const,
   );
-  const required = requiredOf(object).filter((name) => {
-    const { minItems, const: only } = resolve(propertiesOf(object)[name] ?? {}, components);
+  const required = named.filter((name) => {
+    const { minItems, const: only } = resolve(given[name] ?? {}, components);
     const { isWhole, value } = unsent(fieldIn(root.objects, name), sender);
     return !isWhole || (Array.isArray(value) && Number(minItems) > value.length) || only === true;
   });
@@ -91,27 +96,27 @@ function withoutNull(schema: JsonSchema, components: Components): JsonSchema {
   const resolved = resolve(schema, components);
   // A reference stays one, unless there is something to drop.
   if (!listsNull(resolved, components)) return schema;
-  const { anyOf: _options, ...own } = resolved;
+  const { anyOf: given = [], ...own } = resolved;
   if (own.default === null) delete own.default;
-  if (Array.isArray(own.enum)) own.enum = own.enum.filter((value) => value !== null);
-  if (Array.isArray(own.type)) {
+  if (own.enum) own.enum = own.enum.filter((value) => value !== null);
+  if (isList(own.type)) {
     const types = own.type.filter((type) => type !== "null");
     own.type = types.length > 1 ? types : types[0];
   }
-  const options = listAt(resolved, "anyOf").filter(({ type }) => type !== "null");
+  const options = given.filter(({ type }) => type !== "null");
   if (!options.length) return own;
   return { ...anyOf(options.map((option) => withoutNull(option, components))), ...own };
 }
 
 function listsNull(schema: JsonSchema, components: Components): boolean {
   const resolved = resolve(schema, components);
-  if ([resolved.type].flat().includes("null") || [resolved.enum].flat().includes(null)) return true;
-  return listAt(resolved, "anyOf").some((option) => listsNull(option, components));
+  if ([resolved.type].flat().includes("null") || resolved.enum?.includes(null)) return true;
+  return (resolved.anyOf ?? []).some((option) => listsNull(option, components));
 }
 
 function without(names: string[], object: JsonSchema): JsonSchema {
-  const others = Object.entries(propertiesOf(object)).filter(([name]) => !names.includes(name));
-  const required = requiredOf(object).filter((name) => !names.includes(name));
+  const others = Object.entries(object.properties ?? {}).filter(([name]) => !names.includes(name));
+  const required = (object.required ?? []).filter((name) => !names.includes(name));
   return { ...object, properties: Object.fromEntries(others), required };
 }
 
@@ -120,11 +125,11 @@ function anyOf(options: JsonSchema[]): JsonSchema {
   return distinct[1] ? { anyOf: distinct } : (distinct[0] ?? { type: "string" });
 }
 
-const combinators = ["anyOf", "oneOf", "allOf"];
+const combinators = ["anyOf", "oneOf", "allOf"] as const;
 
 function objectsIn(schema: JsonSchema, components: Components): JsonSchema[] {
   const resolved = resolve(schema, components);
-  const options = combinators.flatMap((keyword) => listAt(resolved, keyword));
+  const options = combinators.flatMap((keyword) => resolved[keyword] ?? []);
   return options.length ? options.flatMap((option) => objectsIn(option, components)) : [resolved];
 }
 
@@ -135,7 +140,7 @@ function mapObjects(
 ): JsonSchema {
   const copy = { ...resolve(schema, components) };
   for (const keyword of combinators.filter((keyword) => copy[keyword])) {
-    const options = listAt(copy, keyword).map((option) => mapObjects(option, components, change));
+    const options = (copy[keyword] ?? []).map((option) => mapObjects(option, components, change));
     delete copy[keyword];
     // After the change, two options may be alike.
     copy[keyword === "oneOf" ? "anyOf" : keyword] = options;
@@ -144,21 +149,8 @@ function mapObjects(
 }
 
 function requires(name: string, schema: JsonSchema, components: Components): boolean {
-  const resolved = resolve(schema, components);
+  const { anyOf = [], oneOf = [], allOf = [], required = [] } = resolve(schema, components);
   const requiresIt = (part: JsonSchema) => requires(name, part, components);
-  const options = [...listAt(resolved, "anyOf"), ...listAt(resolved, "oneOf")];
-  if (options.length) return options.every(requiresIt);
-  return requiredOf(resolved).includes(name) || listAt(resolved, "allOf").some(requiresIt);
-}
-
-function listAt(schema: JsonSchema, keyword: string): JsonSchema[] {
-  return Array.isArray(schema[keyword]) ? schema[keyword] : [];
-}
-
-function propertiesOf({ properties }: JsonSchema): Record<string, JsonSchema> {
-  return isObject(properties) ? (properties as Record<string, JsonSchema>) : {};
-}
-
-function requiredOf({ required }: JsonSchema): string[] {
-  return Array.isArray(required) ? required : [];
+  if (anyOf.length || oneOf.length) return [...anyOf, ...oneOf].every(requiresIt);
+  return required.includes(name) || allOf.some(requiresIt);
 }

@@ -98,7 +98,8 @@ export function describeResponses(
       : variants.flatMap((variant) => describeVariant(wire, variant, mayEndStream));
     const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
       const schemas = bodies.filter((body) => body.type === type).map(named);
-      return [type, { schema: toJsonSchema(schemas, { caller, place: "response", components }) }];
+      const schema = toJsonSchema(schemas, { caller, place: "response", components });
+      return [type, { schema }] as const;
     });
     responses[status] = content.length
       ? { description, content: Object.fromEntries(content) }

@@ -1,5 +1,5 @@
 import { kindOf } from "../../internal/kind";
-import { isRedirect } from "../../internal/rethrow";
+import { isRedirect, rethrowSignal } from "../../internal/rethrow";
 import { after, type Eventual } from "../../internal/settle";
 import { type Failure, isResult, withCauseOf } from "../../result";
 import { compiling } from "../../validate/compiled/run";
@@ -83,7 +83,7 @@ function runHandler(call: Call, input: unknown, context: unknown, argument?: Arg
       throw rawBody;
     };
     Object.defineProperty(extra, "rawBody", { get, enumerable: false });
-    return (async () => handler(input, extra))().catch((thrown: unknown) => {
+    return new Promise((resolve) => resolve(handler(input, extra))).catch((thrown: unknown) => {
       if (thrown instanceof BadRequest) return thrown;
       throw thrown;
     });
@@ -128,6 +128,6 @@ function replierOf({ options }: Route): Replier {
 
 // From here on, a redirect that was returned goes the way of one that was thrown.
 function throwIfRedirect(value: unknown): unknown {
-  if (isRedirect(value)) throw value;
+  if (isRedirect(value)) rethrowSignal(value);
   return value;
 }

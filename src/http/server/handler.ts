@@ -1,10 +1,10 @@
-import type * as z from "zod";
 import { assertLimit, assertOptions } from "../../internal/misuse";
 import type {
   ContextResult,
-  FunctionFailure,
+  Declared,
   Guard,
   HandlerInput,
+  Item,
   Returned,
 } from "../../validate/function";
 import { assertTwoWay } from "../../validate/inspect";
@@ -32,6 +32,7 @@ export function toHandler<
   Rest extends unknown[] = unknown[],
   Streams extends boolean = false,
   Guarded = Context,
+  Code extends string = never,
 >(
   options: Omit<Endpoint, "input" | "result" | "stream"> &
     Reporting & {
@@ -47,25 +48,28 @@ export function toHandler<
       /** Hears how each request ended, in time to set the reply's headers. */
       onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
     },
-  handler: (
-    input: HandlerInput<I>,
-    // `headers` are those of the reply, and `signal` fires when a stream's client has left.
-    extra: Streams extends true
-      ? {
-          context: NoInfer<Guarded>;
-          request: Req;
-          headers: Headers;
-          rawBody: Uint8Array;
-          signal: AbortSignal;
-        }
-      : { context: NoInfer<Guarded>; request: Req; headers: Headers; rawBody: Uint8Array },
-  ) => Streams extends true
-    ? Returned<AsyncIterable<Item<R>> | Extract<Item<R>, { status: "error" }> | Response>
-    : Returned<Item<R> | Response>,
+  // `headers` are those of the reply, and `signal` fires when a stream's client has left.
+  handler: Declared<R, Code> &
+    ((
+      input: HandlerInput<I>,
+      extra: Streams extends true
+        ? {
+            context: NoInfer<Guarded>;
+            request: Req;
+            headers: Headers;
+            rawBody: Uint8Array;
+            signal: AbortSignal;
+          }
+        : { context: NoInfer<Guarded>; request: Req; headers: Headers; rawBody: Uint8Array },
+    ) => Streams extends true
+      ? Returned<
+          AsyncIterable<Item<R, Code>> | Extract<Item<R, Code>, { status: "error" }> | Response
+        >
+      : Returned<Item<R, Code> | Response>),
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
   given: object,
-  handler: (input: never, extra: never) => unknown,
+  handler: unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
   assertEndpoint("toHandler", given);
   const options: Options = given;
@@ -91,5 +95,3 @@ export function toHandler(
   routes.set(handle, route);
   return handle;
 }
-
-type Item<R> = z.output<R> | FunctionFailure;

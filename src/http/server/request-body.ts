@@ -104,13 +104,12 @@ function isForm(type: string): boolean {
 // Hono's Node adapter passes a stand-in of no class, which makes a web stream only when asked, at
 // several times the cost of the whole request. Node itself holds its body to the declared length.
 function isStraightFromSocket(request: Request): boolean {
-  const prototype = Object.getPrototypeOf(request);
+  const prototype = Object.getPrototypeOf(request) as object;
   return Object.hasOwn(prototype, "arrayBuffer") && !Object.hasOwn(prototype, "constructor");
 }
 
 function mediaTypeOf(request: Request): string {
-  const [type = ""] = (request.headers.get("content-type") ?? "").split(";");
-  return type.trim().toLowerCase();
+  return (request.headers.get("content-type") ?? "").replace(/;.*/, "").trim().toLowerCase();
 }
 
 function compressed(request: Request): Refused | undefined {

@@ -105,7 +105,7 @@ function toTree(handlers: Record<string, object>, shared: Options): Tree<Route> 
   const start = splitUrl(prefix).path.map((text) => ({ texts: [text], fields: [] }));
   const tree = newTree<Route>();
   for (const name of Object.keys({ ...endpoints, ...handlers })) {
-    const route = routes.get(handlers[name] as object);
+    const route = handlers[name] && routes.get(handlers[name]);
     const advice = "pass what toHandler gives, unwrapped";
     if (!route) throw misuse("toRouter", `a handler for ${name}`, handlers[name], advice);
     const { method, path } = route.endpoint;

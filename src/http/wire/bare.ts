@@ -1,4 +1,5 @@
-import { isObject } from "../../internal/kind";
+import { toText } from "../../form/text";
+import { valueAt } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import { err, type Failure, ok, type Result } from "../../result";
 import { fieldOf, fieldsAt } from "../../validate/field";
@@ -74,7 +75,7 @@ function* candidatesFor(
   const problem = fromProblem(json);
 
   // The code that the body names. A problem with members of its own may be that code's details.
-  const given = isObject(json) && !isObject(json.code) ? `${json.code}` : undefined;
+  const given = toText(valueAt(json, ["code"]));
   const named = failures.find(({ code }) => code === given);
   if (named) {
     if (problem && (!named.payload || isOnlyProblem(json))) yield problem;

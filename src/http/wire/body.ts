@@ -1,5 +1,3 @@
-import { isObject } from "../../internal/kind";
-
 /** A request or a response from any client, or a test's mock of one. */
 export type Message = {
   body?: unknown;
@@ -42,7 +40,7 @@ export async function readBody(
 /** A body, chunk by chunk. */
 export type Chunks = {
   read(): Promise<{ done: true } | { done?: false; value: Content }>;
-  cancel(): void;
+  cancel: () => void;
 };
 
 /** Opens a body. React Native has no streams, so there the whole of it comes as one chunk. */
@@ -56,24 +54,23 @@ export function chunksOf(message: Message, needsBytes = false): Chunks {
     const text = message.text ? await message.text() : JSON.stringify(await message.json());
     return { value: text ?? "" };
   }
-  return open(message.body) ?? { read, cancel() {} };
+  return open(message.body ?? {}) ?? { read, cancel() {} };
 }
 
-function open(body: unknown): Chunks | undefined {
-  if (!isObject(body)) return undefined;
-  if (typeof body.getReader === "function") {
-    const reader: ReadableStreamDefaultReader<Content> = body.getReader();
-    // Cancelling a broken stream rejects with an error that the read has reported already.
+// node-fetch gives one of Node's own streams.
+type Stream = Partial<AsyncIterable<Content>> & {
+  getReader?(): ReadableStreamDefaultReader<Content>;
+  destroy?(): void;
+};
+
+function open(body: Stream): Chunks | undefined {
+  const reader = body.getReader?.();
+  // Cancelling a broken stream rejects with an error that the read has reported already.
+  if (reader)
     return { read: () => reader.read(), cancel: () => void reader.cancel().catch(() => {}) };
-  }
-  // node-fetch gives one of Node's own streams.
-  const iterate = body[Symbol.asyncIterator];
-  if (typeof iterate !== "function") return undefined;
-  const iterator: AsyncIterator<Content> = iterate.call(body);
-  return {
-    read: () => iterator.next(),
-    cancel: () => (typeof body.destroy === "function" ? body.destroy() : iterator.return?.()),
-  };
+  const iterator = body[Symbol.asyncIterator]?.();
+  const cancel = () => void (body.destroy ? body.destroy() : iterator?.return?.());
+  return iterator && { read: () => iterator.next(), cancel };
 }
 
 /** Joins chunks that hold `size` bytes in all. */

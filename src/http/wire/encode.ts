@@ -50,7 +50,8 @@ export function toJson(
 
   const whole = writeJson(encoded, fieldOf(schema));
   if (whole.kind === "refused") return invalidAt(whole.path, whole.cause.message);
-  const text = value === encoded ? whole.text : JSON.stringify(pick(JSON.parse(whole.text)).value);
+  const text =
+    value === encoded ? whole.text : JSON.stringify(pick(JSON.parse(whole.text) as Result).value);
   const written: Outcome<Json> = { kind: "valid", value: { type, text } };
   if (!whole.replaced.length && !whole.droppedKeys) return written;
   // Only the schema knows whether it takes a Date's string, or a missing key, for the same value.

@@ -27,7 +27,7 @@ export async function fromEnvelope(schema: Schema, { status, body }: Incoming): 
   }
   const isOk = isSuccessful(status);
   if (body.kind !== "json") return isOk ? { kind: "not-json", body } : { kind: "undeclared" };
-  if (!isOk && !(isObject(body.json) && body.json.status === "error"))
+  if (!isOk && !(isObject<"status">(body.json) && body.json.status === "error"))
     return { kind: "undeclared" };
 
   const outcome = await parseEnvelope(schema, body.json);
@@ -49,7 +49,7 @@ export function parseEnvelope(
 ): Eventual<Outcome> {
   const wireSide = wireSideOf(schema);
   return after(runner(wireSide, json), (own) => {
-    const lacksData = isObject(json) && json.status === "success" && !("data" in json);
+    const lacksData = isObject<"status">(json) && json.status === "success" && !("data" in json);
     if (!lacksData) return orFunctionFailure(own, json);
     if (own.kind === "valid" && isObject(own.value) && "data" in own.value) return own;
     // JSON drops a key that holds `undefined`, so that is what the sender may have had.
@@ -72,6 +72,6 @@ export async function parseNothing(
 }
 
 function hasNoPayload(outcome: Outcome): boolean {
-  if (outcome.kind !== "valid" || !isObject(outcome.value)) return false;
+  if (outcome.kind !== "valid" || !isObject<"status" | "data">(outcome.value)) return false;
   return outcome.value.status === "success" && outcome.value.data == null;
 }

@@ -98,7 +98,7 @@ function toOutgoing(status: number, { type, text }: Json): Outgoing {
 function isFromRouter(wire: Wire, { status, body, header }: Incoming): boolean {
   if (status !== 404 && status !== 405) return false;
   const code = status === 404 ? "NO_ENDPOINT" : "METHOD_NOT_ALLOWED";
-  if (body.kind !== "json" || !isObject(body.json) || body.json.code !== code) return false;
+  if (body.kind !== "json" || !isObject<"code">(body.json) || body.json.code !== code) return false;
   if (header(noEndpointHeader)) return true;
   return wire.envelope === false && !failuresOf(wire).some((failure) => failure.code === code);
 }

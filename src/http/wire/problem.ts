@@ -44,14 +44,19 @@ export function toProblem(failure: Detailed, status: number): Payload {
 
 /** Gives the failure that a problem stands for, not yet checked, if it has a code. */
 export function fromProblem(json: unknown): Detailed | undefined {
-  if (!isObject(json) || typeof json.code !== "string" || typeof json.detail !== "string") return;
+  if (
+    !isObject<"code" | "detail" | "issues" | "details">(json) ||
+    typeof json.code !== "string" ||
+    typeof json.detail !== "string"
+  )
+    return;
   const { code, detail, issues, details } = json;
   return err(code, detail, issues === undefined ? details : { issues });
 }
 
 /** Tells a problem with a code from an API's plain JSON that has one: by its type, or its members. */
 export function isProblem(json: unknown, contentType = ""): boolean {
-  if (!isObject(json) || typeof json.code !== "string") return false;
+  if (!isObject<"code">(json) || typeof json.code !== "string") return false;
   return (
     contentType.includes(problemType) || ["type", "title", "status"].every((key) => key in json)
   );
@@ -79,7 +84,7 @@ export function describeProblem(variant: Variant): Described {
 
 /** Tells whether this is the library's own `INVALID_INPUT` or `INVALID_RESULT`. */
 export function hasIssues({ code, details }: Detailed): boolean {
-  if (!Object.hasOwn(functionErrors, code) || !isObject(details)) return false;
+  if (!Object.hasOwn(functionErrors, code) || !isObject<"issues">(details)) return false;
   return Array.isArray(details.issues) && Object.keys(details).length === 1;
 }
 

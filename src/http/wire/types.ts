@@ -35,9 +35,9 @@ export type Incoming = {
   body: Body;
   /** The body of a 2xx, where the data is a file. */
   file?: File | undefined;
-  header(name: string): string | undefined;
+  header: (name: string) => string | undefined;
   /** The message for a failure whose body has none of its own. */
-  message(): string;
+  message: () => string;
 };
 
 /** What a reply turned out to be. A valid outcome holds the result. */

@@ -1,6 +1,6 @@
 import { isObject } from "../../internal/kind";
 import { mayGivePromise, partsOf } from "../inspect";
-import { copyWith, defOf, isSubclass, type Schema } from "../zod";
+import { copyWith, defOf, fieldsOf, isSubclass, type Schema } from "../zod";
 import { hasRowIssues } from "./flood";
 import { intercept, newContext, type Payload, parsePart, runPart, withParse } from "./private";
 
@@ -13,11 +13,11 @@ export function keepSync(copy: Schema, original: Schema): Schema {
   const { shape, catchall } = defOf(copy);
   if (!shape || (catchall && hasRowIssues(catchall)) || isSubclass(copy)) return copy;
   const early: { key: string; field: Schema }[] = [];
-  for (const key of Reflect.ownKeys(shape) as string[]) {
-    const { all } = partsOf(defOf(original).shape?.[key] as Schema);
+  for (const [key, field] of fieldsOf(shape) as [string, Schema][]) {
+    const { all } = partsOf(defOf(original).shape?.[key] ?? field);
     // Zod must meet an object that holds itself before its fields, to close a cycle.
     if (all.includes(original) || key === "__proto__") return copy;
-    if (all.some(mayGivePromise)) early.push({ key, field: shape[key] as Schema });
+    if (all.some(mayGivePromise)) early.push({ key, field });
   }
   const standIn = ({ key, field }: (typeof early)[number], at: number) =>
     [key, intercept(field, (_, { answers }) => answers?.[at] as Payload)] as const;

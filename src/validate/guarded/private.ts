@@ -45,12 +45,12 @@ export function newContext(async: boolean, from: Partial<Context> = {}): Context
 
 /** Runs a part. `safeParse` cannot stop early, and writes a message for each of a million issues. */
 export function runPart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
-  return (part as z.ZodType)._zod.run(payload, context as z.core.ParseContextInternal);
+  return internalsOf(part).run(payload, context);
 }
 
 /** Runs a part without its own checks. */
 export function parsePart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
-  return (part as z.ZodType)._zod.parse(payload, context as z.core.ParseContextInternal);
+  return internalsOf(part).parse(payload, context);
 }
 
 /** A stand-in that runs `run` in a part's place. A copy of it is the part again. */
@@ -67,11 +67,15 @@ export function withParse(part: Schema, parse: Run): Schema {
 
 /** A copy whose checks are wrapped. A check holds its function in `_zod.check` alone. */
 export function wrapChecks(part: Schema, wrap: (check: Callback) => Callback, more = {}): Schema {
-  const wrapped = (check: Schema) => wrap((check as z.ZodCustom)._zod.check);
+  const wrapped = (check: Schema) => wrap(internalsOf(check).check);
   const checks = defOf(part).checks?.map((check) => overlay(check, "check", wrapped(check)));
   const copy = copyWith(part, { checks, ...more });
   if (defOf(part).check) Object.assign(copy._zod, { check: wrapped(part) });
   return copy;
+}
+
+function internalsOf(part: Schema): { run: Run; parse: Run; check: Callback } {
+  return part._zod as never;
 }
 
 function overlay(part: Schema, field: "run" | "check", value: unknown): Schema {

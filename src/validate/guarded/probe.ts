@@ -62,7 +62,7 @@ function trials(): unknown[] {
       wrapChecks(refused, () => String),
       1,
     ).issues.length,
-    finalize(ran(refused, 1).issues[0] as z.core.$ZodRawIssue, () => "No").message === "No",
+    ran(refused, 1).issues.some((issue) => finalize(issue, () => "No").message === "No"),
     isCatchFunction(any.catch(String)) && !isCatchFunction(any.catch(1)),
     (isCompiled(parsed) || z.config().postProcessor) && ran(parsed, 1, forward).value === 1,
   ];
