@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { is, typesFor } from "./types";
 
-/** Flags a statement that drops a result which may be a failure. */
 export const mustUseResult: TSESLint.RuleModule<"unused" | "discard"> = {
   meta: {
     type: "problem",

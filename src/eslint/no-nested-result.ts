@@ -1,7 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { typesFor } from "./types";
 
-/** Flags a callback of `map`, `tap` or `attempt` that may return a failure. */
 export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
   meta: {
     type: "problem",

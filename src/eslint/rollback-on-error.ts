@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, is, typesFor } from "./types";
 
-/** Flags a transaction's callback that may return a failure, and so commit. */
 export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
   meta: {
     type: "problem",

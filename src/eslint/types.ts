@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 
-/** What the rules ask of the compiler. */
 export type Types = {
   of: (node: TSESTree.Node) => ts.Type;
   /** What a function returns, by each of its signatures. */
@@ -68,7 +67,6 @@ export function is<Type extends `${TSESTree.AST_NODE_TYPES}`>(
   return types.includes(node?.type as Type);
 }
 
-/** The function that a node stands directly in. */
 export function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
   if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))
     return parent;

@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, is, typesFor } from "./types";
 
-/** Flags a `step(...)` that no `yield*` runs. */
 export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
   meta: {
     type: "problem",

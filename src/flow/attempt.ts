@@ -1,6 +1,6 @@
 import { assertFunction, misuse } from "../internal/misuse";
 import { rethrowSignal } from "../internal/rethrow";
-import { after, type Eventual, isPromise, type Settled } from "../internal/settle";
+import { after, type Eventual, isPromise, recovering, type Settled } from "../internal/settle";
 import {
   assertResult,
   type Failure,
@@ -38,26 +38,19 @@ export function attempt(
   return catching(() => after(isPromise(work) ? work : work(), ok), onThrow);
 }
 
-/** Gives the result of `work`, or else the failure that `onThrow` makes of what it threw. */
 export function catching(work: () => Eventual<Result>, onThrow: OnThrow): Eventual<Result> {
-  const fail = (cause: unknown): Eventual<Result> => {
+  return recovering(work, (cause) => {
     rethrowSignal(cause);
     return after(onThrow(cause), (failure) => {
       assertResult("attempt", failure, "a result from its second argument");
       return withCause(failure, cause);
     });
-  };
-  try {
-    return after(work(), (result) => result, fail);
-  } catch (cause) {
-    return fail(cause);
-  }
+  });
 }
 
 type Produced<Work> = Work extends () => infer Out ? Out : Work;
 type OnThrow = (cause: unknown) => Eventual<Failure>;
 
-/** Leaves a result as it is, and makes any other value a success. */
 export function toResult(value: unknown): Result {
   return isResult(value) ? value : ok(value);
 }

@@ -17,10 +17,8 @@ export function all<In extends Eventual<List | { readonly [key: string]: ResultO
 export function all(results: Eventual<List | Record<string, ResultOrPromise>>): Eventual<Result> {
   return after(results, (group) => {
     // A Map or a Set has no own values, and would pass for an empty group.
-    if (
-      !Array.isArray(group) &&
-      (!isObject(group) || Symbol.iterator in group || isResult(group))
-    ) {
+    const isRecord = isObject(group) && !(Symbol.iterator in group) && !isResult(group);
+    if (!isRecord && !Array.isArray(group)) {
       throw misuse("all", "an array or a record of results", group, "write all([a, b])");
     }
     return after(sort("all", Object.values(group)), ({ data, errors }): Result => {

@@ -1,13 +1,10 @@
 import { isObject } from "../internal/kind";
 import { assertFunction, misuse } from "../internal/misuse";
 
-/** What a flow function calls with the data or the failure. */
 export type Callback = (value: unknown) => unknown;
 
-/** One function for every failure, or a map of them by code. */
 export type Handlers = Callback | { [code: string]: Callback | undefined };
 
-/** Refuses anything but a function or a map of functions. */
 export function assertHandlers(caller: string, handlers: Handlers): void {
   if (typeof handlers === "function") return;
   if (!isObject(handlers)) throw misuse(caller, "a function, or a map of them by code", handlers);

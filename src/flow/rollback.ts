@@ -1,6 +1,6 @@
 import { assertFunction } from "../internal/misuse";
 import { rollback } from "../internal/rethrow";
-import { after, type Eventual, type Settled } from "../internal/settle";
+import { after, type Eventual, recovering, type Settled } from "../internal/settle";
 import { assertResult, type Result } from "../result";
 import type { Now, ResultOrPromise } from "./types";
 
@@ -31,11 +31,7 @@ export function withRollback(work: (rollBackOnError: never) => unknown): unknown
     if (failures.has(thrown)) return failures.get(thrown);
     throw thrown;
   }
-  try {
-    return after(work(rollBackOnError as never), (result) => result, recover);
-  } catch (thrown) {
-    return recover(thrown);
-  }
+  return recovering(() => work(rollBackOnError as never), recover);
 }
 
 /**

@@ -52,7 +52,6 @@ export type Handled<Handlers> = Keys<{
   [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
 }>;
 
-/** What a function, or any function of a map, returns. */
 export type Returned<Handlers> = Handlers extends (...args: never) => infer Out
   ? Out
   : Handlers[keyof Handlers] extends infer Handler

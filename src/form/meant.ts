@@ -4,7 +4,6 @@ import { holds, isEmpty, isFilled, type Node } from "./names";
 import { fromText } from "./text";
 import { type Sender, unsent } from "./unsent";
 
-/** The options of a union that some entries may mean. */
 export type Meant = {
   /** Those whose tags fit. */
   possible: Def[][];

@@ -84,7 +84,7 @@ const headerLines = /^(\r\n[\w-]+[ \t]*:[^\r\n]*)+$/;
 function readPart(part: Uint8Array, takesFile: (name: string) => boolean): Entry | Unreadable {
   const end = indexOf(part.subarray(0, maxHeaderBytes), blankLine, 0);
   if (end === undefined) return { kind: "malformed" };
-  const head = decode(part.subarray(0, end));
+  const head = fromUtf8(part.subarray(0, end));
   if (head === undefined) return { kind: "not-utf-8" };
   if (!headerLines.test(head)) return { kind: "malformed" };
   const header = (name: string) =>
@@ -106,7 +106,7 @@ function readPart(part: Uint8Array, takesFile: (name: string) => boolean): Entry
     // The cast only rules out a `SharedArrayBuffer`, which no request has.
     return [unquote(name), new File([content as never], saved, { type })];
   }
-  const text = decode(content);
+  const text = fromUtf8(content);
   return text === undefined ? { kind: "not-utf-8", name: unquote(name) } : [unquote(name), text];
 }
 
@@ -118,7 +118,7 @@ function readFileName(name: string, head: string): string {
 
 function fromBase64(bytes: Uint8Array): Uint8Array | undefined {
   try {
-    const binary = atob(decode(bytes) ?? "?");
+    const binary = atob(fromUtf8(bytes) ?? "?");
     return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
   } catch {
     return undefined;
@@ -127,7 +127,7 @@ function fromBase64(bytes: Uint8Array): Uint8Array | undefined {
 
 let utf8: InstanceType<typeof TextDecoder> | undefined;
 
-function decode(bytes: Uint8Array): string | undefined {
+export function fromUtf8(bytes: Uint8Array): string | undefined {
   try {
     utf8 ??= new TextDecoder("utf-8", { fatal: true });
     return utf8.decode(bytes);

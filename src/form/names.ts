@@ -1,6 +1,5 @@
 import type { Problem } from "../validate/outcome";
 
-/** A field of a form or a query. */
 export type Entry = readonly [name: string, value: string | Blob];
 
 /** The values under one name, and the names that go on from it. */
@@ -33,12 +32,10 @@ export function toTree(entries: Iterable<Entry>, declared: string[], problems: P
   return root;
 }
 
-/** A node with nothing in it. */
 export function newNode(): Node {
   return { values: [], children: new Map() };
 }
 
-/** Tells whether a node, or any node below it, has a value that passes the test. */
 export function holds(node: Node, test: (value: string | Blob) => boolean): boolean {
   return node.values.some(test) || [...node.children.values()].some((child) => holds(child, test));
 }
@@ -52,7 +49,6 @@ export function isEmpty(value: string | Blob): boolean {
   return value.size === 0 && noFileNames.includes((value as File).name);
 }
 
-/** Tells whether a value is text or a file that someone gave. */
 export function isFilled(value: string | Blob): boolean {
   return !isEmpty(value);
 }

@@ -6,7 +6,7 @@ import type { Def } from "../validate/zod";
 import { meantBy } from "./meant";
 import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./names";
 import { answerOf, boxesOff, type Sender, unsent } from "./unsent";
-import { newReading, type Reading, readValues, report } from "./values";
+import { coercesTo, maxJsonLength, type Reading, readValues, report } from "./values";
 
 /** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
 export type Spelled = {
@@ -16,6 +16,9 @@ export type Spelled = {
   isAmbiguous: boolean;
 };
 
+// How many indexes one form may skip. Unbounded, the gaps would fill the heap.
+const maxGaps = 1000;
+
 /** Reads the entries of a form or a query by the types of an object's fields. */
 export function readEntries(
   entries: Iterable<Entry>,
@@ -23,13 +26,13 @@ export function readEntries(
   sender: Sender,
   hasCommas = false,
 ): Spelled {
-  const reading = newReading(sender, hasCommas);
-  const { problems } = reading;
+  const problems: Problem[] = [];
+  const limits = { gapsLeft: maxGaps, jsonLeft: maxJsonLength };
+  const reading = { sender, hasCommas, problems, isAmbiguous: false, ...limits };
   const value = readObject(toTree(entries, keysOf(root.objects), problems), root, [], reading);
   return { value, problems, isAmbiguous: reading.isAmbiguous };
 }
 
-/** Gives `undefined` for a field that is absent. */
 function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
   const { sender } = reading;
   if (!node.values.length && !node.children.size) return unsent(field, sender).value;
@@ -104,10 +107,8 @@ function readUndeclared(node: Node, field: Field, reading: Reading): unknown {
 }
 
 function readIndexed(node: Node, field: Field, path: Path, reading: Reading): unknown {
-  const length = [...node.children.keys()].reduce(
-    (most, key) => Math.max(most, Number(key) + 1),
-    0,
-  );
+  let length = 0;
+  for (const key of node.children.keys()) length = Math.max(length, Number(key) + 1);
   reading.gapsLeft -= length - node.children.size;
   if (reading.gapsLeft < 0) {
     return report(path, "Has an index that is too large: number the items from 0", reading);
@@ -124,18 +125,11 @@ function readIndexed(node: Node, field: Field, path: Path, reading: Reading): un
 // A search form sends "min=" for a number that was left alone.
 function saysNothing({ values, children }: Node, field: Field): boolean {
   const takesBlank = (inner: Field) =>
-    inner.takesText || inner.literals.includes("") || inner.defs.some(coercesToBoolean);
+    inner.takesText || inner.literals.includes("") || coercesTo(inner, "boolean");
   if (values.some((value) => value !== "")) return false;
   if (values.length && takesBlank(field)) return false;
   if (values.length && field.lists.length && takesBlank(fieldIn(field.lists, 0))) return false;
-  return [...children].every(([key, child]) =>
-    saysNothing(
-      child,
-      field.lists.length ? fieldIn(field.lists, +key) : fieldIn(field.objects, key),
-    ),
-  );
-}
-
-function coercesToBoolean({ type, coerce }: Def): boolean {
-  return Boolean(coerce) && type === "boolean";
+  const at = (key: string) =>
+    field.lists.length ? fieldIn(field.lists, +key) : fieldIn(field.objects, key);
+  return [...children].every(([key, child]) => saysNothing(child, at(key)));
 }

@@ -45,7 +45,6 @@ export function schemaForm(schema: Schema): Schema {
 // The first half of each pipe, which a copy such as `.describe()` makes still holds.
 const readers = /* @__PURE__ */ new WeakSet<Schema>();
 
-/** Tells whether a schema is from `schemaForm`, and takes no object beside the form. */
 export function takesOnlyForms(schema: Schema): boolean {
   return !fieldOf(schema).objects.length && surfaceOf(schema).some((part) => readers.has(part));
 }

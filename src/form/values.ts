@@ -3,7 +3,6 @@ import { type Field, fieldIn } from "../validate/field";
 import type { Path } from "../validate/issues";
 import type { Problem } from "../validate/outcome";
 import { run } from "../validate/run";
-import type { Def } from "../validate/zod";
 import { isEmpty, isFilled, type Node } from "./names";
 import { fromText } from "./text";
 import { answerOf, isCheckbox, type Sender } from "./unsent";
@@ -19,17 +18,9 @@ export type Reading = {
   jsonLeft: number;
 };
 
-// What one form may skip in indexes, and hold as JSON text. Unbounded, either would fill the heap.
-const maxGaps = 1000;
-const maxJsonLength = 1024 * 1024;
+// What one form may hold as JSON text. Unbounded, that would fill the heap.
+export const maxJsonLength = 1024 * 1024;
 
-/** Starts a reading. */
-export function newReading(sender: Sender, hasCommas: boolean): Reading {
-  const limits = { gapsLeft: maxGaps, jsonLeft: maxJsonLength };
-  return { sender, hasCommas, problems: [], isAmbiguous: false, ...limits };
-}
-
-/** Notes a problem, and leaves its field out. */
 export function report(path: Path, message: string, reading: Reading): undefined {
   reading.problems.push({ path, message });
 }
@@ -75,7 +66,7 @@ function readValue(value: string | Blob, field: Field, path: Path, reading: Read
 
   const converted = fromText(value, field);
   // Left as text, `z.coerce` would go on to make 0 of "" and 16 of "0x10".
-  const wouldBeGuessed = typeof converted === "string" && field.defs.some(coercesToNumber);
+  const wouldBeGuessed = typeof converted === "string" && coercesTo(field, "number", "bigint");
   if (!wouldBeGuessed) return converted;
   // A `.catch` has its own answer for a missing number.
   if (field.types.has("catch")) return undefined;
@@ -116,6 +107,6 @@ function isHiddenThenChecked(values: Node["values"], field: Field): boolean {
   return !hidden && box === true;
 }
 
-function coercesToNumber({ type, coerce }: Def): boolean {
-  return Boolean(coerce) && (type === "number" || type === "bigint");
+export function coercesTo({ defs }: Field, ...types: string[]): boolean {
+  return defs.some(({ type, coerce }) => coerce && types.includes(type));
 }

@@ -8,7 +8,6 @@ import { toText } from "./text";
 // Deeper than any name may be, so that a cycle ends.
 const maxDepth = 40;
 
-/** Where entries go. */
 export type Place = {
   /** Only a form can hold files. */
   isForm: boolean;

@@ -135,22 +135,17 @@ type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
     : Rest
   : never;
 
-/** Refuses anything but endpoints by name. */
 export function assertEndpoints(
   caller: string,
   endpoints: Endpoints,
 ): asserts endpoints is Record<string, Endpoint> {
-  if (
-    !isObject(endpoints) ||
-    isList(endpoints) ||
-    typeof valueAt(endpoints, ["path"]) === "string"
-  ) {
+  const isOne = typeof valueAt(endpoints, ["path"]) === "string";
+  if (isOne || !isObject(endpoints) || isList(endpoints)) {
     throw misuse(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
   }
   for (const endpoint of Object.values(endpoints)) assertEndpoint(caller, endpoint);
 }
 
-/** Refuses an endpoint that could not be served. */
 export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {
   assertOptions(caller, given, ["invalidInput"]);
   const endpoint = given as Endpoint; // That is what the rest of this function checks.
@@ -164,11 +159,8 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   }
   const bodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
   if (body !== undefined && !bodies.includes(body)) {
-    throw misuse(
-      caller,
-      '"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE',
-      body,
-    );
+    const expected = '"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE';
+    throw misuse(caller, expected, body);
   }
   assertSchema(caller, result, `the result of ${path}`);
   if (input) assertSchema(caller, input, `the input of ${path}`);
@@ -188,12 +180,8 @@ function assertLayout(caller: string, endpoint: Endpoint): void {
   if (!isList(query)) throw misuse(caller, "a list of field names for query", query);
   const { segments, inPath, rest } = layoutOf(endpoint);
   if (segments.some(({ texts }) => texts.slice(1).some((text) => /\W:/.test(text)))) {
-    throw misuse(
-      caller,
-      "one field in each segment of the path",
-      path,
-      "put a / between, or write {a}.{b}",
-    );
+    const advice = "put a / between, or write {a}.{b}";
+    throw misuse(caller, "one field in each segment of the path", path, advice);
   }
   const twice = query.find((name) => inPath.includes(name));
   if (twice) throw misuse(caller, `"${twice}" in either the path or the query of ${path}`, query);
@@ -202,12 +190,8 @@ function assertLayout(caller: string, endpoint: Endpoint): void {
   if (root?.takesAnything) return;
   const lacking = [...inPath, ...query].find((name) => !keysOf(root?.objects ?? []).includes(name));
   if (lacking !== undefined) {
-    throw misuse(
-      caller,
-      `an input with the field "${lacking}" of ${path}`,
-      input,
-      "add that field",
-    );
+    const expected = `an input with the field "${lacking}" of ${path}`;
+    throw misuse(caller, expected, input, "add that field");
   }
   if ((rest === "query" || rest === "form") && !root?.objects.length) {
     throw misuse(caller, `an object's schema for the ${rest} of ${path}`, input, "use z.object()");

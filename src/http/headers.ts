@@ -2,7 +2,6 @@ import { isObject } from "../internal/kind";
 import { misuse } from "../internal/misuse";
 import { isPromise } from "../internal/settle";
 
-/** Headers in any form that `fetch` takes. */
 export type GivenHeaders = NonNullable<RequestInit["headers"]>;
 
 // An iterator gives its items only once, and the options that hold it may be used again.

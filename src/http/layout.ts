@@ -2,7 +2,6 @@ import { fieldOf, keysOf } from "../validate/field";
 import { type Def, defOf, type Schema } from "../validate/zod";
 import { type Segment, toSegment } from "./path";
 
-/** Where an endpoint's input travels. */
 export type Layout = {
   segments: Segment[];
   /** The fields that go in the path. */
@@ -15,7 +14,6 @@ export type Layout = {
   hasCommas: boolean;
 };
 
-/** The options of an endpoint that decide its layout. */
 export type Placing = {
   method: string;
   path: string;
@@ -60,7 +58,6 @@ export function isReserved(name: string, { inPath, inQuery }: Layout): boolean {
   return name === exactMark || isOf(inPath, name) || isOf(inQuery, name);
 }
 
-/** Parts an object into the fields that have these names, and the others. */
 export function partBy(names: string[], object: object): Record<"named" | "others", object> {
   const having = (isNamed: boolean) =>
     Object.fromEntries(Object.entries(object).filter(([name]) => names.includes(name) === isNamed));

@@ -8,7 +8,6 @@ export function isListInPath({ lists, takesScalar }: Field): boolean {
   return lists.length > 0 && !takesScalar;
 }
 
-/** Writes a path, with what `write` gives in the place of each field. */
 export function fill(segments: Segment[], write: (field: string) => string): string {
   const filled = ({ texts: [first, ...others], fields }: Segment) =>
     `/${first}${fields.map((field, at) => write(field) + others[at]).join("")}`;

@@ -18,7 +18,6 @@ export function nameOfError(cause: unknown): unknown {
   return isObject<"name">(cause) ? cause.name : undefined;
 }
 
-/** The value at the end of a path, if there is one. */
 export function valueAt(value: unknown, path: PropertyKey[]): unknown {
   return path.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), value);
 }

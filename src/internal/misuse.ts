@@ -13,7 +13,6 @@ export function assertFunction(caller: string, value: unknown, role: string): vo
   if (typeof value !== "function") throw misuse(caller, `a function ${role}`, value);
 }
 
-/** Refuses options that are no object, or in which one of the `callbacks` is no function. */
 export function assertOptions(caller: string, options: unknown, callbacks: string[] = []): void {
   if (!isObject(options) || Array.isArray(options)) {
     throw misuse(caller, "an object of options", options);
@@ -23,7 +22,6 @@ export function assertOptions(caller: string, options: unknown, callbacks: strin
   }
 }
 
-/** Refuses an option that is given and is no number from 0 up. */
 export function assertLimit(caller: string, name: string, limit: number | undefined): void {
   if (!((limit ?? 0) >= 0)) throw misuse(caller, `a number from 0 up for options.${name}`, limit);
 }

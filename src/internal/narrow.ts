@@ -29,5 +29,4 @@ type Boxes<Member, Status> = { status: Status; "~boxed": Member } | { status: St
 
 type Unbox<Boxed, Bound> = Boxed extends { "~boxed": infer Member extends Bound } ? Member : never;
 
-/** The successes in a union of results. */
 export type Successes<R> = Having<R, { status: "success" }, "success">;

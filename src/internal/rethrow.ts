@@ -1,4 +1,4 @@
-import { isObject, kindOf, nameOfError, valueAt } from "./kind";
+import { isObject, kindOf, nameOfError } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [
@@ -22,15 +22,12 @@ const maxCauses = 10;
  * every `catch`: made into a failure, such a signal breaks the page or the build.
  */
 export function rethrowSignal(thrown: unknown): void {
-  if (isRedirect(thrown) || isRouterSignal(thrown) || nameOfError(thrown) === rollback)
-    throw thrown;
-  for (
-    let depth = 0, error = thrown;
-    depth < maxCauses;
-    depth++, error = valueAt(error, ["cause"])
-  ) {
-    const digest = valueAt(error, ["digest"]);
+  const isRollback = nameOfError(thrown) === rollback;
+  if (isRollback || isRedirect(thrown) || isRouterSignal(thrown)) throw thrown;
+  for (let depth = 0, error = thrown; depth < maxCauses && isObject(error); depth++) {
+    const { digest, cause } = error;
     if (typeof digest === "string" && nextSignals.includes(digest.split(";")[0] ?? "")) throw error;
+    error = cause;
   }
 }
 

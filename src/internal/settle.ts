@@ -1,7 +1,6 @@
 import type { Having, Successes } from "./narrow";
 import type { Opaque } from "./types";
 
-/** A value, or a promise of one. */
 export type Eventual<T> = T | PromiseLike<T>;
 
 /**
@@ -46,6 +45,18 @@ export function after<Value, Out>(
   onReject?: (cause: unknown) => Eventual<Out>,
 ): Eventual<Out> {
   return isPromise(value) ? Promise.resolve(value).then(next, onReject) : next(value);
+}
+
+/** Gives what `work` does, or else what `recover` makes of its throw or its rejection. */
+export function recovering<Value, Recovered>(
+  work: () => Eventual<Value>,
+  recover: (cause: unknown) => Eventual<Recovered>,
+): Eventual<Value | Recovered> {
+  try {
+    return after<Value, Value | Recovered>(work(), (value) => value, recover);
+  } catch (cause) {
+    return recover(cause);
+  }
 }
 
 /** The async half of `after`, for hot paths: a closure would cost their sync calls too. */

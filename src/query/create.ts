@@ -29,19 +29,12 @@ export function createQueries(functions: object, options: Options = {}): object 
   }
   assertOptions("createQueries", options);
   const start = [options.key ?? []].flat().map(toKey);
-  const entries = membersOf(functions).flatMap(([name, call]) => {
-    assertFunction("createQueries", call, `for ${name}`);
-    const giving = clientFunctions.get(call as Call);
-    if (giving === "stream" || kindOf(call) === "AsyncGeneratorFunction") return [];
-    return [
-      [
-        name,
-        optionsFor(
-          giving ? (call as Call) : (input) => Reflect.apply(call as Call, functions, [input]),
-          [...start, name],
-        ),
-      ] as const,
-    ];
+  const entries = membersOf(functions).flatMap(([name, member]) => {
+    assertFunction("createQueries", member, `for ${name}`);
+    const giving = clientFunctions.get(member as Call);
+    if (giving === "stream" || kindOf(member) === "AsyncGeneratorFunction") return [];
+    const bound: Call = (input) => Reflect.apply(member as Call, functions, [input]);
+    return [[name, optionsFor(giving ? (member as Call) : bound, [...start, name])] as const];
   });
   return Object.fromEntries(entries);
 }

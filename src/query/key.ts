@@ -35,7 +35,6 @@ export function toKey(input: unknown): unknown {
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined).map(named));
 }
 
-/** The prototypes that an object has from its classes. */
 export function prototypesOf(object: object): object[] {
   const prototype = Reflect.getPrototypeOf(object);
   return prototype && Reflect.getPrototypeOf(prototype)

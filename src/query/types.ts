@@ -2,13 +2,11 @@ import type { ResultError } from "../flow/unwrap";
 import type { DataIn } from "../internal/types";
 import type { Failure, Result } from "../result";
 
-/** A function of at most one required argument, which gives a result or a stream of them. */
 export type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
 
 /** An instance of a class, which may have other members too. Only a literal has an index signature. */
 export type Instance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
 
-/** The options for each function that gives a result. */
 export type Queries<Sources> = {
   [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result>
     ? Name

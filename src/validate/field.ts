@@ -36,7 +36,6 @@ const textTypes = ["string", "template_literal", "custom"];
 const scalarTypes = ["number", "bigint", "boolean", "date", "file", "literal", "enum"];
 const optionalTypes = ["optional", "default", "prefault", "undefined", "void"];
 
-/** Describes a schema as a field. */
 export const fieldOf: (schema: Schema) => Field = /* @__PURE__ */ perSchema((schema) =>
   describe(surfaceOf(schema)),
 );

@@ -107,7 +107,9 @@ export const functionErrors: {
   UNEXPECTED_ERROR: null,
 };
 
-let functionFailure: Schema | undefined;
+let theirSchema: Schema | undefined;
+
+export const functionFailures = (): Schema => (theirSchema ??= schemaResultError(functionErrors));
 
 /**
  * Falls back from a schema's own outcome to the shapes of `resultFunction`'s failures. Where the
@@ -118,8 +120,7 @@ export function orFunctionFailure(own: Outcome, value: unknown): Outcome {
   const hasTheirCode = typeof code === "string" && Object.hasOwn(functionErrors, code);
   const keptDetails = own.kind === "valid" && isObject(own.value) && "details" in own.value;
   if (!hasTheirCode || keptDetails) return own;
-  functionFailure ??= schemaResultError(functionErrors);
-  const theirs = run(functionFailure, value);
+  const theirs = run(functionFailures(), value);
   return theirs.kind === "valid" ? theirs : own;
 }
 
@@ -132,18 +133,15 @@ export function isHandlerBug(value: unknown): value is Invalid<"INVALID_RESULT">
   return failure?.code === "INVALID_RESULT" && handlerBugs.has(failure.details);
 }
 
-/** The failures that `resultFunction` adds to those of its schema. */
 export type FunctionFailure =
   Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
 
-/** What a caller passes: nothing without an input schema, and else that schema's input. */
 export type Argument<I> = [I] extends [never]
   ? []
   : undefined extends z.input<I>
     ? [input?: z.input<I>]
     : [input: z.input<I>];
 
-/** What a handler gets. */
 export type HandlerInput<I> = [I] extends [never] ? undefined : z.output<I>;
 
 /** What a handler may return. `Promise` is there for its shorter compile error. */
@@ -168,7 +166,6 @@ type Undeclared<R, Code> =
       : { status: "error"; code: Code };
 type CodeIn<R> = R extends { code: infer Code extends string } ? Code : never;
 
-/** What `context` gives: any data, or one of the schema's own failures. */
 export type ContextResult<R, Context, Other = never> = Eventual<
   { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }> | Other
 >;

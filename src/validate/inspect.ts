@@ -45,7 +45,6 @@ export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = child
   return parts;
 }
 
-/** Tells whether a part can be where a promise starts. */
 export function mayGivePromise(part: Schema): boolean {
   return hasCallback(part) || defOf(part).type === "promise";
 }
@@ -88,19 +87,16 @@ export function decodedSide(caller: string, schema: Schema): Schema {
   return decoded;
 }
 
-/** Refuses a schema that holds a `.transform()`, which has no way back. */
 export function assertTwoWay(caller: string, schema: Schema): void {
   if (partsOf(schema).all.some((part) => defOf(part).type === "transform")) throw oneWay(caller);
 }
 
-/** The error for a `.transform()` in a schema that must also run backwards. */
 export function oneWay(caller: string): TypeError {
   return new TypeError(
     `${caller}: Expected z.codec in a result schema, but got a one-way transform: replace .transform() or z.preprocess() with z.codec(), which runs both ways`,
   );
 }
 
-/** Works something out once for each schema. */
 export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema: Schema) => Answer {
   const answers = new WeakMap<Schema, Answer>();
   return (schema) => {

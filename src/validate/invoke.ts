@@ -17,7 +17,6 @@ export type Reporting = {
   onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
 
-/** What describes a checked function. */
 export type Definition = Reporting & {
   input?: Schema | undefined;
   result: Schema;

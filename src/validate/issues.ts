@@ -9,13 +9,10 @@ export type Invalid<Code> = Code extends string
   ? Failure<Code, { issues: { path: (string | number)[]; message: string }[] }>
   : never;
 
-/** The keys that lead to a value. */
 export type Path = (string | number)[];
 
-/** The `details` of `INVALID_INPUT` and `INVALID_RESULT`. */
 export type IssuesDetails = Invalid<string>["details"];
 
-/** The schema of those details. */
 export function issuesSchema(): z.ZodType<IssuesDetails, IssuesDetails> {
   const path = z.array(z.union([z.string(), z.number()]));
   return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
@@ -25,7 +22,6 @@ const maxShown = 100;
 // A key may be of any length, and a strict object's message lists every unknown one.
 const maxTextLength = 1000;
 
-/** Writes the failure for a refused value, with the Zod error or the throw as its cause. */
 export function toFailure<Code extends string>(
   code: Code,
   refusal: Refusal,
@@ -39,7 +35,6 @@ export function toFailure<Code extends string>(
   return withCause(invalid(code, problems, isPartial), causeOf(refusal));
 }
 
-/** The Zod error for an invalid value, or what was thrown. */
 export function causeOf(refusal: Refusal): unknown {
   if (refusal.kind === "threw") return refusal.cause;
   return new z.ZodRealError(refusal.found.map(({ issue }) => issue));

@@ -9,10 +9,8 @@ export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | Refusal
 export type Refusal =
   { kind: "invalid"; found: Found[]; isPartial?: boolean } | { kind: "threw"; cause: unknown };
 
-/** One of Zod's issues, with the value that it is about. */
 export type Found = { issue: z.core.$ZodIssue; input: unknown };
 
-/** Where a value is wrong, and what was expected there. */
 export type Problem = { path: PropertyKey[]; message: string };
 
 /** How to run a schema. It parses by default, and encodes when run `"backward"`. */
@@ -23,7 +21,6 @@ export type RunOptions = {
   speedUp?: ((copy: Schema, original: Schema) => Schema) | undefined;
 };
 
-/** Runs a schema, at once or waiting. */
 export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
 
 /** A way to run a schema. It throws what Zod would, and gives a promise only if `isAsync`. */
@@ -34,7 +31,6 @@ export type Layer = (
   options?: RunOptions,
 ) => Outcome | Promise<Outcome>;
 
-/** The outcome for a value that the library refuses itself, with one issue. */
 export function invalidAt(path: PropertyKey[], message: string): Refusal {
   const issue = { code: "custom", path, message } as const;
   return { kind: "invalid", found: [{ issue, input: undefined }] };

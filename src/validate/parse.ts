@@ -10,7 +10,6 @@ import type { ErrorMap, Schema, WithTypes } from "./zod";
 /** Any schema whose values are results. More than `status` cannot be told of a generic one. */
 export type ResultSchema = Schema & WithTypes<{ output: { status: "success" | "error" } }>;
 
-/** The last argument of the parse functions. */
 export type ParseOptions = {
   /** Zod's per-call error map, which words the issues. */
   error?: ErrorMap | undefined;
@@ -73,7 +72,6 @@ export function parseInput(schema: Schema, value: unknown, options?: ParseOption
   return outcome.kind === "valid" ? ok(outcome.value) : toFailure("INVALID_INPUT", outcome);
 }
 
-/** Gives the result that a result schema parsed, or else `INVALID_RESULT`. */
 export function resultOf(caller: string, outcome: Outcome): Result {
   if (outcome.kind !== "valid") return toFailure("INVALID_RESULT", outcome);
   const result = outcome.value as Result | undefined;
@@ -83,7 +81,6 @@ export function resultOf(caller: string, outcome: Outcome): Result {
   );
 }
 
-/** The error for an async schema in a function that cannot wait. */
 export function mustWait(caller: string, advice: string): TypeError {
   return new TypeError(
     `${caller}: Expected a sync schema, but got one that gives a promise: ${advice}`,

@@ -3,7 +3,6 @@ import { valueAt } from "../internal/kind";
 import { mayWait } from "./inspect";
 import type { Layer, Outcome } from "./outcome";
 
-/** Runs a schema with Zod's public functions alone. */
 export const plain: Layer = (given, value, isAsync, options) => {
   const schema = given as z.ZodType; // Zod's functions take the schemas of `zod/mini` too.
   function toOutcome(parsed: z.ZodSafeParseResult<unknown>): Outcome {

@@ -15,7 +15,6 @@ import type { Schema } from "./zod";
 // - compiled/ is for speed. A server wraps these two functions in it, behind the same probe.
 const layer = (): Layer => (passesProbe() ? guarded : plain);
 
-/** How a sync run ends when the schema gives a promise. */
 export type Waits = { kind: "waits" };
 
 /** Runs a schema at once, as `safeParse` or `safeEncode` does. */

@@ -8,7 +8,6 @@ export type Schema = z.core.SomeType;
 /** Asks for a schema's `input` or `output` type, which the compiler finds only under `_zod`. */
 export type WithTypes<Types = unknown> = { _zod: Types };
 
-/** Zod's per-call error map. */
 export type ErrorMap = z.core.$ZodErrorMap;
 
 /** A function of the user's that Zod calls, and waits for if it gives a promise. */
@@ -72,7 +71,6 @@ export function classOf(schema: Schema): { name: string } | undefined {
   return bag?.Class ?? (parent && classOf(parent));
 }
 
-/** The schemas directly inside one. */
 export function childrenOf(schema: Schema): Schema[] {
   const def = defOf(schema);
   if (def.getter) return [innerOf(def.getter)];

@@ -90,7 +90,8 @@ describe.each(builds)("release %#", (released) => {
     ),
   );
 
-  test.each([true, false])(
+  // The first release had no streams.
+  test.runIf(released.fetchStream).each([true, false])(
     "either client reads either server's stream: envelope %s",
     async (envelope) => {
       const call = { method: "GET", path: "/", stream: true, envelope, result: resultOf(z.int()) };

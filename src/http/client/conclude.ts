@@ -1,7 +1,9 @@
 import { isObject } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
 import type { Result } from "../../result";
+import { invalid } from "../../validate/issues";
 import { noReply } from "./failures";
+import type { Refused } from "./input";
 import type { Exchange, NoReply, Reply, ResponseLike } from "./receive";
 
 // Responses are kept beside their results, as causes are, so that a result stays plain data.
@@ -21,17 +23,18 @@ export function getResponse(result: Result): Response | undefined {
   return responses.get(result) as Response | undefined;
 }
 
-/** Gives the result of an exchange whose body is no stream. */
+export type Interpret = (reply: Reply) => Promise<Result>;
+
 export async function conclude(
-  exchange: Exchange,
-  interpret: (reply: Reply) => Promise<Result>,
+  exchange: Exchange | Refused,
+  interpret: Interpret,
 ): Promise<Result> {
+  if (exchange.kind === "refused") return invalid("INVALID_INPUT", [exchange.problem]);
   const result =
     exchange.kind === "reply" ? await interpret(exchange) : noReply(exchange as NoReply);
   return withResponse(result, exchange.response);
 }
 
-/** Keeps the response behind a result, if one came. */
 export function withResponse(result: Result, response: ResponseLike | undefined): Result {
   if (response) responses.set(result, response);
   return result;

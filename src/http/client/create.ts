@@ -3,19 +3,22 @@ import { clientFunctions } from "../../internal/clients";
 import { assertOptions, misuse } from "../../internal/misuse";
 import type { Eventual } from "../../internal/settle";
 import type { Beside, DataIn } from "../../internal/types";
-import type { Failure, Result } from "../../result";
+import type { Result } from "../../result";
 import type { FunctionFailure } from "../../validate/function";
-import { invalid } from "../../validate/issues";
 import type { WithTypes } from "../../validate/zod";
 import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
 import { checkedHeaders, type GivenHeaders } from "../headers";
 import { layoutOf } from "../layout";
-import { fetchOver, type Prepared, streamOver } from "./call";
+import { kindOfSuccess } from "../wire/format";
+import { fromItem } from "../wire/stream";
+import { conclude } from "./conclude";
 import { type Stopped, within } from "./deadline";
-import { type FetchFailure, noReply } from "./failures";
-import { placeInput } from "./input";
-import { assertReadOptions, defaults } from "./receive";
-import type { FetchOptions } from "./request";
+import type { FetchFailure } from "./failures";
+import { placeInput, type Refused } from "./input";
+import { toIncoming, toResult } from "./interpret";
+import { itemsOf } from "./items";
+import { type Exchange, type Limits, limitsOf, type Reply } from "./receive";
+import { type FetchOptions, request } from "./request";
 
 /**
  * Makes one function for each endpoint, with the outcomes of `fetchResult`.
@@ -39,7 +42,7 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
   if (typeof baseUrl !== "string" && !baseUrl?.href) {
     throw misuse("createClient", 'options.baseUrl, such as "/api"', baseUrl);
   }
-  assertReadOptions("createClient", shared);
+  limitsOf("createClient", shared);
   if (typeof shared.headers !== "function") checkedHeaders("createClient", shared.headers);
   return Object.fromEntries(
     Object.entries(endpoints).map(([name, endpoint]) => {
@@ -91,44 +94,40 @@ function callerOf(
   // A base such as "https://host/v1/?key=1" keeps its query.
   const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(base) ?? [];
 
-  async function prepare(input: unknown, own: CallOptions): Promise<Prepared | Failure> {
-    assertReadOptions(name, own);
+  async function send(input: unknown, own: CallOptions): Promise<Exchange | Refused> {
+    limitsOf(name, own);
     const ownHeaders = checkedHeaders(name, own.headers);
     const placed = placeInput(endpoint, layout, input);
-    if (placed.kind === "refused") return invalid("INVALID_INPUT", [placed.problem]);
+    if (placed.kind === "refused") return placed;
     const query = [baseQuery, placed.query].filter(Boolean).join("&");
     const url = prefix + placed.path + (query && `?${query}`);
     const given = Object.entries(own).filter(([, value]) => value !== undefined);
     const options: SharedOptions = { ...shared, ...Object.fromEntries(given) };
 
-    const common = await sharedHeaders(shared.headers, options);
-    if (common.kind !== "given") return noReply({ ...common, url });
+    const common = await sharedHeaders(shared.headers, limitsOf(name, options));
+    if (common.kind !== "given") return { ...common, url };
     const headers = new Headers(checkedHeaders(name, common.headers));
     new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
     if (placed.body?.type) headers.set("content-type", placed.body.type);
     else if (placed.body) headers.delete("content-type");
-    const body = placed.body?.content ?? null;
-    return { url, options: { ...options, method: endpoint.method, headers, body } };
+    const init = { method: endpoint.method, headers, body: placed.body?.content ?? null };
+    return request(name, url, { ...options, ...init }, () => kindOfSuccess(endpoint));
   }
 
-  if (endpoint.stream) {
-    return (input, own = {}) => streamOver(name, endpoint, () => prepare(input, own));
-  }
-  return async (input, own = {}) => {
-    const prepared = await prepare(input, own);
-    return "url" in prepared ? fetchOver(name, endpoint, prepared.url, prepared.options) : prepared;
-  };
+  const interpret = (reply: Reply) => toResult(name, endpoint, reply);
+  if (!endpoint.stream)
+    return async (input, own = {}) => conclude(await send(input, own), interpret);
+  const readEvent = (event: string, reply: Reply) => fromItem(endpoint, event, toIncoming(reply));
+  const isOurs = endpoint.envelope === false ? "maybe" : "yes";
+  return (input, own = {}) => itemsOf(() => send(input, own), { interpret, readEvent, isOurs });
 }
 
 // A function that waits for a token must not outlast the call's deadline or its signal.
 function sharedHeaders(
   headers: SharedOptions["headers"],
-  { timeoutMs = defaults.timeoutMs, signal }: SharedOptions,
+  { timeoutMs, signal }: Limits,
 ): Eventual<{ kind: "given"; headers: unknown } | Stopped> {
   if (typeof headers !== "function") return { kind: "given", headers };
-  return within(
-    timeoutMs,
-    signal,
-    async () => ({ kind: "given", headers: await headers() }) as const,
-  );
+  const ask = async () => ({ kind: "given", headers: await headers() }) as const;
+  return within(timeoutMs, signal, ask);
 }

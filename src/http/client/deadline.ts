@@ -1,6 +1,5 @@
 import type { OnStop } from "../wire/body";
 
-/** Why the work was not waited for. */
 export type Stopped = { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
 
 // A longer delay overflows the timer, which then fires at once.
@@ -46,7 +45,6 @@ export function within<Value>(
   });
 }
 
-/** A deadline for each of many waits, such as those for the chunks of a stream. */
 export type SilenceTimer = { start(): void; pause(): void; clear(): void };
 
 /** Makes one timer serve all the waits: a new one for each would cost more than a small chunk. */
@@ -72,27 +70,19 @@ export function silenceTimer(timeoutMs: number, onSilence: () => void): SilenceT
   };
 }
 
-type Watcher = { callbacks: Set<() => void>; listener: () => void };
-
-const watchers = new WeakMap<AbortSignal, Watcher>();
+const watchers = new WeakMap<AbortSignal, { callbacks: Set<() => void>; listener: () => void }>();
 
 /** Listens until told to stop. Calls share one listener, because Node warns of a leak past ten. */
 export function watch(signal: AbortSignal, onAbort: () => void): () => void {
-  const { callbacks, listener } = watchers.get(signal) ?? newWatcher(signal);
+  // The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
+  const tellAll = (): void => callbacks.forEach((callback) => void callback());
+  const watcher = watchers.get(signal) ?? { callbacks: new Set(), listener: tellAll };
+  const { callbacks, listener } = watcher;
+  watchers.set(signal, watcher);
   if (!callbacks.size) signal.addEventListener("abort", listener);
   callbacks.add(onAbort);
   return () => {
     callbacks.delete(onAbort);
     if (!callbacks.size) signal.removeEventListener("abort", listener);
   };
-}
-
-// The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
-function newWatcher(signal: AbortSignal): Watcher {
-  const callbacks = new Set<() => void>();
-  const listener = () => {
-    for (const callback of callbacks) callback();
-  };
-  watchers.set(signal, { callbacks, listener });
-  return { callbacks, listener };
 }

@@ -32,7 +32,6 @@ export const fetchErrors: {
   RESPONSE_TOO_LARGE: null,
 }))();
 
-/** Every failure that the client makes itself. */
 export type FetchFailure =
   | Failure<"NETWORK_ERROR">
   | Failure<"TIMEOUT">
@@ -44,7 +43,6 @@ export type FetchFailure =
 
 type HttpDetails = Extract<FetchFailure, { code: "HTTP_ERROR" }>["details"];
 
-/** The failure that a rule of `fetchJson`'s `errors` gives. */
 export type StatusFailure<Rule> = Rule extends string
   ? Failure<Rule, { httpStatus: number; body: string }>
   : Rule extends { code: infer Code extends string; body: infer Body }
@@ -53,7 +51,6 @@ export type StatusFailure<Rule> = Rule extends string
 
 const excerptLength = 1024;
 
-/** The failure for a request whose reply did not arrive whole. */
 export function noReply(ended: NoReply): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
     withCause(err(code, `${nameOf(ended.url)}: ${problem}`), cause);
@@ -79,7 +76,6 @@ export function httpError(reply: Reply): Failure {
   return refused("HTTP_ERROR", reply, failure && { code: failure.code.slice(0, excerptLength) });
 }
 
-/** A failure for a reply's status. */
 export function refused(code: string, reply: Reply, details?: object): Failure {
   const body = reply.body.text.slice(0, excerptLength);
   return err(code, messageOf(reply), { httpStatus: reply.status, body, ...details });
@@ -105,7 +101,6 @@ export function invalidJson(
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
-/** `INVALID_RESULT`, for a 2xx body that breaks the schema. */
 export function invalidResult({ url, body, file }: Reply, refusal: Refusal): Failure {
   const failure = toFailure("INVALID_RESULT", refusal);
   const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
@@ -136,7 +131,6 @@ function reasonOfError(error: unknown): string {
   const places = [["cause", "message"], ["cause", "code"], ["message"], []];
   const reasons = places.map((path) => valueAt(error, path));
   return (
-    reasons.map((reason) => typeof reason === "string" && reason).find(Boolean) ||
-    "the request failed"
+    reasons.filter((reason) => typeof reason === "string").find(Boolean) ?? "the request failed"
   );
 }

@@ -8,11 +8,10 @@ import { runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import type { Schema } from "../../validate/zod";
 import type { Reading } from "../wire/types";
-import { conclude } from "./conclude";
 import type { FetchFailure, StatusFailure } from "./failures";
 import { assertErrorRules, type ErrorRule, type ErrorRules, toData } from "./interpret";
 import { itemsOf } from "./items";
-import { assertReadOptions, type Reply } from "./receive";
+import { limitsOf, type Reply } from "./receive";
 import { type FetchOptions, type RequestInput, request } from "./request";
 
 /**
@@ -36,23 +35,19 @@ export function fetchStream(
   options: FetchOptions & { errors?: ErrorRules | undefined } = {},
 ): AsyncIterable<Result> {
   assertSchema("fetchStream", schema);
-  assertReadOptions("fetchStream", options);
+  limitsOf("fetchStream", options);
   const rules = options.errors ?? {};
   assertErrorRules("fetchStream", rules);
   const wireSide = wireSideOf(schema);
 
-  async function open() {
-    const exchange = await request("fetchStream", input, options, (status) =>
-      rules[status] ? "json" : "stream",
-    );
-    if (exchange.kind === "opened") return exchange;
-    return conclude(exchange, (reply) => toData(schema, rules, reply));
-  }
+  const expecting = (status: number) => (rules[status] ? "json" : "stream");
+  const open = () => request("fetchStream", input, options, expecting);
+  const interpret = (reply: Reply) => toData(schema, rules, reply);
   function readEvent(_name: string, { body }: Reply): Eventual<Reading | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
     return after(runWaiting(wireSide, body.json), asSuccess);
   }
-  return itemsOf(open, { readEvent, isOurs: "no" });
+  return itemsOf(open, { interpret, readEvent, isOurs: "no" });
 }
 
 // For editors, as `DataIn` explains.

@@ -8,17 +8,10 @@ import type { ResultSchema } from "../../validate/parse";
 import type { Schema } from "../../validate/zod";
 import { isFile } from "../wire/file";
 import { kindOfSuccess } from "../wire/format";
-import { fetchOver } from "./call";
 import { conclude } from "./conclude";
 import type { FetchFailure, StatusFailure } from "./failures";
 import { assertErrorRules, type ErrorRule, type ErrorRules, toData, toResult } from "./interpret";
-import {
-  assertReadOptions,
-  isResponse,
-  type ReadOptions,
-  type ResponseLike,
-  receive,
-} from "./receive";
+import { isResponse, limitsOf, type ReadOptions, type ResponseLike, receive } from "./receive";
 import { type FetchOptions, type RequestInput, request } from "./request";
 
 // request.ts prepares a call and hands it to receive.ts, which sends it and reads the reply under
@@ -41,7 +34,9 @@ export async function fetchResult(
   options?: FetchOptions,
 ): Promise<Result> {
   assertSchema("fetchResult", schema);
-  return fetchOver("fetchResult", { result: schema }, input, options ?? {});
+  const wire = { result: schema };
+  const exchange = await request("fetchResult", input, options ?? {}, () => kindOfSuccess(wire));
+  return conclude(exchange, (reply) => toResult("fetchResult", wire, reply));
 }
 
 /**
@@ -62,21 +57,17 @@ export async function readResult(
 ): Promise<Result> {
   assertSchema("readResult", schema);
   if (!isResponse(response) || response.bodyUsed) {
-    throw misuse(
-      "readResult",
-      "an unread Response",
-      response,
-      "await it, and leave its body alone",
-    );
+    const advice = "await it, and leave its body alone";
+    throw misuse("readResult", "an unread Response", response, advice);
   }
-  assertReadOptions("readResult", options);
-  const wire = { result: schema };
+  const [wire, limits] = [{ result: schema }, limitsOf("readResult", options)];
+  const expecting = () => kindOfSuccess(wire);
   const exchange = await receive(
     "readResult",
     response.url ?? "",
     () => response,
-    options,
-    () => kindOfSuccess(wire),
+    limits,
+    expecting,
   );
   return conclude(exchange, (reply) => toResult("readResult", wire, reply));
 }

@@ -18,7 +18,7 @@ import { stripped } from "./strip";
 export type Placed = Places | Refused;
 
 type Places = { kind: "placed"; path: string; query?: string; body?: RequestBody };
-type Refused = { kind: "refused"; problem: Problem };
+export type Refused = { kind: "refused"; problem: Problem };
 
 /** Puts an input in the path and the query or body. The server checks it against the schema. */
 export function placeInput(endpoint: Endpoint, layout: Layout, input: unknown): Placed {

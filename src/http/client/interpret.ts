@@ -18,7 +18,6 @@ import { headerOf, type Reply } from "./receive";
 /** What `fetchJson` makes of a status: a code, or a code with the schema of the body. */
 export type ErrorRule = string | { readonly code: string; readonly body: Schema };
 
-/** Rules by status. */
 export type ErrorRules<Rule = ErrorRule> = { readonly [status: number]: Rule };
 
 /** For the readers of results: the wire says what the reply is, and this words its faults. */
@@ -26,14 +25,12 @@ export async function toResult(caller: string, wire: Wire, reply: Reply): Promis
   return wordReading(caller, await readReply(wire, toIncoming(reply)), reply);
 }
 
-/** A reply as the wire sees it. */
 export function toIncoming(reply: Reply): Incoming {
   const { status, body, file, response } = reply;
   const header = (name: string) => headerOf(response, name);
   return { status, body, file, header, message: () => messageOf(reply) };
 }
 
-/** Gives the result that was read, or the client's own failure. */
 export function wordReading(caller: string, reading: Reading, reply: Reply): Result {
   switch (reading.kind) {
     case "valid":
@@ -84,7 +81,6 @@ async function runOnNothing(schema: Schema): Promise<Outcome> {
   return invalidAt([], "Expected a value");
 }
 
-/** Refuses an `errors` option that would fail only once the server does. */
 export function assertErrorRules(caller: string, rules: ErrorRules): void {
   const example = 'write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }';
   if (!isObject(rules) || Array.isArray(rules)) {

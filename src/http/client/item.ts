@@ -22,7 +22,6 @@ export function toItem(name: string, reply: Reply, read: Reading | undefined): R
   return pings.includes(name || (isObject<"type">(json) && json.type)) ? undefined : item;
 }
 
-/** Tells whether a value has a model provider's marks of an error. */
 export function showsError(value: unknown): boolean {
   return (
     isObject<"error" | "type">(value) &&

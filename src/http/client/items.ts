@@ -7,15 +7,17 @@ import type { Damage } from "../wire/lines";
 import { parseItem } from "../wire/parse-body";
 import { isNoContent } from "../wire/status";
 import type { Reading } from "../wire/types";
-import { withResponse } from "./conclude";
+import { conclude, type Interpret, withResponse } from "./conclude";
 import { silenceTimer, watch } from "./deadline";
 import { httpError, invalidJson, noReply } from "./failures";
+import type { Refused } from "./input";
 import { showsError, toItem } from "./item";
 import { type Sink, toIterator } from "./iterator";
-import { defaults, headerOf, type Opened, type Reply, type Unfinished } from "./receive";
+import { type Exchange, headerOf, type Opened, type Reply, type Unfinished } from "./receive";
 
-/** What to make of the events of a stream. */
 export type Interpreting = {
+  /** For a reply that is no stream. */
+  interpret: Interpret;
   /** Reads an event, whose data is the reply's body, or gives nothing for one that holds no item. */
   readEvent: (name: string, reply: Reply) => Eventual<Reading | undefined>;
   /**
@@ -27,16 +29,16 @@ export type Interpreting = {
 
 /**
  * Gives the results of a stream, of which a failure is the last, and then closes the connection.
- * Nothing is sent until the first is asked for. `open` gives a result if no stream comes.
+ * Nothing is sent until the first is asked for.
  */
 export function itemsOf(
-  open: () => Promise<Opened | Result>,
+  open: () => Promise<Exchange | Refused>,
   interpreting: Interpreting,
 ): AsyncIterable<Result> {
   let source: Source | undefined;
   async function start(sink: Sink<Result>): Promise<void> {
     const opened = await open();
-    if (typeof opened.status === "string") return sink.end(opened);
+    if (opened.kind !== "opened") return sink.end(await conclude(opened, interpreting.interpret));
     if (isNoContent(opened.status)) return sink.end();
     source = sourceOf(opened, sink, interpreting);
     if (sink.isOver()) source.close();
@@ -54,13 +56,8 @@ const done = "[DONE]";
 
 function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting): Source {
   const { readEvent, isOurs } = interpreting;
-  const { url, response, status, reading, controller } = opened;
-  const {
-    timeoutMs = defaults.timeoutMs,
-    maxBytes = defaults.maxBytes,
-    signal,
-    parseJson,
-  } = reading;
+  const { url, response, status, limits, controller } = opened;
+  const { timeoutMs, maxBytes, signal, parseJson } = limits;
   const type = headerOf(response, "content-type")?.toLowerCase() ?? "";
   const events = eventReader(type.includes(eventStreamType), maxBytes);
   const chunks = chunksOf(response);
@@ -76,14 +73,11 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
   const unwatch = signal && watch(signal, abort);
   if (signal?.aborted) abort();
 
-  function onDamage(damage: Damage): void {
+  function failureFor(damage: Damage): Result | undefined {
+    if (damage.kind === "too-large") return stopped({ ...damage, maxBytes });
     if (damage.kind === "cut")
-      sink.end(damage.data?.trim() === done && !needsClosing ? undefined : cut());
-    else if (damage.kind === "too-large") sink.end(stopped({ ...damage, maxBytes }));
-    else
-      sink.end(
-        withResponse(invalidJson(opened, { ...damage, text: "", charset: "utf-8" }), response),
-      );
+      return damage.data?.trim() === done && !needsClosing ? undefined : cut();
+    return withResponse(invalidJson(opened, { ...damage, text: "", charset: "utf-8" }), response);
   }
 
   function onEvent({ name, data, mayBeCut, isStray }: StreamEvent): Eventual<Result | undefined> {
@@ -115,7 +109,7 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
     for (let at = start; !sink.isOver(); at++) {
       const event = found[at];
       if (!event) break;
-      const item = "kind" in event ? void onDamage(event) : onEvent(event);
+      const item = "kind" in event ? void sink.end(failureFor(event)) : onEvent(event);
       if (isPromise(item)) return takeLater(item, found, at + 1);
       if (item) onItem(item);
     }

@@ -1,6 +1,5 @@
 type Waiter<Item> = { resolve(next: IteratorResult<Item>): void; reject(cause: unknown): void };
 
-/** Where the items of an iterator are put. */
 export type Sink<Item> = {
   add(item: Item): void;
   /** Ends the items, after those that were added and `last`. Later calls change nothing. */

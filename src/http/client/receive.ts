@@ -9,7 +9,6 @@ import { type Body, type ParseJson, parseBody } from "../wire/parse-body";
 import { isSuccessful } from "../wire/status";
 import { type Stopped, within } from "./deadline";
 
-/** How a reply is read. */
 export type ReadOptions = {
   /** The deadline for the whole reply, body included; 30,000 by default, `Infinity` for none. */
   timeoutMs?: number | undefined;
@@ -20,8 +19,7 @@ export type ReadOptions = {
   parseJson?: ParseJson | undefined;
 };
 
-/** The limits where none are given. */
-export const defaults = { timeoutMs: 30_000, maxBytes: 32 * 1024 * 1024 };
+export type Limits = ReadOptions & { timeoutMs: number; maxBytes: number };
 
 /** What the client needs of a `Response`. Those of node-fetch and of React Native have it too. */
 export type ResponseLike = Message & {
@@ -35,35 +33,19 @@ export type ResponseLike = Message & {
 /** How a request ended, before any schema has seen it. */
 export type Exchange = Reply | Opened | NoReply;
 
-/** A reply that arrived whole. */
-export type Reply = {
-  kind: "reply";
-  url: string;
-  response: ResponseLike;
-  status: number;
-  body: Body;
-  /** The body, where it is a file and was not read as JSON. */
-  file?: File | undefined;
-};
+type Begun = { url: string; response: ResponseLike; status: number };
 
-/** A 2xx reply whose body is a stream, which is still to be read. */
-export type Opened = {
-  kind: "opened";
-  url: string;
-  response: ResponseLike;
-  status: number;
-  reading: ReadOptions;
-  /** What ends the request. */
-  controller?: AbortController | undefined;
-};
+/** A reply that arrived whole. Its body is in `file` where it was not read as JSON. */
+export type Reply = Begun & { kind: "reply"; body: Body; file?: File | undefined };
 
-/** Tells by a reply's status what its body is. */
+/** A 2xx reply whose body is a stream, which is still to be read. `controller` ends the request. */
+export type Opened = Begun & { kind: "opened"; limits: Limits; controller?: AbortController };
+
 export type Expecting = (status: number) => Kind;
 
-/** Why none did. It has a `response` if at least the headers came. */
+/** Why no reply arrived whole. It has a `response` if at least the headers came. */
 export type NoReply = Unfinished & { url: string; response?: ResponseLike | undefined };
 
-/** Why a body did not come to its end. */
 export type Unfinished = Stopped | Unread;
 
 type Unread = { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
@@ -73,15 +55,10 @@ export async function receive(
   caller: string,
   url: string,
   send: () => Eventual<ResponseLike>,
-  reading: ReadOptions,
+  limits: Limits,
   expecting: Expecting,
 ): Promise<Exchange> {
-  const {
-    timeoutMs = defaults.timeoutMs,
-    maxBytes = defaults.maxBytes,
-    signal,
-    parseJson,
-  } = reading;
+  const { timeoutMs, maxBytes, signal, parseJson } = limits;
   let response: ResponseLike | undefined;
 
   async function download(onStop: OnStop): Promise<Downloaded | Opened | Unread> {
@@ -92,11 +69,11 @@ export async function receive(
         const kind = isSuccessful(status) ? expecting(status) : "json";
         if (kind === "stream") {
           onStop(() => chunksOf(response as ResponseLike).cancel());
-          return { kind: "opened", url, response, status, reading };
+          return { kind: "opened", url, response, status, limits };
         }
         const content = await readBody(response, maxBytes, onStop, kind === "file");
         if (content === undefined) return { kind: "too-large", maxBytes };
-        return { kind: kind === "file" ? "file" : "json", response, content };
+        return { kind, url, response, status, content };
       }
     } catch (cause) {
       rethrowSignal(cause);
@@ -111,17 +88,10 @@ export async function receive(
   const header = (name: string) => headerOf(ended.response, name);
   const file = ended.kind === "file" ? fromFileReply(ended.content, url, header) : undefined;
   const body = parseBody(file ? "" : ended.content, parseJson, () => charsetOf(ended.response));
-  return {
-    kind: "reply",
-    url,
-    response: ended.response,
-    status: statusOf(ended.response),
-    body,
-    file,
-  };
+  return { kind: "reply", url, response: ended.response, status: ended.status, body, file };
 }
 
-type Downloaded = { kind: "json" | "file"; response: ResponseLike; content: Content };
+type Downloaded = Begun & { kind: "json" | "file"; content: Content };
 
 // A test's mock often has only `ok`, or not even that.
 function statusOf({ status, ok }: ResponseLike): number {
@@ -142,7 +112,6 @@ export function headerOf(response: ResponseLike, name: string): string | undefin
   }
 }
 
-/** Tells whether a value has a body to read. */
 export function isResponse(value: unknown): value is ResponseLike {
   return (
     isObject<"json" | "text">(value) &&
@@ -150,12 +119,14 @@ export function isResponse(value: unknown): value is ResponseLike {
   );
 }
 
-/** Refuses options with which no reply could be read. */
-export function assertReadOptions(caller: string, options: ReadOptions): void {
+/** Fills in the defaults, and refuses options with which no reply could be read. */
+export function limitsOf(caller: string, options: ReadOptions): Limits {
   assertOptions(caller, options, ["fetch", "parseJson"]);
-  assertLimit(caller, "timeoutMs", options.timeoutMs);
-  assertLimit(caller, "maxBytes", options.maxBytes);
-  if (options.signal && typeof options.signal.addEventListener !== "function") {
-    throw misuse(caller, "an AbortSignal", options.signal, "pass controller.signal");
+  const { timeoutMs = 30_000, maxBytes = 32 * 1024 * 1024, signal, parseJson } = options;
+  assertLimit(caller, "timeoutMs", timeoutMs);
+  assertLimit(caller, "maxBytes", maxBytes);
+  if (signal && typeof signal.addEventListener !== "function") {
+    throw misuse(caller, "an AbortSignal", signal, "pass controller.signal");
   }
+  return { timeoutMs, maxBytes, signal, parseJson };
 }

@@ -5,12 +5,8 @@ const wordWithQuestionMark = /([^\s"'<>(?]*)\?([^\s"<>]*[^\s"'<>.,;:)])/g;
 
 /** What messages call a request: its URL, without anything secret. */
 export function nameOf(url: string): string {
-  return (
-    url
-      .replace(/[?#][\s\S]*/, "")
-      .replace(credentials, "//")
-      .slice(0, maxLength) || "Response"
-  );
+  const [bare = ""] = url.split(/[?#]/, 1);
+  return bare.replace(credentials, "//").slice(0, maxLength) || "Response";
 }
 
 /** Shortens a text from a server or a client, and drops the credentials and queries of its URLs. */

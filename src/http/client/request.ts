@@ -3,19 +3,17 @@ import { misuse } from "../../internal/misuse";
 import { checkedHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {
-  assertReadOptions,
   type Exchange,
   type Expecting,
+  limitsOf,
   type ReadOptions,
   type ResponseLike,
   receive,
 } from "./receive";
 import { nameOf } from "./redact";
 
-/** What `fetch` takes as its first argument. */
 export type RequestInput = string | URL | Request;
 
-/** The options of `fetch`, those for reading, and the client to call in place of the global one. */
 export type FetchOptions = Omit<RequestInit, "signal"> &
   ReadOptions & { fetch?: Client["fetch"] | ForeignClient | undefined };
 
@@ -40,23 +38,22 @@ export async function request(
 ): Promise<Exchange> {
   const given = isRequest(input) ? input : undefined;
   const url = given?.url ?? urlOf(caller, input);
-  assertReadOptions(caller, options);
-  const { timeoutMs, maxBytes, parseJson, signal = given?.signal } = options;
+  const limits = limitsOf(caller, options);
+  if (limits.signal === undefined) limits.signal = given?.signal;
   const client = options.fetch ?? globalFetch(caller);
   const init = toInit(options, given);
   const headers = checkedHeaders(caller, init.headers);
   if (headers) init.headers = headers;
 
-  if (signal?.aborted) return { kind: "aborted", url, cause: signal.reason };
+  if (limits.signal?.aborted) return { kind: "aborted", url, cause: limits.signal.reason };
   const method = init.method ?? given?.method ?? "GET";
   // A stream must be able to end its request, even where Next would have shared that.
   const needsSignal = Boolean(options.signal) || expecting(200) === "stream";
   const controller = controllerFor(client, method, needsSignal);
   if (controller) init.signal = controller.signal;
 
-  const reading = { timeoutMs, maxBytes, parseJson, signal };
-  const exchange = await receive(caller, url, () => send(client, input, init), reading, expecting);
-  if (exchange.kind === "opened") return { ...exchange, controller };
+  const exchange = await receive(caller, url, () => send(client, input, init), limits, expecting);
+  if (exchange.kind === "opened") return controller ? { ...exchange, controller } : exchange;
   if (exchange.kind !== "reply") controller?.abort();
   if (exchange.kind === "broken" && !options.fetch && nameOfError(exchange.cause) === "TypeError") {
     assertSendable(caller, url, { ...init, method });
@@ -97,7 +94,6 @@ const initFields = [
 ];
 const ownFields = ["errors", "fetch", "maxBytes", "parseJson", "signal", "timeoutMs"];
 
-/** The caller's options as the second argument of `fetch`, with those that only some clients know. */
 function toInit(options: FetchOptions, given: Request | undefined): RequestInit {
   const init: RequestInit & Record<string, unknown> = {};
   // `fetch` resets these two on a `Request` as soon as it gets any option, even a signal.

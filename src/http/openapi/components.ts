@@ -1,6 +1,5 @@
 import { isObject } from "../../internal/kind";
 
-/** A JSON Schema. */
 export type JsonSchema = { [keyword: string]: unknown } & Partial<
   Record<"anyOf" | "oneOf" | "allOf" | "prefixItems", JsonSchema[]> &
     Record<"properties" | "$defs", Definitions> &
@@ -11,7 +10,6 @@ export type JsonSchema = { [keyword: string]: unknown } & Partial<
     }
 >;
 
-/** The `components` of an OpenAPI document. */
 export type Components = { schemas?: { [name: string]: object } | undefined };
 
 type Definitions = { [name: string]: JsonSchema };
@@ -51,7 +49,6 @@ export function withComponents(
   return mapRefs(schema, refer);
 }
 
-/** The schema that a reference into `components` names, or the schema itself if it is none. */
 export function resolve(schema: JsonSchema, components: Components): JsonSchema {
   const { $ref, ...own } = schema;
   const named = typeof $ref === "string" && components.schemas?.[$ref.slice(inComponents.length)];

@@ -27,12 +27,8 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
   const described = Object.entries(endpoints).map(([name, endpoint]) => {
     const layout = layoutOf(endpoint);
     const hasBody = ["json", "form"].includes(layout.rest);
-    const badRequests = [
-      ...(endpoint.invalidInput
-        ? []
-        : [statusFor("toOpenApi", "INVALID_INPUT", endpoint.httpStatus)]),
-      ...(hasBody ? [413, 415] : []),
-    ];
+    const usual = statusFor("toOpenApi", "INVALID_INPUT", endpoint.httpStatus);
+    const badRequests = [...(endpoint.invalidInput ? [] : [usual]), ...(hasBody ? [413, 415] : [])];
     const responses = describeResponses("toOpenApi", endpoint, components, badRequests, meanings);
     if (endpoint.method === "GET" && responses[200] && fileOf(endpoint.result)) {
       responses[206] = { ...responses[200], description: "success: the part that Range asks for" };

@@ -10,7 +10,6 @@ import {
   withComponents,
 } from "./components";
 
-/** What a schema is described for. */
 export type Use = {
   caller: string;
   place: Place;

@@ -8,10 +8,8 @@ import { jsonType } from "../wire/parse-body";
 import { type Components, type JsonSchema, resolve } from "./components";
 import { toJsonSchema } from "./json-schema";
 
-/** The part of an operation that says what to send. */
 export type RequestDescription = { parameters: object[]; requestBody?: object };
 
-/** Describes where an input's fields go, and what they hold. */
 export function describeRequest(
   input: Schema,
   { inPath, inQuery, rest, hasCommas }: Layout,
@@ -64,11 +62,8 @@ const joined = { style: "form", explode: false };
 function encodingOf(names: string[], root: Field): { encoding?: object } {
   const styles = names.flatMap((name) => {
     const { objects, lists } = fieldIn(root.objects, name);
-    return objects.length
-      ? [[name, bracketed] as const]
-      : lists.length
-        ? [[name, repeated] as const]
-        : [];
+    if (objects.length) return [[name, bracketed] as const];
+    return lists.length ? [[name, repeated] as const] : [];
   });
   return styles.length ? { encoding: Object.fromEntries(styles) } : {};
 }

@@ -1,6 +1,5 @@
 import { assertOptions } from "../../internal/misuse";
-import { schemaResultError } from "../../schema";
-import { functionErrors } from "../../validate/function";
+import { functionFailures } from "../../validate/function";
 import { assertSchema, assertTwoWay } from "../../validate/inspect";
 import type { ResultSchema } from "../../validate/parse";
 import { defOf, type Schema } from "../../validate/zod";
@@ -76,8 +75,9 @@ export function describeResponses(
     (variant) => !library.some((theirs) => isSame(variant, theirs)),
   );
 
+  const all = [...own, ...library];
   const byStatus = new Map<number, Variant[]>();
-  for (const variant of [...own, ...library]) {
+  for (const variant of all) {
     const isBadRequest = variant.code === "INVALID_INPUT" && library.includes(variant);
     const statuses = isBadRequest
       ? badRequests
@@ -87,7 +87,6 @@ export function describeResponses(
     }
   }
 
-  const mayEndStream = [...own, ...library];
   const responses: Responses = {};
   for (const [status, variants] of byStatus) {
     const codes = [...new Set(variants.map(({ code }) => code))];
@@ -95,7 +94,7 @@ export function describeResponses(
     const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(", ");
     const bodies = isNoContent(status)
       ? []
-      : variants.flatMap((variant) => describeVariant(wire, variant, mayEndStream));
+      : variants.flatMap((variant) => describeVariant(wire, variant, all));
     const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
       const schemas = bodies.filter((body) => body.type === type).map(named);
       const schema = toJsonSchema(schemas, { caller, place: "response", components });
@@ -114,12 +113,7 @@ const libraryNames: Record<string, string> = {
   UNEXPECTED_ERROR: "UnexpectedError",
 };
 
-let librarySchema: Schema | undefined;
-
-function libraryVariants(): Variant[] {
-  librarySchema ??= schemaResultError(functionErrors);
-  return variantsOf("", librarySchema);
-}
+const libraryVariants = () => variantsOf("", functionFailures());
 
 // The library's own stand once in a document, under a name.
 function named({ schema, variant }: Described): Schema {

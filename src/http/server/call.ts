@@ -1,6 +1,6 @@
 import { kindOf } from "../../internal/kind";
 import { isRedirect, rethrowSignal } from "../../internal/rethrow";
-import { after, type Eventual } from "../../internal/settle";
+import { after, type Eventual, recovering } from "../../internal/settle";
 import { type Failure, isResult, withCauseOf } from "../../result";
 import { compiling } from "../../validate/compiled/run";
 import { invoke, rethrowIfThrew, type Steps } from "../../validate/invoke";
@@ -9,10 +9,10 @@ import { invalidAt, type Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
 import { wireSideOf } from "../../validate/wire-side";
 import { hasIssues } from "../wire/problem";
-import { readArgument } from "./argument";
+import { type Argument, readArgument } from "./argument";
+import { BadRequest, onlyBadRequest } from "./bad-request";
 import type { Leaving } from "./leaving";
 import { rawBodyOf } from "./raw-body";
-import { BadRequest } from "./refusal";
 import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
 import type { About, Route } from "./route";
 import { isAsyncIterable, replyStream } from "./stream";
@@ -26,8 +26,6 @@ export type Call = {
   rest: unknown[];
   leaving: Leaving | undefined;
 };
-
-type Argument = { value: unknown; body?: Uint8Array };
 
 // As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
 const runOrThrow: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
@@ -58,22 +56,18 @@ async function askContext({ route, about, rest }: Call): Promise<unknown> {
 }
 
 function readInput({ route, about, url }: Call): Eventual<Argument | BadRequest> {
-  return after(readArgument(route, about.request, url), (read) =>
-    read.kind === "read" ? read : new BadRequest(read),
-  );
+  return recovering(() => readArgument(route, about.request, url), onlyBadRequest);
 }
 
-async function askGuard(
-  { route, about }: Call,
-  input: unknown,
-  context: unknown,
-): Promise<unknown> {
-  const [{ guard }, { request, headers }] = [route.options, about];
-  return throwIfRedirect(await guard?.(input, { context, request, headers }));
+function askGuard({ route, about }: Call, input: unknown, context: unknown): unknown {
+  const { guard } = route.options;
+  const { request, headers } = about;
+  return after(guard?.(input, { context, request, headers }), throwIfRedirect);
 }
 
 function runHandler(call: Call, input: unknown, context: unknown, argument?: Argument): unknown {
-  const [{ handler, maxBytes }, { request, headers }] = [call.route, call.about];
+  const { handler, maxBytes } = call.route;
+  const { request, headers } = call.about;
   return after(argument?.body ?? rawBodyOf(request, maxBytes), (rawBody) => {
     const extra = { context, request, headers, rawBody };
     if (call.leaving) Object.assign(extra, { signal: call.leaving.signal });
@@ -83,10 +77,7 @@ function runHandler(call: Call, input: unknown, context: unknown, argument?: Arg
       throw rawBody;
     };
     Object.defineProperty(extra, "rawBody", { get, enumerable: false });
-    return new Promise((resolve) => resolve(handler(input, extra))).catch((thrown: unknown) => {
-      if (thrown instanceof BadRequest) return thrown;
-      throw thrown;
-    });
+    return recovering(() => handler(input, extra), onlyBadRequest);
   });
 }
 
@@ -94,7 +85,7 @@ function replyToReturned(call: Call, returned: unknown): Eventual<Reply> {
   const { route, about, leaving } = call;
   const replier = replierOf(route);
   if (returned instanceof BadRequest) {
-    const { problems, status, isCutOff } = returned.refusal;
+    const { problems, status, isCutOff } = returned;
     if (isCutOff) about.headers.set("connection", "close");
     // 413 and 415 stay the library's.
     const failure = invalid("INVALID_INPUT", problems);

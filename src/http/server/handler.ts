@@ -69,7 +69,7 @@ export function toHandler<
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
   given: object,
-  handler: unknown,
+  handler: (input: never, extra: never) => unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
   assertEndpoint("toHandler", given);
   const options: Options = given;
@@ -80,13 +80,7 @@ export function toHandler(
   const maxBytes = options.maxBytes ?? (layout.rest === "form" ? 32 : 1) * 1024 * 1024;
   assertLimit("toHandler", "maxBytes", maxBytes);
   // The overload has checked the handler's types.
-  const route: Route = {
-    endpoint: given,
-    options,
-    layout,
-    maxBytes,
-    handler: handler as Route["handler"],
-  };
+  const route = { endpoint: given, options, layout, maxBytes, handler } as Route;
 
   const handle = async (request: Request, ...rest: unknown[]) => {
     assertRequest("toHandler", request);

@@ -1,6 +1,6 @@
 import { misuse } from "../../internal/misuse";
 import type { Eventual } from "../../internal/settle";
-import { BadRequest, type Read, refuse } from "./refusal";
+import { BadRequest, onlyBadRequest } from "./bad-request";
 import { promisesEnd, readBytes } from "./request-body";
 
 const noBytes = /* @__PURE__ */ new Uint8Array();
@@ -21,12 +21,10 @@ export function rawBodyOf(request: Request, maxBytes: number): Eventual<Uint8Arr
     const advice = "let context read request.clone() instead";
     return misuse("toHandler", "an unread Request for rawBody", request, advice);
   }
-  return readCopy(request, maxBytes).then((read) =>
-    read.kind === "read" ? read.value : new BadRequest(read),
-  );
+  return readCopy(request, maxBytes).catch(onlyBadRequest);
 }
 
-function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array>> {
+function readCopy(request: Request, maxBytes: number): Promise<Uint8Array> {
   // A copy that nobody reads would hold all that the handler does.
   if (Number(request.headers.get("content-length")) > maxBytes) return readBytes(request, maxBytes);
   const copy = request.clone();
@@ -35,10 +33,12 @@ function readCopy(request: Request, maxBytes: number): Promise<Read<Uint8Array>>
 
   // Any other body may stay open until the handler has answered.
   let timer: ReturnType<typeof setTimeout> | undefined;
-  return new Promise<Read<Uint8Array>>((resolve, reject) => {
+  return new Promise<Uint8Array>((resolve, reject) => {
     const onStop = (cancel: () => void) => {
       timer = setTimeout(() => {
-        resolve(refuse("The body did not end within a second: send it with a Content-Length"));
+        reject(
+          new BadRequest("The body did not end within a second: send it with a Content-Length"),
+        );
         cancel();
       }, 1000);
     };

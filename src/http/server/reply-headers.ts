@@ -37,7 +37,6 @@ export function headersFor(
   return headers;
 }
 
-/** A redirect with the headers of the reply besides its own. */
 export function withHeaders(redirect: Response, given: Headers): Response {
   const headers = new Headers(given);
   for (const [name, value] of redirect.headers) {

@@ -10,13 +10,8 @@ import { statusFor } from "../wire/status";
 import type { Outgoing, Wire } from "../wire/types";
 import { headersFor } from "./reply-headers";
 
-/** How a request ended, and what goes out for that. */
-export type Reply = {
-  result: Result;
-  outgoing: Outgoing;
-};
+export type Reply = { result: Result; outgoing: Outgoing };
 
-/** Who replies, and how. */
 export type Replier = { caller: string; wire: Wire & Reporting; runner: Runner };
 
 /** Makes the reply for what the user's code gave, or an empty 500 if that cannot be sent. */
@@ -29,13 +24,14 @@ export function replyTo(replier: Replier, result: unknown): Eventual<Reply> {
   );
 }
 
-/** Makes the reply for one of the library's own failures. */
 export function replyWith({ caller, wire }: Replier, failure: Failure, status?: number): Reply {
   const usual = statusFor(caller, failure.code, wire.httpStatus);
-  return { result: failure, outgoing: writeFailure(wire, toPublic(failure), status ?? usual) };
+  // Of an invalid result not even the issues go out: their paths can hold the keys of the data.
+  const isHidden = failure.code === "INVALID_RESULT";
+  const shown = isHidden ? err(failure.code, "Invalid result", { issues: [] }) : failure;
+  return { result: failure, outgoing: writeFailure(wire, shown, status ?? usual) };
 }
 
-/** Tells `onInvalid` why a result cannot be sent, and gives that failure. */
 export function reportInvalid({ wire }: Replier, refusal: Refusal): Failure {
   const failure = toFailure("INVALID_RESULT", refusal);
   const heard = (wire.onInvalid ?? console.error)(failure);
@@ -43,15 +39,8 @@ export function reportInvalid({ wire }: Replier, refusal: Refusal): Failure {
   return failure;
 }
 
-/** Of an invalid result not even the issues go out: their paths can hold the keys of the data. */
-export function toPublic(failure: Failure): Failure {
-  if (failure.code !== "INVALID_RESULT") return failure;
-  return err("INVALID_RESULT", "Invalid result", { issues: [] });
-}
-
 const serverBugs = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
 
-/** Makes the `Response` for a reply. */
 export function toWeb({ result, outgoing }: Reply, given: GivenHeaders | undefined): Response {
   const { status, headers, body } = outgoing;
   const isServerBug = result.status === "error" && serverBugs.includes(result.code);

@@ -3,7 +3,6 @@ import type { Reporting } from "../../validate/invoke";
 import type { Endpoint } from "../endpoint";
 import type { Layout } from "../layout";
 
-/** The options of `toHandler`. */
 export type Options = Endpoint &
   Reporting & {
     maxBytes?: number | undefined;
@@ -18,7 +17,6 @@ export type OnResult<E, Req = Request, Context = unknown> = (
   about: { endpoint: E; request: Req; context: Context | undefined; headers: Headers },
 ) => unknown;
 
-/** An endpoint with its handler. */
 export type Route = {
   /** As it was given to `toHandler`. A router adds its hooks to `options` alone. */
   endpoint: Endpoint;
@@ -31,5 +29,4 @@ export type Route = {
 /** What is known of a request. `headers` are those of its reply. */
 export type About = Parameters<OnResult<Endpoint>>[1];
 
-/** What each handler serves, for the router. */
 export const routes: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();

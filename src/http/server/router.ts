@@ -43,12 +43,8 @@ export function toRouter(
     const result = allowed.length
       ? err("METHOD_NOT_ALLOWED", `This path takes ${allowed.join(", ")}`)
       : err("NO_ENDPOINT", "No endpoint has this path");
-    await hear(options.onResult, result, {
-      endpoint: undefined,
-      request,
-      context: undefined,
-      headers,
-    });
+    const about = { endpoint: undefined, request, context: undefined, headers };
+    await hear(options.onResult, result, about);
     const outgoing = writeFailure({ envelope }, result, allowed.length ? 405 : 404);
     return toWeb({ result, outgoing }, headers);
   }

@@ -9,7 +9,6 @@ import { withHeaders } from "./reply-headers";
 import type { About, OnResult, Route } from "./route";
 import { splitUrl } from "./url";
 
-/** Answers one request. */
 export async function serve(
   route: Route,
   request: Request,
@@ -55,7 +54,6 @@ export async function hear<E>(
   }
 }
 
-/** Refuses anything but a web `Request`, such as Node's own. */
 export function assertRequest(caller: string, request: Request): void {
   if (typeof request?.url === "string" && typeof request.headers?.get === "function") return;
   throw misuse(caller, "a web Request", request, "pass Hono's c.req.raw, or use an adapter");

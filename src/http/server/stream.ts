@@ -9,19 +9,17 @@ import {
   reportThrow,
   unexpected,
 } from "../../result";
-import { isHandlerBug } from "../../validate/function";
 import { keepAlive } from "../wire/events";
 import { statusFor } from "../wire/status";
-import { framesOf, streamHeaders, toFailureItem, toItem } from "../wire/stream";
+import { framesOf, streamHeaders } from "../wire/stream";
 import { inThisContext, type Leaving } from "./leaving";
-import { type Replier, type Reply, reportInvalid, toPublic } from "./reply";
+import { type Replier, type Reply, replyTo, replyWith } from "./reply";
 
 // Half of the silence that a client waits by default.
 const keepAliveMs = 15_000;
 
 type Items = AsyncIterable<unknown>;
 
-/** Tells whether a handler gave the items of a stream. */
 export function isAsyncIterable(value: unknown): value is Items {
   return isObject(value) && Symbol.asyncIterator in value;
 }
@@ -30,7 +28,11 @@ export function isAsyncIterable(value: unknown): value is Items {
 export function replyStream(items: Items, replier: Replier, leaving: Leaving): Reply {
   if (leaving.isUnread) leaving.abort();
   const status = statusFor("toHandler", "success", replier.wire.httpStatus);
-  const body = toEventStream(items, replier, leaving);
+  const body = toEventStream(
+    items,
+    { ...replier, wire: { ...replier.wire, isOpen: true } },
+    leaving,
+  );
   return { result: ok(), outgoing: { status, headers: { ...streamHeaders }, body } };
 }
 
@@ -68,38 +70,33 @@ function toEventStream(items: Items, replier: Replier, leaving: Leaving): Readab
     return failure;
   }
 
-  /** Gives the text of the next event, and how the stream ended if that is its last. */
-  async function nextEvent(): Promise<[text: string, last?: Result]> {
-    const fail = (failure: Failure): [string, Result] => [
-      toFailureItem(wire, toPublic(failure)),
-      failure,
-    ];
+  /** Gives the next event, if there is one, and whether the items have ended. */
+  async function nextEvent(): Promise<{ reply?: Reply; done?: boolean | undefined }> {
     try {
       const asked = first ?? iterator.next();
       first = undefined;
-      const { done, value } = (await asked) as { done?: boolean; value: Result };
+      const { done, value } = (await asked) as { done?: boolean; value: unknown };
       // A result that a generator returns is its last item, and not to be lost.
-      if (hasEnded || (done && !isResult(value))) return ["", ok()];
-      if (isHandlerBug(value)) return fail(value);
-      const writing = toItem(wire, value, replier.runner);
-      const event = isPromise(writing) ? await writing : writing;
-      if (event.kind !== "valid") return fail(reportInvalid(replier, event));
-      if (value.status === "success") return done ? [event.value, ok()] : [event.value];
-      await reportThrow(value, wire.onThrow);
-      return [event.value, value];
+      if (hasEnded || (done && !isResult(value))) return { done: true };
+      const replying = replyTo(replier, value);
+      const reply = isPromise(replying) ? await replying : replying;
+      if (reply.result.status === "error") await reportThrow(reply.result, wire.onThrow);
+      return { reply, done };
     } catch (cause) {
-      return fail(await toFailure(cause));
+      return { reply: replyWith(replier, await toFailure(cause)) };
     }
   }
 
   async function pull(): Promise<void> {
     timer = setInterval(() => body?.desiredSize === 0 && send(keepAlive), keepAliveMs);
-    const [text, last] = await nextEvent().catch(async (cause: unknown) => {
+    const { reply, done } = await nextEvent().catch(async (cause: unknown) => {
       await end(unexpected(cause));
       throw cause;
     });
     clearInterval(timer);
     if (hasEnded) return;
+    const text = (reply?.outgoing.body ?? "") as string;
+    const last = reply?.result.status === "error" ? reply.result : done && ok();
     if (last) await end(last);
     send(last ? text + closing : text);
     if (last) body?.close();

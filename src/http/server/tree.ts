@@ -10,7 +10,6 @@ export type Tree<Value> = {
   fields: { shape: string; segment: Segment; next: Tree<Value> }[];
 };
 
-/** A tree with nothing in it. */
 export function newTree<Value>(): Tree<Value> {
   return { byMethod: new Map(), fixed: new Map(), fields: [] };
 }

@@ -1,8 +1,8 @@
 import type { Entry } from "../../form/names";
-import { percentDecode } from "../../form/urlencoded";
+import { fromQuery, percentDecode } from "../../form/urlencoded";
 import { type Field, fieldIn } from "../../validate/field";
 import { fill, isListInPath, type Segment, valuesIn } from "../path";
-import { type Read, refuse } from "./refusal";
+import { BadRequest } from "./bad-request";
 
 /** A request's URL: the segments of its path, and its query, both as they came. */
 export type Url = { path: string[]; query: string };
@@ -27,7 +27,7 @@ export function wantedOf(segments: Segment[]): Segment[] {
 }
 
 /** Reads the fields of a path from the end of a URL's, so that any prefix may come before it. */
-export function matchPath(given: string[], segments: Segment[], root: Field): Read<Entry[]> {
+export function matchPath(given: string[], segments: Segment[], root: Field): Entry[] {
   const wanted = wantedOf(segments);
   const start = given.length - wanted.length;
 
@@ -36,18 +36,27 @@ export function matchPath(given: string[], segments: Segment[], root: Field): Re
     const [raw, { texts, fields }] = [given[start + at] ?? "", segment];
     if (!fields.length && (raw === texts[0] || percentDecode(raw) === texts[0])) continue;
     const values = fields.length ? valuesIn(segment, raw) : undefined;
-    if (!values) return refuse(`The path does not end in ${fill(wanted, (field) => `:${field}`)}`);
+    if (!values)
+      throw new BadRequest(`The path does not end in ${fill(wanted, (one) => `:${one}`)}`);
     for (const [place, field] of fields.entries()) {
       const value = values[place] ?? "";
       // A comma that is part of an item is encoded, so the items are told apart first.
       for (const item of isListInPath(fieldIn(root.objects, field)) ? value.split(",") : [value]) {
         const decoded = percentDecode(item);
         if (decoded === undefined) {
-          return refuse("The path is not percent-encoded UTF-8", { path: [field] });
+          throw new BadRequest([
+            { path: [field], message: "The path is not percent-encoded UTF-8" },
+          ]);
         }
         entries.push([field, decoded]);
       }
     }
   }
-  return { kind: "read", value: entries };
+  return entries;
+}
+
+export function readQuery(query: string): Entry[] {
+  const entries = fromQuery(query);
+  if (Array.isArray(entries)) return entries;
+  throw new BadRequest([entries]);
 }

@@ -26,14 +26,12 @@ import { type Variant, variantsOf } from "./variants";
 // Without the envelope, the body is a success's data or a failure's details. A failure that has no
 // details of the user's is a problem.
 
-/** Gives what to send for a result that has been checked and encoded. */
 export function toBare(result: Result & { details?: unknown }, status: number): Payload {
   if (result.status === "success") return { type: jsonType, value: result.data };
   const hasNoDetails = result.details === undefined || hasIssues(result);
   return hasNoDetails ? toProblem(result, status) : { type: jsonType, value: result.details };
 }
 
-/** Reads a reply as one of the declared results that have its status. */
 export async function fromBare(wire: Wire, reply: Incoming): Promise<Reading> {
   const { status, body } = reply;
   const failures = failuresOf(wire).filter(
@@ -107,14 +105,12 @@ export function describeBare(variant: Variant): Described[] {
   ];
 }
 
-/** The declared failures of an endpoint. */
 export function failuresOf({ result }: Wire): Variant[] {
   return variantsOf("createClient", result).filter(({ code }) => code !== "success");
 }
 
 const carriedFields = ["status", "data", "code", "message", "details"];
 
-/** Refuses a schema with a field that only the envelope could carry. */
 export function assertBare(caller: string, schema: Schema): void {
   for (const { object } of variantsOf(caller, schema)) {
     const other = Object.keys(defOf(object).shape ?? {}).find(

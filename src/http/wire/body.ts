@@ -9,7 +9,6 @@ export type Message = {
 /** A whole body: bytes from a stream, or text from a client that does its own decoding. */
 export type Content = Uint8Array | string;
 
-/** Takes a function to call when the reading should stop. */
 export type OnStop = (cancel: () => void) => void;
 
 /**
@@ -37,7 +36,6 @@ export async function readBody(
   return join(chunks, size);
 }
 
-/** A body, chunk by chunk. */
 export type Chunks = {
   read(): Promise<{ done: true } | { done?: false; value: Content }>;
   cancel: () => void;
@@ -73,7 +71,6 @@ function open(body: Stream): Chunks | undefined {
   return iterator && { read: () => iterator.next(), cancel };
 }
 
-/** Joins chunks that hold `size` bytes in all. */
 export function join(chunks: Content[], size: number): Content {
   if (chunks.length === 1 && chunks[0]) return chunks[0];
   // A stream that a test made from strings gives those.

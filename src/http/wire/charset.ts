@@ -4,12 +4,10 @@ const byteOrderMarks = [
   { charset: "utf-16be", mark: [0xfe, 0xff] },
 ];
 
-/** The charset that a byte-order mark announces. */
 export function markedCharset(bytes: Uint8Array): string | undefined {
   return byteOrderMarks.find(({ mark }) => mark.every((byte, at) => bytes[at] === byte))?.charset;
 }
 
-/** Decodes bytes, or throws if the charset is unknown or one of them is invalid in it. */
 export function decodeBytes(bytes: Uint8Array, charset: string): string {
   if (charset === "utf-8") return utf8Decoder()?.decode(bytes) ?? decodeByHand(bytes);
   const decoder = new TextDecoder(charset, { fatal: true });

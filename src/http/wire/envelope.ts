@@ -14,7 +14,6 @@ import { schemaOf, type Variant } from "./variants";
 
 // In the envelope, the body is the whole result: JSON of the form `{ status, ... }`.
 
-/** Gives what to send for a result that has been checked and encoded. */
 export function toEnvelope(result: Result): Payload {
   return { type: jsonType, value: result };
 }
@@ -36,7 +35,6 @@ export async function fromEnvelope(schema: Schema, { status, body }: Incoming): 
     : { kind: "undeclared", cause: causeOf(outcome) };
 }
 
-/** Describes what is sent for one code, or for a success. */
 export function describeEnvelope(variant: Variant): Described {
   return { type: jsonType, schema: schemaOf(variant), variant };
 }

@@ -12,7 +12,6 @@ export type StreamEvent = {
   isStray?: boolean;
 };
 
-/** Writes an event whose data is one line, as JSON is. */
 export function toEvent(name: string, data: string): string {
   // Without a colon, a browser still dispatches the event, and generated clients yield no item.
   return `${name && `event: ${name}\n`}data${data && `: ${data}`}\n\n`;
@@ -21,7 +20,6 @@ export function toEvent(name: string, data: string): string {
 /** A comment, which keeps an idle connection open. */
 export const keepAlive = ":\n\n";
 
-/** Reads the events of a body as its chunks come. */
 export type EventReader = {
   /** Gives the events that this chunk completes, and after them any damage that it has met. */
   push(chunk: Content): (StreamEvent | Damage)[];

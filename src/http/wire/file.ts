@@ -60,7 +60,6 @@ export function withTypeFor(schema: Schema, file: File): File {
     : file;
 }
 
-/** Describes the reply for a file, under each type that its schema allows. */
 export function describeFile(schema: Schema): Described[] {
   const types = typesOf(schema);
   return (types.length ? types : [anyBytes]).map((type) => ({ type, schema }));
@@ -73,7 +72,6 @@ function typesOf(schema: Schema): string[] {
 
 const fileTypes = ["file", "pipe", "lazy", "readonly", "union"];
 
-/** Tells whether a schema takes a file, and never anything else. */
 export function isFile(schema: Schema): boolean {
   const types = surfaceOf(schema).map(typeOf);
   return types.includes("file") && types.every((type) => fileTypes.includes(type));

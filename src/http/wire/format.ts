@@ -8,8 +8,8 @@ import { encode, type Json, toJson } from "./encode";
 import { describeEnvelope, fromEnvelope, parseEnvelope, toEnvelope } from "./envelope";
 import { describeFile, fileOf, toFileReply, withTypeFor } from "./file";
 import { assertSuccessOnly, isNoContent, statusFor } from "./status";
-import { describeItem } from "./stream";
-import type { Described, Incoming, Outgoing, Payload, Reading, Wire } from "./types";
+import { describeItem, eventOf, toItem } from "./stream";
+import type { Described, Framing, Incoming, Outgoing, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
 /** Checks a result, and gives its status, headers and body. It is sync if `runner` is. */
@@ -33,19 +33,16 @@ export function writeResult(
     }
     const pick = (value: Result) => toPayload(wire, value, status);
     return after(toJson(wire.result, encoded.value as Result, pick, runner), (json) =>
-      json.kind === "valid" ? { kind: "valid", value: toOutgoing(status, json.value) } : json,
+      json.kind === "valid"
+        ? { kind: "valid", value: toOutgoing(wire, result, status, json.value) }
+        : json,
     );
   });
 }
 
-/** Writes one of the library's own failures, which needs no check. */
-export function writeFailure(
-  wire: Pick<Wire, "envelope">,
-  failure: Failure,
-  status: number,
-): Outgoing {
+export function writeFailure(wire: Framing, failure: Failure, status: number): Outgoing {
   const { type, value } = toPayload(wire, failure, status);
-  return toOutgoing(status, { type, text: JSON.stringify(value) });
+  return toOutgoing(wire, failure, status, { type, text: JSON.stringify(value) });
 }
 
 /** The header of a router's own 404 and 405, which no endpoint's failure may be taken for. */
@@ -54,12 +51,10 @@ export const noEndpointHeader = "no-endpoint";
 /** What the body of a 2xx reply is. Any other is JSON, or an error page. */
 export type Kind = "json" | "file" | "stream";
 
-/** Tells what the body of a success is. */
 export function kindOfSuccess({ result, stream }: Wire): Kind {
   return stream ? "stream" : fileOf(result) ? "file" : "json";
 }
 
-/** Reads a whole reply back. */
 export function readReply(wire: Wire, reply: Incoming): Eventual<Reading> {
   if (isFromRouter(wire, reply)) return { kind: "undeclared" };
   const data = fileOf(wire.result);
@@ -75,7 +70,6 @@ export function describeVariant(wire: Wire, variant: Variant, all: Variant[]): D
   return wire.envelope === false ? describeBare(variant) : [describeEnvelope(variant)];
 }
 
-/** Refuses options with which the results could not travel. */
 export function assertWire(caller: string, wire: Wire): void {
   for (const option of ["envelope", "stream"] as const) {
     const value = wire[option] ?? true;
@@ -85,11 +79,13 @@ export function assertWire(caller: string, wire: Wire): void {
   if (wire.stream) assertSuccessOnly(caller, wire.httpStatus);
 }
 
-function toPayload({ envelope }: Pick<Wire, "envelope">, result: Result, status: number): Payload {
-  return envelope === false ? toBare(result, status) : toEnvelope(result);
+function toPayload(wire: Framing, result: Result, status: number): Payload {
+  if (wire.isOpen) return toItem(wire, result, status);
+  return wire.envelope === false ? toBare(result, status) : toEnvelope(result);
 }
 
-function toOutgoing(status: number, { type, text }: Json): Outgoing {
+function toOutgoing(wire: Framing, result: Result, status: number, { type, text }: Json): Outgoing {
+  if (wire.isOpen) return { status, headers: {}, body: eventOf(wire, result, text) };
   if (text === undefined || isNoContent(status)) return { status, headers: {}, body: null };
   return { status, headers: { "content-type": type }, body: text };
 }

@@ -1,7 +1,6 @@
 import { byteLength, type Content, join } from "./body";
 import { decodeBytes, markedCharset } from "./charset";
 
-/** Why a stream cannot be read any further. */
 export type Damage =
   | { kind: "too-large" }
   | { kind: "undecodable"; cause: unknown }

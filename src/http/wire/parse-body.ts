@@ -3,10 +3,8 @@ import { decodeBytes, decodeRoughly, markedCharset } from "./charset";
 
 export const jsonType = "application/json";
 
-/** A body as text and, if it is JSON, as a value. */
 export type Body = { kind: "json"; text: string; json: unknown } | NotJson;
 
-/** A body that is not JSON, sorted by why. */
 export type NotJson = {
   kind: "empty" | "markup" | "prose" | "malformed" | "wide" | "undecodable";
   text: string;
@@ -14,7 +12,6 @@ export type NotJson = {
   cause: unknown;
 };
 
-/** What replaces `JSON.parse`. */
 export type ParseJson = (text: string) => unknown;
 
 /**
@@ -66,13 +63,9 @@ function parseBytes(bytes: Uint8Array, charset: string, parseJson: ParseJson): B
     return parseText(decodeBytes(bytes, charset), charset, parseJson);
   } catch (cause) {
     const text = decodeRoughly(bytes);
-    const kind = sortOf(text);
-    return {
-      kind: kind === "markup" || kind === "wide" ? kind : "undecodable",
-      text,
-      charset,
-      cause,
-    };
+    const sort = sortOf(text);
+    const kind = sort === "markup" || sort === "wide" ? sort : "undecodable";
+    return { kind, text, charset, cause };
   }
 }
 

@@ -64,10 +64,5 @@ function isCarried(part: Schema): boolean {
 }
 
 function isJsonScalar(value: unknown): boolean {
-  return (
-    value === null ||
-    typeof value === "string" ||
-    typeof value === "boolean" ||
-    Number.isFinite(value)
-  );
+  return value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
 }

@@ -33,7 +33,6 @@ const titles: Record<number, string> = {
 
 type Detailed = Failure & { details?: unknown };
 
-/** Gives the problem for a failure. */
 export function toProblem(failure: Detailed, status: number): Payload {
   const { code, message, details } = failure;
   const more = hasIssues(failure) ? (details as object) : { details };
@@ -44,13 +43,9 @@ export function toProblem(failure: Detailed, status: number): Payload {
 
 /** Gives the failure that a problem stands for, not yet checked, if it has a code. */
 export function fromProblem(json: unknown): Detailed | undefined {
-  if (
-    !isObject<"code" | "detail" | "issues" | "details">(json) ||
-    typeof json.code !== "string" ||
-    typeof json.detail !== "string"
-  )
-    return;
+  if (!isObject(json)) return undefined;
   const { code, detail, issues, details } = json;
+  if (typeof code !== "string" || typeof detail !== "string") return undefined;
   return err(code, detail, issues === undefined ? details : { issues });
 }
 
@@ -62,12 +57,10 @@ export function isProblem(json: unknown, contentType = ""): boolean {
   );
 }
 
-/** Tells whether a problem has just the members that `toProblem` writes, in that order. */
 export function isOnlyProblem(json: unknown): boolean {
   return /^type,title,status,detail,code(,issues)?$/.test(Object.keys(json ?? {}).join());
 }
 
-/** Describes the problem for a code. */
 export function describeProblem(variant: Variant): Described {
   const { code, payload } = variant;
   const more = payload && (isIssues(code, payload) ? defOf(payload).shape : { details: payload });

@@ -70,7 +70,6 @@ type Unknown<Code, Given> = string extends keyof Given
   ? never
   : Exclude<Keys<Given>, Code | FunctionFailure["code"] | "success">;
 
-/** The status for a code, or for `"success"`. */
 export function statusFor(caller: string, code: string, given: Statuses = {}): number {
   const status = ownEntry(given, code) ?? ownEntry(defaults, code) ?? 500;
   // Under any other status the result could not be sent, or would not be read back as itself.
@@ -79,12 +78,10 @@ export function statusFor(caller: string, code: string, given: Statuses = {}): n
   throw misuse(caller, `${expected} for httpStatus.${code}`, status);
 }
 
-/** Tells whether a status is one of the 2xx. */
 export function isSuccessful(status: number): boolean {
   return Number.isInteger(status) && status >= 200 && status <= 299;
 }
 
-/** Tells whether a status says that all went well and that there is no body. */
 export function isNoContent(status: number): boolean {
   return status === 204 || status === 205;
 }

@@ -1,14 +1,11 @@
-import { after, type Eventual } from "../../internal/settle";
-import { assertResult, type Failure, ok, type Result } from "../../result";
-import type { Outcome, Runner } from "../../validate/outcome";
+import type { Eventual } from "../../internal/settle";
+import { ok, type Result } from "../../result";
 import { failuresOf, fromBareFailure } from "./bare";
-import { encode, toJson } from "./encode";
 import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";
 import { eventStreamType, toEvent } from "./events";
 import { jsonType } from "./parse-body";
 import { describeProblem, fromProblem, toProblem } from "./problem";
-import { statusFor } from "./status";
-import type { Described, Incoming, Payload, Reading, Wire } from "./types";
+import type { Described, Framing, Incoming, Payload, Reading, Wire } from "./types";
 import type { Variant } from "./variants";
 
 // In a stream, each result is a server-sent event. In the envelope it is the event's data. Without
@@ -32,21 +29,17 @@ export const streamHeaders: Record<string, string> = {
   "x-accel-buffering": "no",
 };
 
-/** Checks one item of a stream, and gives its event. It is sync if `runner` is. */
-export function toItem(wire: Wire, item: unknown, runner: Runner): Eventual<Outcome<string>> {
-  return after(encode("toHandler", wire.result, item, runner), (encoded) => {
-    if (encoded.kind !== "valid") return encoded;
-    assertResult("toHandler", item, "a result, and a schema from schemaResult");
-    const pick = (result: Result) => payloadOf(wire, result);
-    return after(toJson(wire.result, encoded.value as Result, pick, runner), (json) =>
-      json.kind === "valid" ? { kind: "valid", value: eventOf(wire, item, json.value.text) } : json,
-    );
-  });
+/** Gives the part of a result that is its event's data. */
+export function toItem({ envelope }: Framing, result: Result, status: number): Payload {
+  if (envelope !== false) return toEnvelope(result);
+  if (result.status === "success") return { type: jsonType, value: result.data };
+  const { type, value } = toProblem(result, status);
+  // The SDKs of model providers know a failure by this field alone.
+  return { type, value: { ...(value as object), error: { message: result.message } } };
 }
 
-/** Gives the event for one of the library's own failures, which needs no check. */
-export function toFailureItem(wire: Wire, failure: Failure): string {
-  return eventOf(wire, failure, JSON.stringify(payloadOf(wire, failure).value));
+export function eventOf({ envelope }: Framing, { status }: Result, data = ""): string {
+  return toEvent(envelope === false && status === "error" ? "error" : "", data);
 }
 
 /** Reads one event as a result. One that holds nothing, where nothing is no item, is skipped. */
@@ -63,7 +56,6 @@ function fromData(wire: Wire, { body }: Incoming): Eventual<Reading | undefined>
   return parseEnvelope(wire.result, isBare ? ok(body.json) : body.json);
 }
 
-/** Describes the events of a stream that may hold any of these. */
 export function describeItem({ envelope }: Wire, variant: Variant): Described {
   const { code, payload } = variant;
   const schema =
@@ -71,18 +63,6 @@ export function describeItem({ envelope }: Wire, variant: Variant): Described {
       ? describeEnvelope(variant).schema
       : (code === "success" && payload) || describeProblem(variant).schema;
   return { type: eventStreamType, schema, variant };
-}
-
-function payloadOf({ envelope, httpStatus }: Wire, result: Result): Payload {
-  if (envelope !== false) return toEnvelope(result);
-  if (result.status === "success") return { type: jsonType, value: result.data };
-  const { type, value } = toProblem(result, statusFor("toHandler", result.code, httpStatus));
-  // The SDKs of model providers know a failure by this field alone.
-  return { type, value: { ...(value as object), error: { message: result.message } } };
-}
-
-function eventOf({ envelope }: Wire, { status }: Result, data = ""): string {
-  return toEvent(envelope === false && status === "error" ? "error" : "", data);
 }
 
 // Someone else's stream may have a body of its own there, which may even be declared as data.

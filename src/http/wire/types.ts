@@ -9,27 +9,26 @@ import type { Variant } from "./variants";
 // the methods of one object, so that a client's bundle holds only the reading.
 
 /** What decides how results travel. Every endpoint is one. */
-export type Wire = {
+export type Wire = Framing & {
   result: Schema;
   httpStatus?: Statuses | undefined;
-  envelope?: boolean | undefined;
   stream?: boolean | undefined;
 };
+
+/** What stands around a result. Once a stream `isOpen`, that is an event. */
+export type Framing = { envelope?: boolean | undefined; isOpen?: boolean };
 
 /** The part of a result that goes out as JSON. There is no body if `value` is `undefined`. */
 export type Payload = { type: string; value: unknown };
 
-/** The schema of such a part, for a document. */
 export type Described = { type: string; schema: Schema; variant?: Variant };
 
-/** A result that is ready to go out. */
 export type Outgoing = {
   status: number;
   headers: Record<string, string>;
   body: string | Blob | ReadableStream<Uint8Array> | null;
 };
 
-/** A reply that has come in whole. */
 export type Incoming = {
   status: number;
   body: Body;

@@ -4,7 +4,6 @@ import { fieldOf } from "../../validate/field";
 import { perSchema, surfaceOf } from "../../validate/inspect";
 import { copyWith, defOf, type Schema } from "../../validate/zod";
 
-/** One shape that a result may have. */
 export type Variant = {
   /** "success" for a success. */
   code: string;

@@ -2,7 +2,6 @@ import { kindOf } from "../../internal/kind";
 import { type Field, fieldsAt } from "../../validate/field";
 import type { Path } from "../../validate/issues";
 
-/** JSON text, or the first value that JSON cannot carry. */
 export type Written =
   | {
       kind: "written";
@@ -57,7 +56,6 @@ function whyNot(kind: string, key: string): string {
   return `JSON cannot carry the ${kind} at "${key}": ${advice}`;
 }
 
-/** Tells whether a field takes a string of digits for a bigint, and not as text. */
 export function readsDigits({ defs, takesText }: Field): boolean {
   return defs.some(({ type }) => type === "bigint") && !takesText;
 }

@@ -6,7 +6,6 @@ import { defOf, isCompiled, type Schema } from "../zod";
 // class is listed only when a property test holds it to Zod's answer, alone and as an option, in
 // both directions. None calls a function of the user's, which would see a wrong value twice.
 
-/** Gives each class that may be compiled, with the classes of the checks that it may have. */
 export function allowList(): Map<unknown, unknown[]> {
   const lengths = [core.$ZodCheckMinLength, core.$ZodCheckMaxLength, core.$ZodCheckLengthEquals];
   const bounds = [core.$ZodCheckGreaterThan, core.$ZodCheckLessThan];

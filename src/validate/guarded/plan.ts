@@ -13,7 +13,6 @@ import { hearRejections, refusePromises } from "./promises";
 //   type, and any collection after a thousand issues. promises.ts looks after the callbacks.
 // - Nothing stops at the first wrong type in a schema whose code gets to see the failed value.
 
-/** How to run a schema, worked out once. */
 export type Plan = {
   /** What to run: the schema itself, or a guarded copy that gives the same answers. */
   copyFor: (isAsync: boolean, speedUp?: RunOptions["speedUp"]) => Schema;
@@ -21,7 +20,6 @@ export type Plan = {
   stopsEarly: boolean;
 };
 
-/** Gives the plan for a schema. */
 export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((schema) => {
   const { all, complete } = partsOf(schema);
   const known = new Set(all);

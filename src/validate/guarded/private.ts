@@ -6,7 +6,6 @@ import { type Callback, copyWith, defOf, type ErrorMap, type Schema } from "../z
 /** A value on its way through a schema, with the issues so far. They have no messages yet. */
 export type Payload = z.core.ParsePayload;
 
-/** How one part of a schema runs. */
 export type Run = (payload: Payload, context: Context) => Payload | Promise<Payload>;
 
 /** What every part of a schema sees of one run. Zod hands on the fields that it does not know. */
@@ -48,7 +47,6 @@ export function runPart(part: Schema, payload: Payload, context: Context): Retur
   return internalsOf(part).run(payload, context);
 }
 
-/** Runs a part without its own checks. */
 export function parsePart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
   return internalsOf(part).parse(payload, context);
 }
@@ -83,7 +81,6 @@ function overlay(part: Schema, field: "run" | "check", value: unknown): Schema {
   return Object.create(part, { _zod: { value: _zod } }) as Schema;
 }
 
-/** Gives an issue its message, as `safeParse` would. */
 export function finalize(issue: z.core.$ZodRawIssue, error?: ErrorMap): z.core.$ZodIssue {
   return z.util.finalizeIssue(issue, error ? { error } : {}, z.config());
 }

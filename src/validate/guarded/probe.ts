@@ -49,19 +49,16 @@ function trials(): unknown[] {
   });
   const parsed = z.withParser(any, () => "parsed");
   const forward = { direction: undefined, async: true };
+  const aborted = ran(aborting, 1, forward).issues;
+  const silenced = wrapChecks(refused, () => String);
   ran(z.array(spy as z.ZodType).min(1), [1], { tally: { issues: 7 } });
 
   return [
     ran(z.codec(any, any, { decode: () => 0.03, encode: () => 300 }), 3).value === 300,
     ran(z.array(z.never()), [1, 2], { abortEarly: true }).issues.length === 1,
     seen.join() === "true,7,false,7",
-    ran(aborting, 1, forward)
-      .issues.map((issue) => issue.continue)
-      .join() === "false",
-    !ran(
-      wrapChecks(refused, () => String),
-      1,
-    ).issues.length,
+    aborted.length === 1 && aborted[0]?.continue === false,
+    !ran(silenced, 1).issues.length,
     ran(refused, 1).issues.some((issue) => finalize(issue, () => "No").message === "No"),
     isCatchFunction(any.catch(String)) && !isCatchFunction(any.catch(1)),
     (isCompiled(parsed) || z.config().postProcessor) && ran(parsed, 1, forward).value === 1,

@@ -6,7 +6,6 @@ import { planFor } from "./plan";
 import { finalize, newContext, type Payload, runPart } from "./private";
 import { runAwaited } from "./promises";
 
-/** Runs a schema by its plan: with a cap on issues, and with no promise dropped. */
 export const guarded: Layer = (schema, value, isAsync, options) => {
   const { copyFor, stopsEarly } = planFor(schema);
   const copy = copyFor(isAsync, options?.speedUp);
