@@ -41,7 +41,7 @@ export function map(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   // Written out, as in `andThen`: a call to `after` or to a check makes a sync chain twice as slow.
   if (typeof fn !== "function") assertFunction("map", fn, "as its second argument");
   if (isPromise(result)) return later(result, map, fn);
-  if (result?.status !== "success") return checked("map", result);
+  if (result?.status !== "success") return checked(result, "map", "a result");
   const data = fn(result.data);
   return isPromise(data) ? after(data, ok) : ok(data);
 }
@@ -63,9 +63,9 @@ export function andThen<
 export function andThen(result: Eventual<Result>, fn: Callback): Eventual<Result> {
   if (typeof fn !== "function") assertFunction("andThen", fn, "as its second argument");
   if (isPromise(result)) return later(result, andThen, fn as () => Result);
-  if (result?.status !== "success") return checked("andThen", result);
+  if (result?.status !== "success") return checked(result, "andThen", "a result");
   const next = fn(result.data);
-  return isPromise(next) ? later(next, returnedTo, "andThen") : returnedTo(next, "andThen");
+  return isPromise(next) ? later(next, checked, "andThen") : checked(next, "andThen");
 }
 
 /**
@@ -109,7 +109,7 @@ function recover(caller: string, result: Eventual<Result>, handlers: Handlers): 
     assertResult(caller, now);
     const handler = now.status === "error" && handlerFor(now.code, handlers);
     if (!handler) return now;
-    return after(handler(now), (next) => withCauseOf(returnedTo(next, caller), now));
+    return after(handler(now), (next) => withCauseOf(checked(next, caller), now));
   });
 }
 
@@ -150,13 +150,8 @@ export function tapError(result: Eventual<Result>, fn: Callback): Eventual<Resul
   });
 }
 
-function checked(caller: string, value: unknown): Result {
-  assertResult(caller, value);
-  return value;
-}
-
-function returnedTo(value: unknown, caller: string): Result {
-  assertResult(caller, value, "a result from its callback");
+function checked(value: unknown, caller: string, expected = "a result from its callback"): Result {
+  assertResult(caller, value, expected);
   return value;
 }
 

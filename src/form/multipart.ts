@@ -1,3 +1,4 @@
+import { decodeBytes } from "../internal/charset";
 import type { Entry } from "./names";
 import { confined, parametersOf } from "./parameters";
 import { percentDecode } from "./urlencoded";
@@ -125,12 +126,9 @@ function fromBase64(bytes: Uint8Array): Uint8Array | undefined {
   }
 }
 
-let utf8: InstanceType<typeof TextDecoder> | undefined;
-
 export function fromUtf8(bytes: Uint8Array): string | undefined {
   try {
-    utf8 ??= new TextDecoder("utf-8", { fatal: true });
-    return utf8.decode(bytes);
+    return decodeBytes(bytes, "utf-8");
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { isList, isObject, kindOf } from "../internal/kind";
+import { oncePer } from "../internal/once";
 
 /**
  * Makes an input into JSON for a query key, in which inputs that differ still do. As it is, TanStack
@@ -11,8 +12,9 @@ export function toKey(input: unknown): unknown {
   if (isJson) return input;
   if (isList(input)) return Array.from(input, toKey);
   const tagged = (value: unknown) => ({ [`$${kind}`]: value });
-  if (["Number", "BigInt", "RegExp", "Undefined"].includes(kind)) return tagged(String(input));
-  if (!isObject(input) || kind === "File" || kind === "Blob") return tagged(idOf(input));
+  if (["Number", "BigInt", "RegExp", "Symbol", "Undefined"].includes(kind))
+    return tagged(String(input));
+  if (!isObject(input) || kind === "File" || kind === "Blob") return tagged(idOf(input as object));
 
   const json = (input as { toJSON?: unknown }).toJSON;
   if (typeof json === "function") {
@@ -42,12 +44,5 @@ export function prototypesOf(object: object): object[] {
     : [];
 }
 
-const ids = /* @__PURE__ */ new WeakMap<object, string>();
-
 // For what cannot be read at once, such as a file's bytes or the private fields of a class.
-function idOf(value: unknown): string {
-  if (typeof value === "symbol") return value.toString();
-  const id = ids.get(value as object) ?? Math.random().toString(36).slice(2);
-  ids.set(value as object, id);
-  return id;
-}
+const idOf = /* @__PURE__ */ oncePer(() => Math.random().toString(36).slice(2));

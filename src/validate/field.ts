@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { perSchema, surfaceOf } from "./inspect";
+import { oncePer } from "../internal/once";
+import { surfaceOf } from "./inspect";
 import { run } from "./run";
 import { classOf, type Def, defOf, isSchema, type Schema, valuesOf } from "./zod";
 
@@ -36,7 +37,7 @@ const textTypes = ["string", "template_literal", "custom"];
 const scalarTypes = ["number", "bigint", "boolean", "date", "file", "literal", "enum"];
 const optionalTypes = ["optional", "default", "prefault", "undefined", "void"];
 
-export const fieldOf: (schema: Schema) => Field = /* @__PURE__ */ perSchema((schema) =>
+export const fieldOf: (schema: Schema) => Field = /* @__PURE__ */ oncePer((schema) =>
   describe(surfaceOf(schema)),
 );
 

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { misuse } from "../internal/misuse";
+import { oncePer } from "../internal/once";
 import {
   childrenOf,
   defOf,
@@ -50,7 +51,7 @@ export function mayGivePromise(part: Schema): boolean {
 }
 
 /** Tells whether a promise may start anywhere in a schema. To try would run a callback twice. */
-export const mayWait: (schema: Schema) => boolean = /* @__PURE__ */ perSchema((schema) => {
+export const mayWait: (schema: Schema) => boolean = /* @__PURE__ */ oncePer((schema) => {
   const { all, complete } = partsOf(schema);
   return !isCompiled(schema) && (!complete || all.some(mayGivePromise));
 });
@@ -95,17 +96,6 @@ export function oneWay(caller: string): TypeError {
   return new TypeError(
     `${caller}: Expected z.codec in a result schema, but got a one-way transform: replace .transform() or z.preprocess() with z.codec(), which runs both ways`,
   );
-}
-
-export function perSchema<Answer>(compute: (schema: Schema) => Answer): (schema: Schema) => Answer {
-  const answers = new WeakMap<Schema, Answer>();
-  return (schema) => {
-    const known = answers.get(schema);
-    if (known !== undefined) return known;
-    const answer = compute(schema);
-    answers.set(schema, answer);
-    return answer;
-  };
 }
 
 /** Copies a schema from the leaves up, with `change` applied to each part that `enters` allows. */

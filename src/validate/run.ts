@@ -1,10 +1,10 @@
 import { $ZodAsyncError } from "zod/v4/core";
 import { rethrowSignal } from "../internal/rethrow";
-import { type Eventual, isPromise } from "../internal/settle";
+import { type Eventual, recovering } from "../internal/settle";
 import { passesProbe } from "./guarded/probe";
 import { guarded } from "./guarded/run";
 import { mayWait } from "./inspect";
-import type { Layer, Outcome, Refusal, RunOptions } from "./outcome";
+import type { Layer, Outcome, Refusal, Runner, RunOptions } from "./outcome";
 import { plain } from "./plain";
 import type { Schema } from "./zod";
 
@@ -27,29 +27,14 @@ export function run(schema: Schema, value: unknown, options?: RunOptions): Outco
 }
 
 /** Runs a schema as their async twins do, but gives a promise only where it may need to. */
-export function runWaiting(
-  schema: Schema,
-  value: unknown,
-  options?: RunOptions,
-): Eventual<Outcome> {
-  try {
-    const ran = layer()(schema, value, mayWait(schema), options);
-    return isPromise(ran) ? ran.catch((cause) => recover(cause, schema, value, options)) : ran;
-  } catch (cause) {
-    return recover(cause, schema, value, options);
+export const runWaiting: Runner = (schema, value, options) => {
+  // A promise may come from where none was foreseen: compiled code, or a type that Zod adds later.
+  function recover(cause: unknown): Eventual<Outcome> {
+    if (!(cause instanceof $ZodAsyncError)) return threw(cause);
+    return Promise.resolve(plain(schema, value, true, options)).catch(threw);
   }
-}
-
-// A promise may come from where none was foreseen: compiled code, or a type that Zod adds later.
-function recover(
-  cause: unknown,
-  schema: Schema,
-  value: unknown,
-  options?: RunOptions,
-): Eventual<Outcome> {
-  if (!(cause instanceof $ZodAsyncError)) return threw(cause);
-  return Promise.resolve(plain(schema, value, true, options)).catch(threw);
-}
+  return recovering(() => layer()(schema, value, mayWait(schema), options), recover);
+};
 
 function threw(cause: unknown): Refusal {
   rethrowSignal(cause);

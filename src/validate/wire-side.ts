@@ -1,12 +1,13 @@
 import * as z from "zod";
-import { partsOf, perSchema, rebuild, surfaceOf, wireChildrenOf } from "./inspect";
+import { oncePer } from "../internal/once";
+import { partsOf, rebuild, surfaceOf, wireChildrenOf } from "./inspect";
 import { type Def, defOf, isSchema, type Schema } from "./zod";
 
 /**
  * The schema that reads what has travelled, in which a date or a bigint may be text. It is the
  * schema itself if that has neither.
  */
-export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ perSchema((schema) => {
+export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ oncePer((schema) => {
   const parts = new Set(partsOf(schema, wireChildrenOf).all);
   if (![...parts].some(travelsAsText)) return schema;
   return rebuild(

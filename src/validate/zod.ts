@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { oncePer } from "../internal/once";
 
 // What a schema is made of, from the definitions that Zod documents for the authors of libraries.
 
@@ -82,13 +83,7 @@ export function childrenOf(schema: Schema): Schema[] {
 }
 
 // The getter of a `z.lazy` may make a new schema at each call, so the first is kept.
-const inners = /* @__PURE__ */ new WeakMap<object, Schema>();
-
-function innerOf(getter: () => Schema): Schema {
-  const inner = inners.get(getter) ?? getter();
-  inners.set(getter, inner);
-  return inner;
-}
+const innerOf = /* @__PURE__ */ oncePer((getter: () => Schema) => getter());
 
 /** The schema with other children, or the same schema if `change` changes none. */
 export function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {

@@ -1,4 +1,4 @@
-let lastTried: { controller: unknown; isTaken: boolean } | undefined;
+import { oncePer } from "../../internal/once";
 
 /**
  * A controller with which to end a request, unless its signal would do harm. Without one the limits
@@ -10,9 +10,8 @@ export function controllerFor(
   needsSignal: boolean,
 ): AbortController | undefined {
   if (!needsSignal && isMemoisedByNext(client, method)) return undefined;
-  return typeof AbortController === "function" && fetchTakesItsSignals()
-    ? new AbortController()
-    : undefined;
+  const isUsable = typeof AbortController === "function" && fetchTakes(AbortController);
+  return isUsable ? new AbortController() : undefined;
 }
 
 // Next sends one request for equal reads in a render, but only if they have no signal.
@@ -21,14 +20,12 @@ function isMemoisedByNext(client: object, method: string): boolean {
 }
 
 // Node's `fetch` may refuse the signal of a polyfill or of jsdom. Making a `Request` sends nothing.
-function fetchTakesItsSignals(): boolean {
-  if (lastTried?.controller === AbortController) return lastTried.isTaken;
-  lastTried = { controller: AbortController, isTaken: true };
+const fetchTakes = /* @__PURE__ */ oncePer((Controller: typeof AbortController) => {
   try {
-    const { signal } = new AbortController();
+    const { signal } = new Controller();
     if (typeof Request === "function") new Request("http://localhost/", { signal });
+    return true;
   } catch {
-    lastTried.isTaken = false;
+    return false;
   }
-  return lastTried.isTaken;
-}
+});

@@ -1,3 +1,4 @@
+import { oncePer } from "../../internal/once";
 import type { OnStop } from "../wire/body";
 
 export type Stopped = { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
@@ -70,15 +71,15 @@ export function silenceTimer(timeoutMs: number, onSilence: () => void): SilenceT
   };
 }
 
-const watchers = new WeakMap<AbortSignal, { callbacks: Set<() => void>; listener: () => void }>();
+// The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
+const watcherOf = /* @__PURE__ */ oncePer(() => {
+  const callbacks = new Set<() => void>();
+  return { callbacks, listener: () => callbacks.forEach((callback) => void callback()) };
+});
 
 /** Listens until told to stop. Calls share one listener, because Node warns of a leak past ten. */
 export function watch(signal: AbortSignal, onAbort: () => void): () => void {
-  // The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
-  const tellAll = (): void => callbacks.forEach((callback) => void callback());
-  const watcher = watchers.get(signal) ?? { callbacks: new Set(), listener: tellAll };
-  const { callbacks, listener } = watcher;
-  watchers.set(signal, watcher);
+  const { callbacks, listener } = watcherOf(signal);
   if (!callbacks.size) signal.addEventListener("abort", listener);
   callbacks.add(onAbort);
   return () => {

@@ -104,28 +104,6 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
     else sink.add(item);
   }
 
-  // Sync, unless the schema gives a promise.
-  function takeFrom(found: (StreamEvent | Damage)[], start: number): Promise<void> | undefined {
-    for (let at = start; !sink.isOver(); at++) {
-      const event = found[at];
-      if (!event) break;
-      const item = "kind" in event ? void sink.end(failureFor(event)) : onEvent(event);
-      if (isPromise(item)) return takeLater(item, found, at + 1);
-      if (item) onItem(item);
-    }
-    return undefined;
-  }
-
-  async function takeLater(
-    checking: PromiseLike<Result | undefined>,
-    found: (StreamEvent | Damage)[],
-    next: number,
-  ): Promise<void> {
-    const item = await checking;
-    if (item) onItem(item);
-    return takeFrom(found, next);
-  }
-
   async function read(): Promise<void> {
     let next: Awaited<ReturnType<typeof chunks.read>>;
     try {
@@ -137,9 +115,12 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
       rethrowSignal(cause);
       return sink.end(stopped({ kind: "broken", cause }));
     }
-    const found = next.done ? events.end() : events.push(next.value);
-    const waiting = takeFrom(found, 0);
-    if (waiting) await waiting;
+    for (const event of next.done ? events.end() : events.push(next.value)) {
+      if (sink.isOver()) return;
+      const taking = "kind" in event ? void sink.end(failureFor(event)) : onEvent(event);
+      const item = isPromise(taking) ? await taking : taking;
+      if (item) onItem(item);
+    }
     if (next.done) sink.end(needsClosing ? cut() : undefined);
   }
 

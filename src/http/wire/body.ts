@@ -1,3 +1,5 @@
+export type OnStop = (cancel: () => void) => void;
+
 /** A request or a response from any client, or a test's mock of one. */
 export type Message = {
   body?: unknown;
@@ -8,8 +10,6 @@ export type Message = {
 
 /** A whole body: bytes from a stream, or text from a client that does its own decoding. */
 export type Content = Uint8Array | string;
-
-export type OnStop = (cancel: () => void) => void;
 
 /**
  * Reads a body, or gives `undefined` if it passes `maxBytes`. A stream is cancelled there, and when

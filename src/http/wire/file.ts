@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { confined, parametersOf } from "../../form/parameters";
 import { decodeLeniently, percentDecode } from "../../form/urlencoded";
+import { oncePer } from "../../internal/once";
 import { fieldOf, typeOf } from "../../validate/field";
-import { partsOf, perSchema, surfaceOf, wireChildrenOf } from "../../validate/inspect";
+import { partsOf, surfaceOf, wireChildrenOf } from "../../validate/inspect";
 import { defOf, type Schema } from "../../validate/zod";
 import type { Content } from "./body";
 import { assertSuccessOnly } from "./status";
@@ -78,7 +79,7 @@ export function isFile(schema: Schema): boolean {
 }
 
 /** The data of a result schema, if that is a file. */
-export const fileOf: (schema: Schema) => Schema | null = /* @__PURE__ */ perSchema((schema) => {
+export const fileOf: (schema: Schema) => Schema | null = /* @__PURE__ */ oncePer((schema) => {
   const data = surfaceOf(schema).flatMap((part) => defOf(part).shape?.data ?? []);
   return data.length && data.every(isFile) ? z.union(data) : null;
 });

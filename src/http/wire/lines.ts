@@ -1,5 +1,5 @@
+import { decodeBytes, markedCharset } from "../../internal/charset";
 import { byteLength, type Content, join } from "./body";
-import { decodeBytes, markedCharset } from "./charset";
 
 export type Damage =
   | { kind: "too-large" }

@@ -1,5 +1,5 @@
+import { decodeBytes, decodeRoughly, markedCharset } from "../../internal/charset";
 import type { Content } from "./body";
-import { decodeBytes, decodeRoughly, markedCharset } from "./charset";
 
 export const jsonType = "application/json";
 

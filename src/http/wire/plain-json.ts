@@ -1,5 +1,6 @@
+import { oncePer } from "../../internal/once";
 import { fieldOf } from "../../validate/field";
-import { absentTypes, partsOf, perSchema, wireChildrenOf } from "../../validate/inspect";
+import { absentTypes, partsOf, wireChildrenOf } from "../../validate/inspect";
 import { defOf, isSubclass, type Schema, valuesOf } from "../../validate/zod";
 import { readsDigits } from "./write-json";
 
@@ -9,7 +10,7 @@ type Stringify = (value: unknown) => string;
  * Gives the function that writes what a schema encodes to, or `null` unless JSON carries all of
  * that. The text then needs no second look, which would take longer than writing it.
  */
-export const plainJsonFor: (schema: Schema) => Stringify | null = /* @__PURE__ */ perSchema(
+export const plainJsonFor: (schema: Schema) => Stringify | null = /* @__PURE__ */ oncePer(
   (schema) => {
     const { all, complete } = partsOf(schema, wireChildrenOf);
     if (!complete || all.some(isSubclass) || !all.every(isCarried)) return null;

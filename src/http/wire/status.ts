@@ -27,7 +27,6 @@ const defaults = {
 type ServerFault =
   "ABORTED" | "INTERNAL_ERROR" | "INVALID_RESULT" | "UNEXPECTED_ERROR" | "UNKNOWN_ERROR";
 
-/** HTTP statuses by code, and for `success`. */
 export type Statuses = { readonly [code: string]: number | undefined };
 
 /** The options of `toResponse`. `toOpenApiResponses` takes them too, and reads the first two. */

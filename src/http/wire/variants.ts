@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { misuse } from "../../internal/misuse";
+import { oncePer } from "../../internal/once";
 import { fieldOf } from "../../validate/field";
-import { perSchema, surfaceOf } from "../../validate/inspect";
+import { surfaceOf } from "../../validate/inspect";
 import { copyWith, defOf, type Schema } from "../../validate/zod";
 
 export type Variant = {
@@ -27,7 +28,7 @@ export function schemaOf({ code, object }: Variant): Schema {
   return copyWith(object, { shape: { ...shape, code: z.literal(code) } });
 }
 
-const listVariants = /* @__PURE__ */ perSchema((schema): Variant[] => {
+const listVariants = /* @__PURE__ */ oncePer((schema: Schema): Variant[] => {
   const branches = surfaceOf(schema).flatMap((object) => {
     const { shape } = defOf(object);
     if (!shape) return [];

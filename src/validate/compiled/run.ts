@@ -1,8 +1,9 @@
 import * as z from "zod";
+import { oncePer } from "../../internal/once";
 import { later } from "../../internal/settle";
 import { intercept, newContext, parsePart, type Run, runPart, withParse } from "../guarded/private";
 import { passesProbe } from "../guarded/probe";
-import { partsOf, perSchema } from "../inspect";
+import { partsOf } from "../inspect";
 import type { Runner } from "../outcome";
 import { copyWith, defOf, type Schema } from "../zod";
 import { allowList, isAllowed } from "./allowed";
@@ -32,7 +33,7 @@ function attempt(compiled: z.ZodType | null, value: unknown): { data: unknown } 
   }
 }
 
-const compiledOf = /* @__PURE__ */ perSchema((schema): z.ZodType | null => {
+const compiledOf = /* @__PURE__ */ oncePer((schema: Schema): z.ZodType | null => {
   if (z.config().jitless || !z.util.allowsEval.value) return null;
   const [{ all, complete }, list] = [partsOf(schema), allowList()];
   if (!complete || !all.every((part) => isAllowed(part, list))) return null;

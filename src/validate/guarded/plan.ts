@@ -1,4 +1,5 @@
-import { mayGivePromise, partsOf, perSchema, rebuild } from "../inspect";
+import { oncePer } from "../../internal/once";
+import { mayGivePromise, partsOf, rebuild } from "../inspect";
 import type { RunOptions } from "../outcome";
 import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../zod";
 import { limitIssues } from "./flood";
@@ -20,7 +21,7 @@ export type Plan = {
   stopsEarly: boolean;
 };
 
-export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ perSchema((schema) => {
+export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ oncePer((schema) => {
   const { all, complete } = partsOf(schema);
   const known = new Set(all);
   const canStopEarly = complete && !all.some(seesFailedValue);
