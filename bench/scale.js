@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { mkdtempSync, openAsBlob, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
+import { devNull, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -93,10 +93,8 @@ const serving = (expected, makeRequest, times = 1) => ({
   },
 });
 
-async function listen(handler) {
-  const server = createServer(
-    getRequestListener(handler, { overrideGlobalObjects: false }),
-  ).unref();
+async function listen(handler, options = { overrideGlobalObjects: false }) {
+  const server = createServer(getRequestListener(handler, options)).unref();
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const url = `http://127.0.0.1:${server.address().port}`;
   // Loads the runtime's HTTP client, which is no cost of the body.
@@ -121,8 +119,8 @@ const streaming = (count) => ({
   },
 });
 
-const download = (size) => ({
-  expected: size,
+const download = (size, last = size) => ({
+  expected: last,
   async prepare() {
     const path = join(mkdtempSync(join(tmpdir(), "bench-")), "file");
     process.on("exit", () => rmSync(dirname(path), { recursive: true }));
@@ -131,13 +129,20 @@ const download = (size) => ({
     const endpoint = { method: "GET", path: "/", result: built(z.file()) };
     const url = await listen(
       toHandler(endpoint, async () => success(new File([await openAsBlob(path)], "a"))),
+      { overrideGlobalObjects: true },
     );
     // The reader is a process of its own, so that the memory is the server's.
-    const script = `let n = 0; for await (const { length } of (await fetch("${url}")).body) n += length; console.log(n)`;
-    return async () =>
-      Number(
-        (await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script])).stdout,
-      );
+    const range = last < size ? ["--range", `-${last}`] : [];
+    const args = [
+      "--silent",
+      "--output",
+      devNull,
+      "--write-out",
+      "%{size_download}",
+      ...range,
+      url,
+    ];
+    return async () => Number((await promisify(execFile)("curl", args)).stdout);
   },
 });
 
@@ -209,7 +214,11 @@ export const cases = {
     "refused at 3.2 MiB": endlessLine(3.2 * 2 ** 20),
     "refused at 32 MiB": endlessLine(2 ** 25),
   },
-  "Serving a file from disk": { "100 MiB": download(100 * 2 ** 20), "1 GiB": download(2 ** 30) },
+  "Serving a file from disk": {
+    "1 GiB": download(2 ** 30),
+    "100 MiB": download(100 * 2 ** 20),
+    "the last kilobyte of 1 GiB": download(2 ** 30, 1024),
+  },
   "Calls that share one signal": {
     "1,000": fetching(valid, json(1), { options: { signal }, times: 1000 }),
     "10,000": fetching(valid, json(1), { options: { signal }, times: 10_000 }),

@@ -10,13 +10,18 @@ import { handWritten, success } from "./payloads.js";
 /** Runs the manual's own block for a framework, and gives its app. */
 async function mounted(name) {
   const manual = readFileSync(new URL("../docs/endpoints.md", import.meta.url), "utf8");
-  const [block] = new RegExp(`// ${name}.ts\n[^]*?(?=\`\`\`)`).exec(manual);
-  const code = block.replace(/import .* from "\.\/router";/, "const { router } = globalThis;");
-  const file = new URL(`.tmp/${name}.js`, import.meta.url);
-  mkdirSync(new URL(".", file), { recursive: true });
-  writeFileSync(file, transformSync(code, { loader: "ts" }).code);
+  const fileOf = (block) => new URL(`.tmp/${block}.js`, import.meta.url);
+  mkdirSync(new URL(".tmp", import.meta.url), { recursive: true });
+  for (const block of [name, "listener"]) {
+    const code = new RegExp(`// ${block}.ts\n[^]*?(?=\`\`\`)`)
+      .exec(manual)[0]
+      .replace(/import .* from "\.\/router";/, "const { router } = globalThis;")
+      .replace('"./listener"', `"./${name}-listener.js"`);
+    const file = fileOf(block === name ? name : `${name}-${block}`);
+    writeFileSync(file, transformSync(code, { loader: "ts" }).code);
+  }
   globalThis.router = ours(200, "/api");
-  return (await import(file)).app;
+  return (await import(fileOf(name))).app;
 }
 
 /** Adds the routes with the same checks by hand. `route` makes a framework's handler. */

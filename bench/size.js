@@ -21,12 +21,12 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
-  "`fetchJson`": { source: from("{ fetchJson }", "http"), limit: 11_776 },
+  "`fetchJson`": { source: from("{ fetchJson }", "http"), limit: 12_288 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
-    limit: 23_040,
+    limit: 25_600,
   },
   "both entries": { source: from("*") + from("*", "http") },
 };

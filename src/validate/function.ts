@@ -1,10 +1,10 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { isObject } from "../internal/kind";
 import type { Eventual } from "../internal/settle";
 import type { Beside, DataIn, Unless } from "../internal/types";
 import { type Failure, type Result, withCauseOf } from "../result";
 import { schemaResultError } from "../schema";
-import { decodedSide } from "./inspect";
+import { assertTwoWay } from "./inspect";
 import {
   assertDefinition,
   type Definition,
@@ -56,7 +56,9 @@ export function resultFunction(
   handler: (input: never, ...extra: never[]) => unknown,
 ): (...input: never) => Promise<Result> {
   assertDefinition("resultFunction", options, handler);
-  const decoded = decodedSide("resultFunction", options.result);
+  // The schema of the values that the result parses to, which checks them and transforms nothing.
+  const decoded = z.output(options.result as z.ZodType);
+  assertTwoWay("resultFunction", decoded);
   // The overload has checked their types.
   const [context, guard, handle] = [options.context, options.guard, handler] as UserFunction[];
 

@@ -81,13 +81,6 @@ export function surfaceOf(schema: Schema): Schema[] {
   }).all;
 }
 
-/** The schema of the values that `schema` parses to, which checks them and transforms nothing. */
-export function decodedSide(caller: string, schema: Schema): Schema {
-  const decoded = z.output(schema as z.ZodType);
-  assertTwoWay(caller, decoded);
-  return decoded;
-}
-
 export function assertTwoWay(caller: string, schema: Schema): void {
   if (partsOf(schema).all.some((part) => defOf(part).type === "transform")) throw oneWay(caller);
 }

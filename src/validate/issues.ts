@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isObject } from "../internal/kind";
+import { valueAt } from "../internal/kind";
 import { type Failure, withCause } from "../result";
 import type { Problem, Refusal } from "./outcome";
 import { explain } from "./unions";
@@ -59,18 +59,17 @@ export function invalid<Code extends string>(
 
 /** Tells whether the stack overflowed. That has no class, only each engine's own words. */
 export function isTooDeep(cause: unknown): boolean {
-  return (
-    isObject<"message">(cause) &&
-    /^(Maximum call stack|too much recursion)/.test(String(cause.message))
-  );
+  return /^(Maximum call stack|too much recursion)/.test(messageOf(cause));
 }
+
+const messageOf = (cause: unknown) => String(valueAt(cause, ["message"]));
 
 // The error's own text may hold secrets, so it is left to the cause.
 function describeThrow(cause: unknown): string {
   if (isTooDeep(cause))
     return "Too deep to check: nest the value fewer levels, and remove any cycle";
   // Zod throws a plain `Error` for this.
-  return isObject<"message">(cause) && String(cause.message).startsWith("Unmergable intersection")
+  return messageOf(cause).startsWith("Unmergable intersection")
     ? "The sides of an intersection give different values, which cannot be merged"
     : "A refinement, codec or getter threw while the value was checked: getCause(failure) gives its error";
 }

@@ -95,6 +95,15 @@ test("the download has its name and its rows", async () => {
   expect(read(await download.path())).toMatch(/^handle,born\nada,1815-12-10\n/);
 });
 
+test("an order is shown only to its owner", async () => {
+  const ask = async (id) => (await page.request.get(`${url}/api/orders/${id}`)).json();
+  expect([await ask(1), await ask(2), await ask(3)]).toEqual([
+    { status: "success", data: { id: 1, item: "Lecture notes" } },
+    expect.objectContaining({ code: "FORBIDDEN" }),
+    expect.objectContaining({ code: "NOT_FOUND" }),
+  ]);
+});
+
 test("the progress comes step by step, and can be stopped", async () => {
   await click("Send");
   await expectShown("Newsletter", /^Sent [1-3] of 4/);

@@ -42,6 +42,13 @@ export const endpoints = {
     result: signedIn(z.file().mime("text/csv")),
     openApi: { summary: "Download the members" },
   }),
+  getOrder: defineEndpoint({
+    method: "GET",
+    path: "/orders/:id",
+    input: z.object({ id: z.int() }),
+    result: signedIn(z.object({ id: z.int(), item: z.string() }), "NOT_FOUND", "FORBIDDEN"),
+    openApi: { summary: "Read an order of your own" },
+  }),
   sendNewsletter: defineEndpoint({
     method: "POST",
     path: "/newsletters",

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { endpoints } from "@/lib/endpoints";
-import { ok } from "@/lib/result";
+import { err, ok } from "@/lib/result";
 import { toHandler, toRouter } from "@/lib/result/http";
 import { currentUser as context } from "@/lib/session";
-import { members } from "@/lib/store";
+import { members, orders } from "@/lib/store";
 
 const pageSize = 3;
 
@@ -29,4 +29,18 @@ const sendNewsletter = toHandler(
   },
 );
 
-export const router = toRouter({ listMembers, exportMembers, sendNewsletter }, { prefix: "/api" });
+function ownOrder({ id }: { id: number }, { context: user }: { context: string }) {
+  const order = orders.find((order) => order.id === id);
+  if (!order) return err("NOT_FOUND");
+  return order.owner === user ? ok(order) : err("FORBIDDEN", "This order is someone else's.");
+}
+
+const getOrder = toHandler(
+  { ...endpoints.getOrder, context, guard: ownOrder },
+  (_input, { context: order }) => ok(order),
+);
+
+export const router = toRouter(
+  { listMembers, exportMembers, getOrder, sendNewsletter },
+  { prefix: "/api", endpoints },
+);

@@ -24,3 +24,8 @@ shared.store ??= {
 };
 
 export const { members, sessions } = shared.store;
+
+export const orders = [
+  { id: 1, item: "Lecture notes", owner: "Ada" },
+  { id: 2, item: "A year's membership", owner: "Grace" },
+];

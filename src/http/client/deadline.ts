@@ -46,7 +46,7 @@ export function within<Value>(
   });
 }
 
-export type SilenceTimer = { start(): void; pause(): void; clear(): void };
+type SilenceTimer = Record<"start" | "pause" | "clear", () => void>;
 
 /** Makes one timer serve all the waits: a new one for each would cost more than a small chunk. */
 export function silenceTimer(timeoutMs: number, onSilence: () => void): SilenceTimer {

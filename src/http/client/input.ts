@@ -15,8 +15,7 @@ import { writeJson } from "../wire/write-json";
 import { stripped } from "./strip";
 
 /** An input in its places, or the first value that would not reach the handler as it is. */
-export type Placed = Places | Refused;
-
+type Placed = Places | Refused;
 type Places = { kind: "placed"; path: string; query?: string; body?: RequestBody };
 export type Refused = { kind: "refused"; problem: Problem };
 

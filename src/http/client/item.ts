@@ -23,8 +23,6 @@ export function toItem(name: string, reply: Reply, read: Reading | undefined): R
 }
 
 export function showsError(value: unknown): boolean {
-  return (
-    isObject<"error" | "type">(value) &&
-    ((value.error ?? false) !== false || value.type === "error")
-  );
+  if (!isObject<"error" | "type">(value)) return false;
+  return (value.error ?? false) !== false || value.type === "error";
 }

@@ -113,10 +113,7 @@ export function headerOf(response: ResponseLike, name: string): string | undefin
 }
 
 export function isResponse(value: unknown): value is ResponseLike {
-  return (
-    isObject<"json" | "text">(value) &&
-    (typeof value.json === "function" || typeof value.text === "function")
-  );
+  return isObject(value) && ["json", "text"].some((name) => typeof value[name] === "function");
 }
 
 /** Fills in the defaults, and refuses options with which no reply could be read. */

@@ -1,5 +1,6 @@
 import { isObject, nameOfError } from "../../internal/kind";
 import { misuse } from "../../internal/misuse";
+import { recovering } from "../../internal/settle";
 import { checkedHeaders } from "../headers";
 import { controllerFor } from "./controller";
 import {
@@ -40,7 +41,7 @@ export async function request(
   const url = given?.url ?? urlOf(caller, input);
   const limits = limitsOf(caller, options);
   if (limits.signal === undefined) limits.signal = given?.signal;
-  const client = options.fetch ?? globalFetch(caller);
+  const client: Client["fetch"] = options.fetch ?? globalFetch(caller);
   const init = toInit(options, given);
   const headers = checkedHeaders(caller, init.headers);
   if (headers) init.headers = headers;
@@ -52,7 +53,8 @@ export async function request(
   const controller = controllerFor(client, method, needsSignal);
   if (controller) init.signal = controller.signal;
 
-  const exchange = await receive(caller, url, () => send(client, input, init), limits, expecting);
+  const send = () => recovering(() => client(input, init), responseOn);
+  const exchange = await receive(caller, url, send, limits, expecting);
   if (exchange.kind === "opened") return controller ? { ...exchange, controller } : exchange;
   if (exchange.kind !== "reply") controller?.abort();
   if (exchange.kind === "broken" && !options.fetch && nameOfError(exchange.cause) === "TypeError") {
@@ -61,19 +63,11 @@ export async function request(
   return exchange;
 }
 
-async function send(
-  client: Client["fetch"],
-  input: RequestInput,
-  init: RequestInit,
-): Promise<ResponseLike> {
-  try {
-    return await client(input, init);
-  } catch (cause) {
-    // ky throws for a non-2xx status, with the response on the error.
-    const response = (cause as { response?: Response } | undefined)?.response;
-    if (response?.bodyUsed === false) return response;
-    throw cause;
-  }
+// ky throws for a non-2xx status, with the response on the error.
+function responseOn(cause: unknown): Response {
+  const response = (cause as { response?: Response } | undefined)?.response;
+  if (response?.bodyUsed === false) return response;
+  throw cause;
 }
 
 // What `fetch` reads from its second argument. On a `Request` they are getters, which a spread skips.

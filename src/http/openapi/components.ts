@@ -10,8 +10,9 @@ export type JsonSchema = { [keyword: string]: unknown } & Partial<
     }
 >;
 
-export type Components = { schemas?: { [name: string]: object } | undefined };
+export type Components = { schemas?: Schemas | undefined };
 
+type Schemas = { [name: string]: object };
 type Definitions = { [name: string]: JsonSchema };
 
 const inDefinitions = "#/$defs/";
@@ -88,12 +89,7 @@ function idIn($ref: unknown): string | undefined {
 
 // Compares a definition with a component, following references on both sides. A pair that is being
 // compared counts as equal when a recursion comes back to it.
-function isSame(
-  id: string,
-  name: string,
-  definitions: Definitions,
-  schemas: Record<string, object>,
-): boolean {
+function isSame(id: string, name: string, definitions: Definitions, schemas: Schemas): boolean {
   const assumed = new Set<string>();
 
   function sameNamed(id: string, name: string): boolean {

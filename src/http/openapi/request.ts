@@ -8,13 +8,11 @@ import { jsonType } from "../wire/parse-body";
 import { type Components, type JsonSchema, resolve } from "./components";
 import { toJsonSchema } from "./json-schema";
 
-export type RequestDescription = { parameters: object[]; requestBody?: object };
-
 export function describeRequest(
   input: Schema,
   { inPath, inQuery, rest, hasCommas }: Layout,
   components: Components,
-): RequestDescription {
+): { parameters: object[]; requestBody?: object } {
   const root = fieldOf(input);
   const place = rest === "json" || rest === "form" ? rest : "url";
   const described = toJsonSchema([input], { caller: "toOpenApi", place, components });

@@ -16,7 +16,7 @@ export function toRange(whole: Outgoing, file: Blob, { request, headers }: About
   headers.set("content-length", `${Math.max(0, end - start)}`);
   headers.set("content-range", `bytes ${start < end ? `${start}-${end - 1}` : "*"}/${file.size}`);
   if (start >= end) return { status: 416, headers: {}, body: null };
-  return { status: 206, headers: whole.headers, body: file.slice(start, end) };
+  return { status: 206, headers: whole.headers, body: file.slice(start, end, file.type) };
 }
 
 // A part of a file that has changed must not be joined to the parts that the client has.

@@ -1,5 +1,6 @@
 import { misuse } from "../../internal/misuse";
 import { isRedirect } from "../../internal/rethrow";
+import { recovering } from "../../internal/settle";
 import { ok, type Result } from "../../result";
 import { answer } from "./call";
 import { followLeaving } from "./leaving";
@@ -47,11 +48,7 @@ export async function hear<E>(
   result: Result,
   about: Parameters<OnResult<E>>[1],
 ): Promise<void> {
-  try {
-    await onResult?.(result, about);
-  } catch (cause) {
-    console.error(cause);
-  }
+  await recovering(() => onResult?.(result, about), console.error);
 }
 
 export function assertRequest(caller: string, request: Request): void {

@@ -28,7 +28,8 @@ export function toFileReply(file: Blob, status: number): Outgoing {
     "content-disposition": `attachment; ${parameters.join("; ")}`,
     "x-content-type-options": "nosniff",
   };
-  return { status, headers, body: file };
+  // Hono's Node adapter would load a blob without a type into memory.
+  return { status, headers, body: file.type ? file : file.slice(0, file.size, type) };
 }
 
 /** Reads a body as a file. Without a name of its own it has the one that its URL ends in. */

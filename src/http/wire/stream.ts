@@ -1,12 +1,12 @@
 import type { Eventual } from "../../internal/settle";
 import { ok, type Result } from "../../result";
 import { failuresOf, fromBareFailure } from "./bare";
-import { describeEnvelope, parseEnvelope, parseNothing, toEnvelope } from "./envelope";
+import { parseEnvelope, parseNothing, toEnvelope } from "./envelope";
 import { eventStreamType, toEvent } from "./events";
 import { jsonType } from "./parse-body";
 import { describeProblem, fromProblem, toProblem } from "./problem";
 import type { Described, Framing, Incoming, Payload, Reading, Wire } from "./types";
-import type { Variant } from "./variants";
+import { schemaOf, type Variant } from "./variants";
 
 // In a stream, each result is a server-sent event. In the envelope it is the event's data. Without
 // it a success is its data, and a failure is an event named "error" that holds a problem, since no
@@ -58,10 +58,8 @@ function fromData(wire: Wire, { body }: Incoming): Eventual<Reading | undefined>
 
 export function describeItem({ envelope }: Wire, variant: Variant): Described {
   const { code, payload } = variant;
-  const schema =
-    envelope !== false
-      ? describeEnvelope(variant).schema
-      : (code === "success" && payload) || describeProblem(variant).schema;
+  const bare = () => (code === "success" && payload) || describeProblem(variant).schema;
+  const schema = envelope === false ? bare() : schemaOf(variant);
   return { type: eventStreamType, schema, variant };
 }
 
