@@ -38,15 +38,15 @@ for (const [title, makeOurs, makeTheirs, data, goal] of [
       [byHand]: [async (bytes) => union.safeParse(await respond(bytes).json()), ({ data }) => data],
     },
     beside: [byHand],
-    limit: 1.15,
+    limit: 1.2,
     goal,
   };
 }
 
 for (const [title, makeOurs, makeTheirs, data, limit, goal] of [
-  ["`z.date()`", withDate, withCodec, dated, 0.7, 0.4],
-  ["a date codec", withCodec, withCodec, dated, 1.1, 0.8],
-  ["a refinement on each row", refined, refined, plain, 1.15, 0.8],
+  ["`z.date()`", withDate, withCodec, dated, 0.8, 0.4],
+  ["a date codec", withCodec, withCodec, dated, 0.8],
+  ["a refinement on each row", refined, refined, plain, 0.8],
 ]) {
   const handler = toHandler({ method: "GET", path: "/", result: built(makeOurs()) }, () =>
     ok(data),

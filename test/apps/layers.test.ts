@@ -11,6 +11,6 @@ test("the unit tests pass in the plain layer, but for those of the guards", asyn
 test.each(["4.6.0", "latest"])("every layer agrees with Zod %s", async (version) => {
   const ZOD = project({ "package.json": { private: true } });
   await install(ZOD, `zod@${version}`);
-  const env = { ZOD, ZOD_VERSION: versionIn(ZOD, "zod") };
+  const env = { ZOD, ZOD_VERSION: versionIn(ZOD, "zod"), MORE_RUNS: "3" };
   expect(await unitTests(env, "test/validate")).toMatch(/Tests +\d{3} passed \(/);
 });

@@ -1,9 +1,12 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import { bin, filesIn, project, read, root, run, tool } from "../support/project";
 import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
+import { answer } from "../support/server";
 
 test("the repository is a valid source registry", async () => {
   const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
@@ -39,6 +42,32 @@ test("the two files in the docs are enough to add the kit and run the README's e
   await shadcnAdd(folder, urls["ts-result-zod-kit"]);
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+});
+
+test("the single file alone runs the README's check of a response", async () => {
+  const example = blocksOf("README.md", /^ts$/)[1];
+  const against = async (reply) => example.replace('"/api', `"${await answer(200, reply)}api`);
+  const folder = shadcnProject({
+    "right.mts": await against({ status: "success", data: "Ada" }),
+    "wrong.mts": await against({ status: "success", data: 1 }),
+  });
+  await shadcnAdd(folder, urls["ts-result-zod"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["right.mts"])).toBe("Ada\n");
+  await expect(run(folder, bin("tsx"), ["wrong.mts"])).rejects.toThrow("ZodError");
+});
+
+test("in a Vite project, the CLI finds the alias only in the root tsconfig.json", async () => {
+  const compilerOptions = { paths: { "@/*": ["./src/*"] } };
+  async function addedWith(own) {
+    const folder = shadcnProject({
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }], ...own },
+      "tsconfig.app.json": { compilerOptions, include: ["src"] },
+    });
+    await shadcnAdd(folder, urls["ts-result-zod"]).catch(() => {});
+    return existsSync(join(folder, "src/lib/ts-result-zod.ts"));
+  }
+  expect([await addedWith({}), await addedWith({ compilerOptions })]).toEqual([false, true]);
 });
 
 test("the core runs the README's example alone, and the kit over it only adds files", async () => {

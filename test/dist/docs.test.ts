@@ -27,6 +27,11 @@ beforeAll(() => {
       react: tools("@types/react"),
       "react/*": tools("@types/react/*"),
       "@tanstack/*": tools("@tanstack/*"),
+      "@/lib/ts-result-zod": [join(root, "src/schema.ts")],
+      "@opentelemetry/api": tools("@opentelemetry/api"),
+      "drizzle-orm": tools("drizzle-orm"),
+      "drizzle-orm/*": tools("drizzle-orm/*"),
+      "react-hook-form": tools("react-hook-form"),
       express: tools("@types/express"),
       fastify: tools("fastify"),
       msw: tools("msw/lib/core/index.d.ts"),
@@ -72,8 +77,17 @@ test.each(["index", "http", "query"])("every export of %s is documented", (entry
   expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
 });
 
+test("the README gives each item's command and its number of files, the single file first", () => {
+  const rows = read(root, "README.md").matchAll(
+    /\| (\d+) +\| `npx shadcn add \S+\/r\/(\S+)\.json`/g,
+  );
+  expect([...rows].map(([, count, name]) => [name, Number(count)])).toEqual(
+    JSON.parse(read(root, "registry.json")).items.map(({ name, files }) => [name, files.length]),
+  );
+});
+
 test("the README and the manual stay short", () => {
   const [readme, ...manual] = pages.map((page) => read(root, page).trimEnd().split("\n").length);
   expect(readme).toBeLessThan(150);
-  expect(manual.reduce((sum, lines) => sum + lines)).toBeLessThan(1600);
+  expect(manual.reduce((sum, lines) => sum + lines)).toBeLessThan(1750);
 });

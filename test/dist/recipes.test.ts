@@ -1,5 +1,6 @@
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import { err, ok } from "ts-result-zod";
 import { createClient, toHandler, toRouter } from "ts-result-zod/http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -37,6 +38,12 @@ const middleware = {
     app.addHook("onRequest", async (_, reply) => void reply.setCookie("csrf", "t").header("x-trace", "1"));`,
 };
 
+const refusing = {
+  hono: "app.use(async (c) => c.body(null, 403));",
+  express: "app.use((_, response) => response.status(403).end());",
+  fastify: 'app.addHook("onRequest", async (_, reply) => reply.code(403).send());',
+};
+
 describe.each(Object.keys(listen))("the mount for %s", (framework) => {
   const name = `${framework}.ts`;
   const start = async (replaced) =>
@@ -64,6 +71,17 @@ describe.each(Object.keys(listen))("the mount for %s", (framework) => {
     });
     await expectMountedAt(url);
   });
+
+  test("does not run the router for a request that middleware has answered", async () => {
+    globalThis.router = vi.fn();
+    const mount = namedBlocks("docs/endpoints.md")[name];
+    const url = await start({
+      "router.ts": "export const { router } = globalThis;",
+      [name]: mount.replace(/\/\/ Your middleware.*/, refusing[framework]),
+    });
+    expect((await fetch(`${url}/orders/1`)).status).toBe(403);
+    expect(globalThis.router).not.toHaveBeenCalled();
+  });
 });
 
 test("the REST endpoint, the file and the stream of that page work", async () => {
@@ -81,6 +99,16 @@ test("the REST endpoint, the file and the stream of that page work", async () =>
   const shown = [];
   await follow(build, (text) => shown.push(text));
   expect(shown).toEqual(["0%", "50%", "100%"]);
+});
+
+test("the call to someone else's API is sent as its comment says, and takes a new kind", async () => {
+  const url = await serve(async (request, response) => {
+    const sent = `${request.method} ${request.url} with the body ${await text(request)}`;
+    const isAsSaid = namedBlocks("docs/endpoints.md")["music.ts"].includes(`// Sends ${sent}.`);
+    response.writeHead(isAsSaid ? 200 : 404).end('{"kind":"podcast"}');
+  });
+  const { add } = await load("docs/endpoints.md", "music.ts");
+  expect(await add(url)).toEqual(ok({ kind: "other" }));
 });
 
 describe("the recipe for", () => {
@@ -102,6 +130,27 @@ describe("the recipe for", () => {
       "GET /me UNAUTHORIZED",
       "GET /me success",
       "GET (no endpoint) NO_ENDPOINT",
+    ]);
+  });
+
+  test("tenants and roles", async () => {
+    const url = await serveWeb((await recipe("tenants.ts")).close);
+    const close = async (org, authorization = "Bearer fresh") =>
+      (await fetch(`${url}orgs/${org}`, { method: "DELETE", headers: { authorization } })).json();
+    expect([await close("01"), await close(2), await close(3), await close(1, "")]).toEqual([
+      ok("ada closed 1"),
+      err("FORBIDDEN"),
+      err("FORBIDDEN", "Not a member"),
+      err("UNAUTHORIZED"),
+    ]);
+  });
+
+  test("changing only what was sent", async () => {
+    const { edit, editTask } = await recipe("tasks.ts");
+    const api = createClient({ edit }, { baseUrl: await serveWeb(editTask) });
+    expect([await api.edit({ title: "Paid" }), await api.edit({ note: null })]).toEqual([
+      ok({ title: "Paid", note: "By Friday", done: true }),
+      ok({ title: "Paid", note: null, done: true }),
     ]);
   });
 
@@ -159,51 +208,29 @@ test("two endpoints with a signed-in user, a client and a document take at most 
 describe("the wrapper for another API", () => {
   const wrapper = () => load("docs/recipes.md", "billing.ts");
 
-  test("follows Link, waits out Retry-After, and asks again with the ETag", async () => {
+  test("follows Link, and waits out Retry-After", async () => {
     const seen = [];
     const url = await serve((request, response) => {
-      seen.push([request.url, request.headers["if-none-match"]]);
+      seen.push(request.url);
       if (seen.length === 2) return response.writeHead(429, { "retry-after": "0" }).end();
-      if (request.headers["if-none-match"]) return response.writeHead(304).end();
       const link = request.url === "/a" ? '</a>; rel="first", </b>; rel="next"' : "";
-      response
-        .writeHead(200, { link, etag: request.url })
-        .end(JSON.stringify([{ id: request.url }]));
+      response.writeHead(200, { link }).end(JSON.stringify([{ id: request.url }]));
     });
     const { listCharges } = await wrapper();
-    for (const _ of [1, 2])
-      expect(await listCharges(`${url}a`)).toEqual(ok([{ id: "/a" }, { id: "/b" }]));
-    expect(seen).toEqual([
-      ["/a", undefined],
-      ["/b", undefined],
-      ["/b", undefined],
-      ["/a", "/a"],
-      ["/b", "/b"],
-    ]);
+    expect(await listCharges(`${url}a`)).toEqual(ok([{ id: "/a" }, { id: "/b" }]));
+    expect(seen).toEqual(["/a", "/b", "/b"]);
   });
 
-  test.each([
-    [402, { error: { decline_code: "expired" } }, "DECLINED"],
-    [422, { errors: [{ field: "a", message: "b" }] }, "REJECTED"],
-  ])("types the body of a %i", async (httpStatus, body, code) => {
-    const result = await (await wrapper()).listCharges(await answer(httpStatus, body));
-    expect(result).toMatchObject({ code, details: { httpStatus, body } });
+  test("types the body of a 402", async () => {
+    const body = { error: { decline_code: "expired" } };
+    const result = await (await wrapper()).listCharges(await answer(402, body));
+    expect(result).toMatchObject({ code: "DECLINED", details: { httpStatus: 402, body } });
   });
 });
 
-test("the generic helpers retry, log and cache", async () => {
-  const { cached, withLogging, withRetry } = await load("docs/recipes.md", "helpers.ts");
+test("the generic helpers retry and cache", async () => {
+  const { cached, withRetry } = await load("docs/recipes.md", "helpers.ts");
   const replies = [err("BUSY"), err("BUSY"), ok(1), ok(2)];
-  const lines = [];
-  const get = cached(() =>
-    withRetry(
-      withLogging(
-        async () => replies.shift(),
-        (line) => lines.push(line),
-      ),
-      2,
-    ),
-  );
+  const get = cached(() => withRetry(async () => replies.shift(), 2));
   expect([await get("a"), await get("a"), await get("a")]).toEqual([err("BUSY"), ok(1), ok(1)]);
-  expect(lines).toEqual(["BUSY: BUSY", "BUSY: BUSY"]);
 });

@@ -5,13 +5,13 @@ type Plugin = {
     meta: {
         name: string;
     };
-    rules: Record<"must-use-result" | "no-nested-result" | "yield-step", Rule>;
+    rules: Record<"must-use-result" | "no-nested-result" | "rollback-on-error" | "yield-step", Rule>;
 };
 type Config = {
     name: string;
     files: string[];
     plugins: Record<string, Plugin>;
-    rules: Record<string, "error">;
+    rules: Record<string, "error" | "warn">;
 };
 declare const plugin: Plugin & {
     configs: {

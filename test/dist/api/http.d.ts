@@ -43,6 +43,13 @@ type Key = string | number;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
+type DataIn<R> = R extends {
+    data: unknown;
+} ? R["data"] : never;
+type Beside<Data, Failures> = Flat<[
+    Failures,
+    Data
+][0]>;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
@@ -54,7 +61,7 @@ type Unless<Fault, Argument, Value = Argument> = {
     a: object | string;
     b: never;
 } ? Value : Fault;
-type Open<Fault> = Fault extends string ? any : never;
+type Open<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type Eventual<T> = T | PromiseLike<T>;
 type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
@@ -69,18 +76,23 @@ type IsSome<T> = [
 ] extends [
     never
 ] ? false : 0 extends 1 & T ? false : true;
-type Message = {
-    body?: unknown;
-    text?(): PromiseLike<string | undefined>;
-    arrayBuffer?(): PromiseLike<ArrayBuffer>;
-    json(): PromiseLike<unknown>;
-};
 type Schema = z.core.SomeType;
 type WithTypes<Types = unknown> = {
     _zod: Types;
 };
 type ErrorMap = z.core.$ZodErrorMap;
-type ParseJson = (text: string) => unknown;
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+type ResultSchema = Schema & WithTypes<{
+    output: {
+        status: "success" | "error";
+    };
+}>;
 type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 type Branch<Status> = {
     _zod: {
@@ -94,53 +106,38 @@ type Field<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;
 type CodeOf<S> = Field<z.output<S>, "code"> & string;
-type Invalid<Code> = Code extends string ? Failure<Code, {
-    issues: {
-        path: (string | number)[];
-        message: string;
-    }[];
-}> : never;
-type IssuesDetails = Invalid<string>["details"];
 type Reporting = {
     error?: ErrorMap | undefined;
     onThrow?: ((cause: unknown) => unknown) | undefined;
     onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
 };
-type ResultSchema = Schema & WithTypes<{
-    output: {
-        status: "success" | "error";
-    };
-}>;
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type Argument<I> = [
-    I
-] extends [
-    never
-] ? [
-] : undefined extends z.input<I> ? [
-    input?: z.input<I>
-] : [
-    input: z.input<I>
-];
 type HandlerInput<I> = [
     I
 ] extends [
     never
 ] ? undefined : z.output<I>;
-type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
-type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type CodeFirst<Value> = Value extends {
-    code: infer Code;
-    details: unknown;
-} ? {
+type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared$1<R, Code>;
+type Declared<R, Code> = [
+    Code
+] extends [
+    never
+] ? unknown : Unless<`needs ${CodeIn<Undeclared$1<R, Code>>} in its result schema`, R, unknown>;
+type Undeclared$1<R, Code> = Code extends CodeIn<z.output<R> | FunctionFailure> ? never : string extends Code ? never : {
+    status: "error";
     code: Code;
-} & Value : never;
+};
+type CodeIn<R> = R extends {
+    code: infer Code extends string;
+} ? Code : never;
 type ContextResult<R, Context, Other = never> = Eventual<{
     status: "success";
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
 }> | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, FunctionFailure | Other>) | undefined;
 declare const defaults: {
     success: number;
     BAD_REQUEST: number;
@@ -182,6 +179,93 @@ type ErrorBranch = WithTypes<{
 type Unplaced<Code extends string, Given> = string extends Code ? never : Exclude<Code, keyof typeof defaults | ServerFault | Keys<Given>>;
 type NoOtherStatus<S extends ResultSchema, Given> = Unless<`has ${Unknown<CodesOf<S>, Given>}, which is not one of this result's codes`, S, unknown>;
 type Unknown<Code, Given> = string extends keyof Given ? never : Exclude<Keys<Given>, Code | FunctionFailure["code"] | "success">;
+declare function defineEndpoint<Verb extends Method, Path extends string, R extends ResultSchema, I extends Schema = never, Given extends Statuses = Record<never, number>, Streams extends boolean = false, Query extends string = never>(endpoint: {
+    method: Verb;
+    path: Unless<FaultOf<Path, I>, Path>;
+    input?: I | Schema | undefined;
+    result: WithStatuses<R, Given>;
+    httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
+    body?: BodyOf<Verb> | undefined;
+    query?: readonly (Query extends AnyKey<z.input<I>> ? Query : Lacks<Query>)[] | undefined;
+    queryLists?: "comma" | undefined;
+    envelope?: boolean | undefined;
+    stream?: Streams | undefined;
+    invalidInput?: InvalidInput<R> | undefined;
+    openApi?: Operation | undefined;
+}): Flat<([
+    I
+] extends [
+    never
+] ? unknown : {
+    input: I;
+}) & ([
+    Streams
+] extends [
+    false
+] ? unknown : {
+    stream: Streams;
+}) & {
+    method: Verb;
+    path: Path;
+    result: R;
+    httpStatus?: Given;
+    body?: BodyOf<Verb> & BodyType;
+    query?: readonly Query[];
+    queryLists?: "comma";
+    envelope?: boolean;
+    invalidInput?: InvalidInput<R>;
+    openApi?: {
+        readonly [field: string]: unknown;
+    };
+}>;
+type Endpoint = {
+    method: Method;
+    path: string;
+    input?: Schema | undefined;
+    result: Schema & WithTypes<{
+        output: Result;
+    }>;
+    httpStatus?: Statuses | undefined;
+    body?: BodyType | undefined;
+    query?: readonly string[] | undefined;
+    queryLists?: "comma" | undefined;
+    envelope?: boolean | undefined;
+    stream?: boolean | undefined;
+    invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
+    openApi?: Operation | undefined;
+};
+type Endpoints = {
+    readonly [name: string]: Omit<Endpoint, "result"> & {
+        result: Schema;
+    };
+};
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+type BodyType = "json" | "form";
+type BodyOf<Verb> = Verb extends "GET" ? "needs POST, PUT or PATCH" : Verb extends "DELETE" ? "json" : BodyType;
+type InvalidInput<R> = (failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, {
+    status: "error";
+}>;
+type Operation = {
+    readonly [field: string]: unknown;
+};
+type FaultOf<Path extends string, I> = string extends Path ? never : Path extends `/${string}` ? Lacks<Lacking<Path, [
+    I
+] extends [
+    never
+] ? never : keyof z.input<I>>> : "needs to start with /";
+type Lacks<Name extends string> = `needs an input field named ${Name}`;
+type AnyKey<Input> = Input extends unknown ? keyof Input : never;
+type Lacking<Path, Key> = Undeclared<NamesIn<Path>, Key> | Unbraced<Path, Key>;
+type Unbraced<Path, Key> = Path extends `${string}{${infer Name}}${infer Rest}` ? Exclude<Name, Key> | Unbraced<Rest, Key> : never;
+type Undeclared<Name, Key> = Name extends Key ? never : Exclude<Name & string, `${Key & string}${"." | ":"}${string}`>;
+type NamesIn<Path> = Path extends `${string}/:${infer Rest}` ? Rest extends `${infer Name}/${infer Tail}` ? Name | NamesIn<`/${Tail}`> : Rest : never;
+type Message = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
+};
+type ParseJson = (text: string) => unknown;
 type ReadOptions = {
     timeoutMs?: number | undefined;
     maxBytes?: number | undefined;
@@ -198,77 +282,6 @@ type ResponseLike = Message & {
     };
 };
 declare function getResponse(result: Result): Response | undefined;
-declare function defineEndpoint<Verb extends Method, Path extends string, R extends ResultSchema, I extends Schema = never, Given extends Statuses = Record<never, number>, Streams extends boolean = false>(endpoint: {
-    method: Verb;
-    path: Unless<FaultOf<Path, I>, Path>;
-    input?: I | Schema | undefined;
-    result: WithStatuses<R, Given>;
-    httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
-    body?: BodyOf<Verb> | undefined;
-    envelope?: boolean | undefined;
-    stream?: Streams | undefined;
-    invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Extract<z.output<R>, {
-        status: "error";
-    }>) | undefined;
-    openApi?: Operation | undefined;
-}): Flat<{
-    method: Verb;
-    path: Path;
-    result: R;
-} & ([
-    I
-] extends [
-    never
-] ? unknown : {
-    input: I;
-}) & ([
-    Streams
-] extends [
-    false
-] ? unknown : {
-    stream: Streams;
-}) & {
-    httpStatus?: Given;
-    body?: "json" | "form";
-    envelope?: boolean;
-    invalidInput?: (failure: Invalid<"INVALID_INPUT">) => Failure;
-    openApi?: {
-        readonly [field: string]: unknown;
-    };
-}>;
-type Endpoint = {
-    method: Method;
-    path: string;
-    input?: Schema | undefined;
-    result: Schema & WithTypes<{
-        output: Result;
-    }>;
-    httpStatus?: Statuses | undefined;
-    body?: BodyType | undefined;
-    envelope?: boolean | undefined;
-    stream?: boolean | undefined;
-    invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
-    openApi?: Operation | undefined;
-};
-type Endpoints = {
-    readonly [name: string]: Omit<Endpoint, "result"> & {
-        result: Schema;
-    };
-};
-type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
-type BodyType = "json" | "form";
-type BodyOf<Verb> = Verb extends "GET" ? "needs POST, PUT or PATCH" : Verb extends "DELETE" ? "json" : BodyType;
-type Operation = {
-    readonly [field: string]: unknown;
-};
-type FaultOf<Path extends string, I> = string extends Path ? never : Path extends `/${string}` ? `needs an input field named ${Lacking<Path, I>}` : "needs to start with /";
-type Lacking<Path, I> = Undeclared<NamesIn<Path>, [
-    I
-] extends [
-    never
-] ? never : keyof z.input<I>>;
-type Undeclared<Name, Key> = Name extends Key | `${Key & string}${"." | ":"}${string}` ? never : Name & string;
-type NamesIn<Path> = Path extends `${string}/:${infer Rest}` ? Rest extends `${infer Name}/${infer Tail}` ? Name | NamesIn<`/${Tail}`> : Rest : never;
 type GivenHeaders = NonNullable<RequestInit["headers"]>;
 declare const fetchErrors: {
     readonly NETWORK_ERROR: null;
@@ -309,10 +322,12 @@ type ForeignClient = {
     <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
 };
 declare function createClient<Given extends Endpoints>(endpoints: Given, options: ClientOptions): {
-    [Name in keyof Given]: (...args: Arguments<Given[Name]["input"]>) => Given[Name] extends {
-        stream: true;
-    } ? AsyncIterable<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>> : Promise<z.output<Given[Name]["result"]> | Flat<FunctionFailure | FetchFailure>>;
+    [Name in keyof Given]: (...args: Arguments<InputOf<Given[Name]["input"]>>) => Giving<Given[Name], z.output<Given[Name]["result"]>>;
 };
+type Giving<E, R> = E extends {
+    stream: true;
+} ? AsyncIterable<Called<DataIn<R>, R>> : Promise<Called<DataIn<R>, R>>;
+type Called<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
 type CallOptions = Omit<FetchOptions, "method" | "body">;
 type SharedOptions = Omit<CallOptions, "headers"> & {
     headers?: GivenHeaders | (() => Eventual<GivenHeaders | undefined>) | undefined;
@@ -320,21 +335,21 @@ type SharedOptions = Omit<CallOptions, "headers"> & {
 type ClientOptions = SharedOptions & {
     baseUrl: string | URL;
 };
-type NoFields = Record<never, never>;
-type Arguments<I> = [
+type Arguments<Input> = Record<never, never> extends Input ? [
+    input?: Input,
+    options?: CallOptions
+] : undefined extends Input ? [
+    input?: Input,
+    options?: CallOptions
+] : [
+    input: Input,
+    options?: CallOptions
+];
+type InputOf<I> = [
     I
 ] extends [
     WithTypes
-] ? NoFields extends z.input<I> ? [
-    input?: z.input<I>,
-    options?: CallOptions
-] : [
-    ...Argument<I>,
-    options?: CallOptions
-] : [
-    input?: undefined,
-    options?: CallOptions
-];
+] ? z.input<I> : undefined;
 type ErrorRule = string | {
     readonly code: string;
     readonly body: Schema;
@@ -342,20 +357,17 @@ type ErrorRule = string | {
 type ErrorRules<Rule = ErrorRule> = {
     readonly [status: number]: Rule;
 };
-declare function fetchResult<S extends ResultSchema>(schema: S, input: RequestInput, options?: FetchOptions): Promise<z.output<S> | Flat<FunctionFailure | FetchFailure>>;
-declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<z.output<S> | Flat<FunctionFailure | FetchFailure>>;
+declare function fetchResult<S extends ResultSchema>(schema: S, input: RequestInput, options?: FetchOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
     errors?: ErrorRules<Rule> | undefined;
-}): Promise<{
-    status: "success";
-    data: z.output<S>;
-} | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>>;
+}): Promise<FetchedJson<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
+type Fetched<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
+type FetchedJson<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;
 declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
     errors?: ErrorRules<Rule> | undefined;
-}): AsyncIterable<{
-    status: "success";
-    data: z.output<S>;
-} | Flat<StatusFailure<Opaque<Rule>> | FetchFailure>>;
+}): AsyncIterable<Streamed<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
+type Streamed<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;
 declare function toOpenApi(endpoints: Endpoints, options: Options$1): Document;
 type Fields = {
     [field: string]: unknown;
@@ -405,35 +417,44 @@ type OnResult<E, Req = Request, Context = unknown> = (result: Result, about: {
     context: Context | undefined;
     headers: Headers;
 }) => unknown;
-declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[], Streams extends boolean = false>(options: Omit<Endpoint, "input" | "result" | "stream"> & Reporting & {
+declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[], Streams extends boolean = false, Guarded = Context, Code extends string = never>(options: Omit<Endpoint, "input" | "result" | "stream"> & Reporting & {
     input?: I | Schema | undefined;
     result: R;
     stream?: Streams | undefined;
     maxBytes?: number | undefined;
     context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context, Response>) | undefined;
+    guard?: Guard<R, I, {
+        context: Context;
+        request: Req;
+        headers: Headers;
+    }, Guarded, Response>;
     onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
-}, handler: (input: HandlerInput<I>, extra: Streams extends true ? {
-    context: Context;
+}, handler: Declared<R, Code> & ((input: HandlerInput<I>, extra: Streams extends true ? {
+    context: NoInfer<Guarded>;
     request: Req;
     headers: Headers;
     rawBody: Uint8Array;
     signal: AbortSignal;
 } : {
-    context: Context;
+    context: NoInfer<Guarded>;
     request: Req;
     headers: Headers;
     rawBody: Uint8Array;
-}) => Streams extends true ? Returned<AsyncIterable<Item<R>> | Extract<Item<R>, {
+}) => Streams extends true ? Returned<AsyncIterable<Item<R, Code>> | Extract<Item<R, Code>, {
     status: "error";
-}> | Response> : Returned<Item<R> | Response>): (request: Req, ...rest: Rest) => Promise<Response>;
-type Item<R> = z.output<R> | FunctionFailure;
+}> | Response> : Returned<Item<R, Code> | Response>)): (request: Req, ...rest: Rest) => Promise<Response>;
 declare function toResponse<S extends ResultSchema, In extends Eventual<z.output<S> | FunctionFailure>, Given extends Statuses = Record<never, number>>(schema: WithStatuses<S, Given>, result: In, options?: ServerOptions<Given>): Settled<Response, In>;
-declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[]>(handlers: {
+declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[], Served extends Endpoints = Record<never, never>>(handlers: Handlers<Req, Rest> & {
+    readonly [Name in keyof NoInfer<Served>]: unknown;
+}, options?: Options<Req, Rest, Served>): (request: Req, ...rest: Rest) => Promise<Response>;
+type Handlers<Req, Rest extends unknown[]> = {
     readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response>;
-}, options?: Options<NoInfer<Req>>): (request: Req, ...rest: Rest) => Promise<Response>;
-type Options<Req> = Omit<Reporting, "error"> & {
+};
+type Options<Req = Request, Rest extends unknown[] = unknown[], Served = Endpoints> = Omit<Reporting, "error"> & {
     prefix?: string | undefined;
-    onResult?: OnResult<Endpoint | undefined, Req> | undefined;
+    context?: ((request: Req, ...rest: Rest) => Eventual<Result | Response>) | undefined;
+    endpoints?: Served | undefined;
+    onResult?: OnResult<Endpoint | undefined, NoInfer<Req>> | undefined;
 };
 export {
     type Endpoint,

@@ -25,10 +25,25 @@ type Key = string | number;
 type Flat<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
+type DataIn<R> = R extends {
+    data: unknown;
+} ? R["data"] : never;
+type Beside<Data, Failures> = Flat<[
+    Failures,
+    Data
+][0]>;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
 type Keys<ByCode> = `${keyof ByCode & Key}`;
+type Unless$1<Fault, Argument, Value = Argument> = {
+    a: Argument;
+    b: Open$1<Fault>;
+} extends {
+    a: object | string;
+    b: never;
+} ? Value : Fault;
+type Open$1<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type Eventual<T> = T | PromiseLike<T>;
 type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
@@ -195,6 +210,8 @@ type Exhaustive<OnError, Codes extends string> = OnError extends (...args: never
 } ? unknown : {
     [Code in Exclude<Codes, Handled<OnError>>]: "needs a handler, or add _";
 });
+declare function withRollback<Out extends ResultOrPromise>(work: (rollBackOnError: RollBackOnError) => Out): Settled<Now<Out>, Out>;
+type RollBackOnError = <In extends ResultOrPromise>(result: In) => Settled<Now<In>, In>;
 declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
 declare function andThen<In extends ResultOrPromise, Out extends ResultFromCallback<Expected>, Expected = never>(result: In, fn: (data: DataOf<In>) => Out): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
 declare function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<SuccessOf<In> | Now<Out>, In, Out>;
@@ -396,20 +413,28 @@ declare function parseInput<S extends Schema>(schema: S, value: unknown, options
     status: "success";
     data: z.output<S>;
 } | Invalid<"INVALID_INPUT">;
-declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never>(options: Reporting & {
+declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never>(options: Reporting & {
     input?: I | Schema | undefined;
     result: R;
     context?: (() => ContextResult<R, Context>) | undefined;
-}, handler: (input: HandlerInput<I>, ...extra: [
-    Context
+    guard?: Guard<R, I, {
+        context: [
+            Context
+        ] extends [
+            never
+        ] ? undefined : Context;
+    }, Guarded>;
+}, handler: Declared<R, Code> & ((input: HandlerInput<I>, ...extra: [
+    Guarded
 ] extends [
     never
 ] ? [
 ] : [
     extra: {
-        context: Context;
+        context: NoInfer<Guarded>;
     }
-]) => Returned<z.output<R> | FunctionFailure>): (...input: Argument<I>) => Promise<z.output<R> | Flat<FunctionFailure>>;
+]) => Returned<Item<R, Code>>)): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
+type Checked<Data, Declared> = Declared | Beside<Data, FunctionFailure>;
 declare const functionErrors: {
     readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
@@ -431,20 +456,27 @@ type HandlerInput<I> = [
 ] extends [
     never
 ] ? undefined : z.output<I>;
-type Returned<Value> = OrPromise<Value | CodeFirst<Value>>;
-type OrPromise<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type CodeFirst<Value> = Value extends {
-    code: infer Code;
-    details: unknown;
-} ? {
+type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared<R, Code>;
+type Declared<R, Code> = [
+    Code
+] extends [
+    never
+] ? unknown : Unless$1<`needs ${CodeIn<Undeclared<R, Code>>} in its result schema`, R, unknown>;
+type Undeclared<R, Code> = Code extends CodeIn<z.output<R> | FunctionFailure> ? never : string extends Code ? never : {
+    status: "error";
     code: Code;
-} & Value : never;
+};
+type CodeIn<R> = R extends {
+    code: infer Code extends string;
+} ? Code : never;
 type ContextResult<R, Context, Other = never> = Eventual<{
     status: "success";
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
 }> | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, FunctionFailure | Other>) | undefined;
 export {
     type Failure,
     type InferResult,
@@ -489,4 +521,5 @@ export {
     toStatusTuple,
     toTuple,
     unwrap,
-    unwrapOr };
+    unwrapOr,
+    withRollback };

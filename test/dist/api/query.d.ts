@@ -1,3 +1,6 @@
+type DataIn<R> = R extends {
+    data: unknown;
+} ? R["data"] : never;
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -31,33 +34,39 @@ declare const ResultError: {
     readonly prototype: ResultError;
 };
 type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+type Instance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
 type Queries<Sources> = {
-    [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result> ? Name : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R> ? Options<InputIn<Args>, DataIn<R>, ResultError<FailureIn<R>>> : never;
+    [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result> ? Name : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R> ? Options$1<InputIn<Args>, DataIn<R>, ResultError<FailureIn<R>>> : never;
 };
-type Options<Input, Data, Error> = {
+type Options$1<Input, Data, Error> = {
     key(input?: Partial<Input>): unknown[];
+    query<Skip extends symbol>(input: Input | Skip, ...none: IfSkips<Skip>): Query<Data, Error, Skip>;
     query(...input: undefined extends Input ? [
         input?: Input
     ] : [
         input: Input
-    ]): Failing<Error> & {
-        queryKey: unknown[];
-        queryFn(context: {
-            signal: AbortSignal;
-        }): Promise<Cached<Data>>;
-    };
-    infinite<Param>(toInput: (pageParam: Param) => Input, paging: Paging<NoInfer<Param>, Cached<Data>>): Failing<Error> & Paging<Param, Cached<Data>> & {
-        queryKey: unknown[];
-        queryFn(context: {
-            signal: AbortSignal;
-            pageParam: Param;
-        }): Promise<Cached<Data>>;
-    };
+    ]): Query<Data, Error>;
+    infinite<Param, Skip extends symbol = never>(toInput: ((pageParam: Param) => Input) | Skip, paging: Paging<NoInfer<Param>, Cached<Data>>): Query<Data, Error, symbol extends Skip ? never : NoInfer<Skip>, {
+        signal: AbortSignal;
+        pageParam: Param;
+    }> & Paging<Param, Cached<Data>>;
     mutation(): Failing<Error> & {
         mutationKey: unknown[];
         mutationFn(input: undefined extends Input ? Input | void : Input): Promise<Data>;
     };
 };
+type Query<Data, Error, Skip = never, Context = {
+    signal: AbortSignal;
+}> = Failing<Error> & {
+    queryKey: unknown[];
+    queryFn: {
+        load(context: Context): Promise<Cached<Data>>;
+    }["load"] | Skip;
+};
+type IfSkips<Skip> = symbol extends Skip ? [
+    never
+] : [
+];
 type Paging<Param, Page> = {
     initialPageParam: Param;
     getNextPageParam: Step<Param, Page>;
@@ -70,10 +79,6 @@ type Failing<Error> = {
 };
 type InputIn<Args extends unknown[]> = Args extends [
 ] ? undefined : Args[0];
-type DataIn<R> = R extends {
-    status: "success";
-    data: infer Data;
-} ? Data : never;
 type Cached<Data> = Data extends undefined | void ? null : Data;
 type FailureIn<R> = Extract<R, Failure> | ([
     Extract<R, {
@@ -82,10 +87,12 @@ type FailureIn<R> = Extract<R, Failure> | ([
 ] extends [
     never
 ] ? Failure<"UNEXPECTED_ERROR"> : never);
+declare function createQueries<Service extends object>(service: Instance<Service>, options?: Options): Queries<Service>;
 declare function createQueries<Sources extends {
     [Name in keyof Sources]: Source;
-}>(functions: Sources, options?: {
+}>(functions: Sources, options?: Options): Queries<Sources>;
+type Options = {
     key?: string | readonly unknown[] | undefined;
-}): Queries<Sources>;
+};
 export {
     createQueries };

@@ -1,0 +1,62 @@
+import { err, ok, ResultError } from "ts-result-zod";
+import { createQueries } from "ts-result-zod/query";
+import { expect, test, vi } from "vitest";
+import { load } from "../support/load";
+import { fromTools } from "../support/tools";
+
+const { MutationObserver, QueryClient } = fromTools("@tanstack/react-query");
+const { persistQueryClientRestore, persistQueryClientSave } = fromTools(
+  "@tanstack/query-persist-client-core",
+);
+
+test.each([
+  ["an answer", new ResultError(err("NOT_FOUND")), 1],
+  ["a dead server", new ResultError(err("NETWORK_ERROR")), 4],
+  ["an error of another query's", new Error("No failure here"), 4],
+])("the retry line, as a default, takes %s", async (_, error, tries) => {
+  const { client } = await load("docs/query.md", "client.ts");
+  const queryFn = vi.fn().mockRejectedValue(error);
+  await expect(client.fetchQuery({ queryKey: [], queryFn, retryDelay: 0 })).rejects.toBe(error);
+  expect(queryFn).toHaveBeenCalledTimes(tries);
+});
+
+test("the optimistic update shows at once, and is taken back after a failure", async () => {
+  let shown = "";
+  globalThis.queries = createQueries({
+    getOrder: async () => ok("Old"),
+    async renameOrder() {
+      shown = client.getQueryData(query.queryKey);
+      return err("FORBIDDEN");
+    },
+  });
+  const { client, rename } = await load("docs/query.md", "all.ts", {
+    "all.ts": 'export * from "./client"; export * from "./rename";',
+    "orders.ts": "export const { queries } = globalThis;",
+  });
+  const query = globalThis.queries.getOrder.query({ id: 1 });
+  await client.fetchQuery(query);
+  const renaming = new MutationObserver(client, rename).mutate({ id: 1, name: "New" });
+  await expect(renaming).rejects.toMatchObject({ code: "FORBIDDEN" });
+  expect([shown, client.getQueryData(query.queryKey)]).toEqual(["New", "Old"]);
+});
+
+test("a persisted cache keeps dates and bigints if it is cloned, and loses them as JSON", async () => {
+  const queries = createQueries({ echo: async (input) => ok(input) });
+  async function restored(value, copy) {
+    const [before, after, query] = [
+      new QueryClient(),
+      new QueryClient(),
+      queries.echo.query(value),
+    ];
+    let stored = null;
+    const persister = { persistClient: (all) => (stored = copy(all)), restoreClient: () => stored };
+    await before.fetchQuery(query);
+    await persistQueryClientSave({ queryClient: before, persister });
+    await persistQueryClientRestore({ queryClient: after, persister });
+    return after.getQueryData(query.queryKey);
+  }
+  const [at, asJson] = [new Date(0), (all) => JSON.parse(JSON.stringify(all))];
+  expect(await restored({ at, id: 7n }, structuredClone)).toEqual({ at, id: 7n });
+  expect(await restored({ at }, asJson)).toEqual({ at: at.toJSON() });
+  await expect(restored({ id: 7n }, asJson)).rejects.toThrow("BigInt");
+});
