@@ -1,4 +1,4 @@
-import { isObject, kindOf, nameOfError } from "./kind";
+import { isObject, kindOf, nameOfError, valueAt } from "./kind";
 
 // How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
 const nextSignals = [
@@ -24,10 +24,10 @@ const maxCauses = 10;
 export function rethrowSignal(thrown: unknown): void {
   const isRollback = nameOfError(thrown) === rollback;
   if (isRollback || isRedirect(thrown) || isRouterSignal(thrown)) throw thrown;
-  for (let depth = 0, error = thrown; depth < maxCauses && isObject(error); depth++) {
-    const { digest, cause } = error;
+  for (let depth = 0, error = thrown; depth < maxCauses; depth++) {
+    const digest = valueAt(error, ["digest"]);
     if (typeof digest === "string" && nextSignals.includes(digest.split(";")[0] ?? "")) throw error;
-    error = cause;
+    error = valueAt(error, ["cause"]);
   }
 }
 

@@ -1,7 +1,6 @@
 /** Headers that spell a name in different ways, with that name. Chromium is asked about them too. */
 export const spellings = [
   [`attachment; filename="${Buffer.from("Résumé.pdf").toString("latin1")}"`, "Résumé.pdf"],
-  ['attachment; filename="Résumé.pdf"', "Résumé.pdf"],
   ['attachment; filename="R%C3%A9sum%C3%A9.pdf"', "Résumé.pdf"],
   ["attachment; filename*=iso-8859-1''R%E9sum%E9.pdf", "Résumé.pdf"],
   ["attachment; filename*=UTF-8''a%2520b.pdf", "a%20b.pdf"],
@@ -24,6 +23,8 @@ export const confinedNames = [
 
 export const names = [
   ...spellings,
+  // Raw Latin-1, which Chromium gives up on here.
+  ['attachment; filename="Résumé.pdf"', "Résumé.pdf"],
   ...confinedNames.map(([sent, saved]) => [`attachment; filename="${sent}"`, saved]),
   ["attachment; filename*=UTF-8''..%2F.bashrc", ".bashrc"],
 ];

@@ -67,7 +67,8 @@ export function write(folder, files) {
 /** A temporary folder with these files, outside the repository. */
 export function project(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "result-test-"));
-  cleanups.push(() => rmSync(folder, { recursive: true, force: true }));
+  // A server that was just told to stop may still be writing there.
+  cleanups.push(() => rmSync(folder, { recursive: true, force: true, maxRetries: 20 }));
   return write(folder, files);
 }
 

@@ -69,18 +69,18 @@ export function toHandler<
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
   given: object,
-  handler: (input: never, extra: never) => unknown,
+  work: unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
   assertEndpoint("toHandler", given);
   const options: Options = given;
-  assertDefinition("toHandler", options, handler);
+  assertDefinition("toHandler", options, work);
   assertOptions("toHandler", options, ["onResult"]);
   assertTwoWay("toHandler", options.result);
   const layout = layoutOf(options);
   const maxBytes = options.maxBytes ?? (layout.rest === "form" ? 32 : 1) * 1024 * 1024;
   assertLimit("toHandler", "maxBytes", maxBytes);
-  // The overload has checked the handler's types.
-  const route = { endpoint: given, options, layout, maxBytes, handler } as Route;
+  const handler = work as Route["handler"]; // The overload has checked its types.
+  const route: Route = { endpoint: given, options, layout, maxBytes, handler };
 
   const handle = async (request: Request, ...rest: unknown[]) => {
     assertRequest("toHandler", request);

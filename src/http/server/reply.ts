@@ -44,5 +44,7 @@ const serverBugs = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
 export function toWeb({ result, outgoing }: Reply, given: GivenHeaders | undefined): Response {
   const { status, headers, body } = outgoing;
   const isServerBug = result.status === "error" && serverBugs.includes(result.code);
-  return new Response(body, { status, headers: headersFor(headers, given, isServerBug) });
+  // Hono's Node adapter would load a blob without a type into memory.
+  const content = body instanceof Blob && !body.type ? body.stream() : body;
+  return new Response(content, { status, headers: headersFor(headers, given, isServerBug) });
 }

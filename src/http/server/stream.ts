@@ -57,7 +57,7 @@ function toEventStream(items: Items, replier: Replier, leaving: Leaving): Readab
       leaving.abort();
       // Not waited for: a generator that ignores its signal returns only at its next `yield`.
       for (const pending of [first, (async () => iterator.return?.())()]) {
-        pending?.catch(toFailure).catch(console.error);
+        void pending?.catch(toFailure).catch(console.error);
       }
     }
     await leaving.end(result);

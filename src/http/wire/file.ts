@@ -28,8 +28,7 @@ export function toFileReply(file: Blob, status: number): Outgoing {
     "content-disposition": `attachment; ${parameters.join("; ")}`,
     "x-content-type-options": "nosniff",
   };
-  // Hono's Node adapter would load a blob without a type into memory.
-  return { status, headers, body: file.type ? file : file.slice(0, file.size, type) };
+  return { status, headers, body: file };
 }
 
 /** Reads a body as a file. Without a name of its own it has the one that its URL ends in. */
