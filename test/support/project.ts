@@ -39,7 +39,7 @@ export function start(cwd, command, args, env, ready) {
     env: { ...shell, NO_COLOR: "1", ...env },
     detached: true,
   });
-  cleanups.push(() => child.exitCode === null && process.kill(-child.pid));
+  cleanups.push(() => child.exitCode === null && process.kill(-child.pid, "SIGKILL"));
   return new Promise((resolve, reject) => {
     let output = "";
     for (const stream of [child.stdout, child.stderr]) {
