@@ -1,6 +1,6 @@
 import { $ZodAsyncError } from "zod/v4/core";
 import { rethrowSignal } from "../internal/rethrow";
-import { type Eventual, recovering } from "../internal/settle";
+import { type Eventual, isPromise } from "../internal/settle";
 import { passesProbe } from "./guarded/probe";
 import { guarded } from "./guarded/run";
 import { mayWait } from "./inspect";
@@ -28,13 +28,19 @@ export function run(schema: Schema, value: unknown, options?: RunOptions): Outco
 
 /** Runs a schema as their async twins do, but gives a promise only where it may need to. */
 export const runWaiting: Runner = (schema, value, options) => {
-  // A promise may come from where none was foreseen: compiled code, or a type that Zod adds later.
-  function recover(cause: unknown): Eventual<Outcome> {
-    if (!(cause instanceof $ZodAsyncError)) return threw(cause);
-    return Promise.resolve(plain(schema, value, true, options)).catch(threw);
+  try {
+    const ran = layer()(schema, value, mayWait(schema), options);
+    return isPromise(ran) ? ran.catch((cause) => recover(cause, [schema, value, options])) : ran;
+  } catch (cause) {
+    return recover(cause, [schema, value, options]);
   }
-  return recovering(() => layer()(schema, value, mayWait(schema), options), recover);
 };
+
+// A promise may come from where none was foreseen: compiled code, or a type that Zod adds later.
+function recover(cause: unknown, [schema, value, options]: Parameters<Runner>): Eventual<Outcome> {
+  if (!(cause instanceof $ZodAsyncError)) return threw(cause);
+  return Promise.resolve(plain(schema, value, true, options)).catch(threw);
+}
 
 function threw(cause: unknown): Refusal {
   rethrowSignal(cause);

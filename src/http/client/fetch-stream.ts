@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { after, type Eventual } from "../../internal/settle";
+import { type Eventual, isPromise } from "../../internal/settle";
 import type { Flat, Opaque } from "../../internal/types";
 import { ok, type Result, type Success } from "../../result";
 import { assertSchema } from "../../validate/inspect";
@@ -45,7 +45,8 @@ export function fetchStream(
   const interpret = (reply: Reply) => toData(schema, rules, reply);
   function readEvent(_name: string, { body }: Reply): Eventual<Reading | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
-    return after(runWaiting(wireSide, body.json), asSuccess);
+    const outcome = runWaiting(wireSide, body.json);
+    return isPromise(outcome) ? outcome.then(asSuccess) : asSuccess(outcome);
   }
   return itemsOf(open, { interpret, readEvent, isOurs: "no" });
 }

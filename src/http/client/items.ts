@@ -51,8 +51,8 @@ export function itemsOf(
 
 type Source = { read(): Promise<void>; close(): void };
 
-// How OpenAI's streams, and the many that follow them, end.
-const done = "[DONE]";
+// How OpenAI's streams, and the many that follow them, end. Most items need no trimming to tell.
+const isDone = (data = "") => data[0] !== "{" && data.trim() === "[DONE]";
 
 function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting): Source {
   const { readEvent, isOurs } = interpreting;
@@ -75,15 +75,14 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
 
   function failureFor(damage: Damage): Result | undefined {
     if (damage.kind === "too-large") return stopped({ ...damage, maxBytes });
-    if (damage.kind === "cut")
-      return damage.data?.trim() === done && !needsClosing ? undefined : cut();
+    if (damage.kind === "cut") return isDone(damage.data) && !needsClosing ? undefined : cut();
     return withResponse(invalidJson(opened, { ...damage, text: "", charset: "utf-8" }), response);
   }
 
   function onEvent({ name, data, mayBeCut, isStray }: StreamEvent): Eventual<Result | undefined> {
     if (!hasEvents) needsClosing = isOurs === "yes" || (name === "results" && data === undefined);
     hasEvents = true;
-    if (data?.trim() === done || (needsClosing && name === "end")) return void sink.end();
+    if (isDone(data) || (needsClosing && name === "end")) return void sink.end();
     if (data === undefined && name !== "error") return undefined;
     const body = parseItem(data ?? "", isStray ? undefined : parseJson);
     if (mayBeCut && body.kind === "malformed") return cut();
@@ -115,8 +114,9 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
       rethrowSignal(cause);
       return sink.end(stopped({ kind: "broken", cause }));
     }
-    for (const event of next.done ? events.end() : events.push(next.value)) {
-      if (sink.isOver()) return;
+    const found = next.done ? events.end() : events.push(next.value);
+    for (let at = 0; at < found.length && !sink.isOver(); at++) {
+      const event = found[at] as StreamEvent | Damage; // An iterator is slow in an async function.
       const taking = "kind" in event ? void sink.end(failureFor(event)) : onEvent(event);
       const item = isPromise(taking) ? await taking : taking;
       if (item) onItem(item);

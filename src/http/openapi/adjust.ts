@@ -50,9 +50,7 @@ function addRulesOfOutput(pipe: Schema, json: JsonSchema, describe: Describe): v
   }
 }
 
-function isLiteral(part: Schema): boolean {
-  return ["literal", "enum"].includes(defOf(part).type);
-}
+const isLiteral = (part: Schema) => ["literal", "enum"].includes(defOf(part).type);
 
 const standardFormats = ["date-time", "date", "time", "duration", "email", "uuid", "ipv4", "ipv6"];
 
