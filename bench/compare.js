@@ -18,9 +18,9 @@ export async function compare(suite) {
     await assertSameAnswers(title, inputs, contenders);
 
     const names = Object.keys(contenders);
-    const samples = await inTurns(sharesProcess ? 31 : 11, names, (name) =>
+    const samples = await inTurns(11, names, (name) =>
       sharesProcess
-        ? timeOf(contenders[name][0], inputs, 50e6)
+        ? timeOf(contenders[name][0], inputs, 150e6)
         : isolate("time-one.js", suite, title, name),
     );
 
@@ -28,7 +28,7 @@ export async function compare(suite) {
     // one for a single contender; the fastest process is the one that was left alone.
     const best = (name) => Math.min(...samples[name]);
     const base = Math.min(...beside.map(best));
-    // In one process the turns are short, so a slow stretch falls on both sides of a turn's ratio.
+    // In one process the turns follow closely, so a slow stretch falls on both sides of a turn's ratio.
     const inTurn = (own, turn) => own / Math.min(...beside.map((name) => samples[name][turn]));
     const ratioOf = (name) =>
       sharesProcess ? median(samples[name].map(inTurn)) : best(name) / base;

@@ -167,7 +167,10 @@ describe("the recipe for", () => {
 
   test("rendering on the server", async () => {
     watchLog();
-    expect(await (await recipe("on-server.ts")).apiFor("Bearer fresh").whoAmI()).toEqual(ok("ada"));
+    const [{ router }, { whoAmI }] = [await recipe("logged.ts"), await recipe("shop.ts")];
+    const headers = { authorization: "Bearer fresh" };
+    const api = createClient({ whoAmI }, { baseUrl: "", fetch: router, headers });
+    expect(await api.whoAmI()).toEqual(ok("ada"));
   });
 
   test("mocking with MSW", async () => {
