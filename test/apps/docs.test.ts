@@ -71,7 +71,7 @@ test("every link leads to a file, and to a heading there", () => {
 
 test.each(["index", "http", "query"])("every export of %s is documented", (entry) => {
   const manual = pages.map((page) => read(root, page)).join();
-  const names = read(root, `test/dist/api/${entry}.d.ts`)
+  const names = read(root, `test/apps/api/${entry}.d.ts`)
     .split("export {")[1]
     .match(/\w+(?=,| })/g);
   expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);

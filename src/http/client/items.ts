@@ -115,8 +115,9 @@ function sourceOf(opened: Opened, sink: Sink<Result>, interpreting: Interpreting
       return sink.end(stopped({ kind: "broken", cause }));
     }
     const found = next.done ? events.end() : events.push(next.value);
-    for (let at = 0; at < found.length && !sink.isOver(); at++) {
-      const event = found[at] as StreamEvent | Damage; // An iterator is slow in an async function.
+    for (let at = 0; at < found.length; at++) {
+      const event = found[at]; // An iterator is slow in an async function.
+      if (!event || sink.isOver()) break;
       const taking = "kind" in event ? void sink.end(failureFor(event)) : onEvent(event);
       const item = isPromise(taking) ? await taking : taking;
       if (item) onItem(item);
