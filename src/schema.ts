@@ -1,7 +1,10 @@
 import * as z from "zod";
 
-// First the builders, then the types that you import, then the machinery behind both. Each builder
-// has an exact signature for its callers, and a loosely typed body below it.
+// Builders for the Zod schema of a result, and the types inferred from one. The builders come first,
+// then the types that you import, then the private helpers. Each builder has an exact signature for
+// its callers, followed by a loosely typed implementation.
+//
+// Some strings use backticks because the shadcn CLI can rewrite quoted ones as Tailwind classes.
 
 /**
  * Joins a success schema and an error schema into the schema of a result.
@@ -24,7 +27,7 @@ export function schemaResult(success: z.ZodObject, error: z.ZodObject): Zod4Sche
 }
 
 /**
- * Describes `{ status: "success", data }`, where `data` is `null` unless a schema is given.
+ * Describes `{ status: "success", data }`. Without a schema, `data` is `null`.
  *
  * @example
  * schemaResultSuccess(z.number()).parse({ status: "success", data: 1 });
@@ -34,39 +37,54 @@ export function schemaResultSuccess<Data extends Zod4Schema>(data: Data): Succes
 export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
   const data = args.length ? checkedSchema("schemaResultSuccess", args[0], "data") : z.null();
-  const status = z.literal("success");
-  if (!mayBeUndefined(data)) return z.object({ status, data });
-  // JSON drops a key that holds `undefined`: accept its absence, and put it back.
-  return z
-    .object({ status, data: z.optional(data) })
-    .overwrite((success) => ({ ...success, data: success.data }));
+  const isOptional = mayBeUndefined(data);
+  let success = z.object({
+    status: z.literal("success"),
+    data: isOptional ? z.optional(data) : data,
+  });
+  // JSON drops a key that holds `undefined`, so accept a missing key and put it back.
+  if (isOptional) success = success.overwrite((value) => ({ ...value, data: value.data }));
+  if (!refinesUndefined(data)) return success;
+
+  // Zod skips the refinements of an optional field that is missing, so run them here.
+  return success.check((payload) => {
+    const wasSkipped = isOptional ? payload.value.data === undefined : !("data" in payload.value);
+    if (wasSkipped) return z.property("data", data)._zod.check(payload);
+    return undefined;
+  });
 }
 
 /**
- * Describes `{ status: "error", code, message }` from a list of codes, or from a map of each code
- * to the schema of its `details` (`null` for none).
+ * Describes `{ status: "error", code, message }`. It takes a list of codes, or a map from each code
+ * to the schema of its `details` (`null` for none). To merge the errors of several results, put
+ * their maps in a list.
  *
  * @example
  * schemaResultError(["NOT_FOUND", "FORBIDDEN"]);
  * schemaResultError({ NOT_FOUND: null, OUT_OF_STOCK: z.object({ left: z.number() }) });
+ * schemaResultError(["CLOSED", getResultData(Stock).errors, getResultData(User).errors]);
  */
-export function schemaResultError<const Codes extends CodeList | CodeMap>(
-  codes: Codes & Unless<FaultOf<Codes extends CodeList ? Codes[number] : keyof Codes>, Codes>,
+export function schemaResultError<const Codes extends MixedList | CodeMap>(
+  codes: Codes &
+    Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>,
 ): ErrorSchema<Codes>;
-export function schemaResultError(codes: CodeList | CodeMap): Zod4Schema {
-  const list = listCodes(codes);
-  const failure = (code: z.ZodType, more?: { details: z.ZodType }) =>
-    z.object({ status: z.literal("error"), code, message: z.string(), ...more });
+export function schemaResultError(codes: MixedList | CodeMap): Zod4Schema {
+  const errors = mergeErrors(codes);
+  const failure = (code: z.ZodType, details?: z.ZodType | null) =>
+    z.object({
+      status: z.literal("error"),
+      code,
+      message: z.string(),
+      ...(details && { details }),
+    });
 
-  // `z.enum` moves a code such as "404" to the front, so the list rides along in its definition.
-  if (Array.isArray(codes)) return failure(z.enum(list, { list } as object));
-
-  const variants = Object.entries(codes).map(([name, details]) => {
-    const code = z.literal(name);
-    if (details === null) return failure(code);
-    return failure(code, { details: checkedSchema("schemaResultError", details, name) });
-  });
-  // `listCodes` has made sure of at least one.
+  if (Array.isArray(codes) && codes.every((part) => typeof part === "string")) {
+    // `z.enum` moves a code such as "404" to the front, so its definition also keeps the order.
+    const list = [...errors.keys()];
+    return failure(z.enum(list, { list } as object));
+  }
+  const variants = [...errors].map(([code, details]) => failure(z.literal(code), details));
+  // `mergeErrors` gives at least one.
   return union("code", variants as NonEmpty<(typeof variants)[number]>);
 }
 
@@ -87,11 +105,12 @@ export function schemaResultState(schema: z.ZodObject): Zod4Schema {
 }
 
 /**
- * Takes a result schema apart, so that another one can reuse its data and its errors.
+ * Takes a result schema apart, so that another one can reuse its data and its errors. `errors` maps
+ * each code to the schema of its details. `errorCodes` lists the codes alone, without any details.
  *
  * @example
- * schemaResultError(["CLOSED", ...getResultData(UserResult).errorCodes]);
- * schemaResultError({ CLOSED: null, ...getResultData(UserResult).errors });
+ * const { successData, errors } = getResultData(UserResult);
+ * schemaResult(schemaResultSuccess(z.array(successData)), schemaResultError(["CLOSED", errors]));
  */
 export function getResultData<
   S extends FromSchemaResultSuccess,
@@ -108,14 +127,12 @@ export function getResultData<
   };
 };
 export function getResultData(schema: { options: unknown[] }): object {
-  const [success, error] = (schema?.options ?? []) as [Built, Built]; // Checked next.
+  const [success, error] = (schema?.options ?? []) as [BuiltSchema, BuiltSchema]; // Checked next.
   if (!hasStatus(success, "success") || !hasStatus(error, "error")) {
     throw misuse("getResultData", "schemaResult(...)", schema);
   }
   const { data } = success.shape;
-  const errors = (error.options ?? [error]).flatMap(({ shape: { code, details = null } }) =>
-    [...(code._zod.def.list ?? code._zod.values)].map((name) => [name as string, details] as const),
-  );
+  const errors = listErrors(error);
   return {
     success,
     // Undoes the `z.optional` that `schemaResultSuccess` may have added.
@@ -141,30 +158,91 @@ export type InferResultError<S extends AnyResultSchema> = Extract<
   { status: "error" }
 >;
 /** The `data` of a result schema's success. */
-export type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "data">;
+export type InferResultData<S extends AnyResultSchema> = PropertyOf<InferResult<S>, "data">;
 /** The error codes of a result schema. */
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
-// ---- Machinery: the rest of this file is private ----
+// ---- Private helpers: you can use this file without reading further ----
+
+type Details = z.ZodType | null;
+
+/** Merges codes and maps into one map. */
+function mergeErrors(codes: MixedList | CodeMap): Map<string, Details> {
+  const isMap = (part: unknown) =>
+    typeof part === "object" && part !== null && !Array.isArray(part) && !("~standard" in part);
+  const toMap = (part: unknown) => (typeof part === "string" ? { [part]: null } : part);
+  const maps = (Array.isArray(codes) ? codes.map(toMap) : [codes]) as CodeMap[]; // Checked next.
+  const isValid = maps.every(isMap);
+  const entries = isValid ? maps.flatMap((map) => Object.entries(map)) : [];
+  if (!entries.length) {
+    const isEmpty = isValid || !Array.isArray(codes);
+    const advice = isEmpty ? ` (or, for no failure, schemaResultSuccess(...) alone)` : "";
+    throw misuse(
+      "schemaResultError",
+      `string codes, as ["CODE"] or { CODE: null }${advice}`,
+      codes,
+    );
+  }
+
+  const errors = new Map<string, Details>();
+  for (const [code, given] of entries) {
+    const details = given === null ? null : checkedSchema("schemaResultError", given, code);
+    errors.set(code, mergeDetails(code, details, errors.get(code)));
+  }
+  return errors;
+}
+
+/** The details of a code that two parts declare. They are optional if either part may lack them. */
+function mergeDetails(code: string, details: Details, earlier = details): Details {
+  if (details === earlier) return details;
+  const schemas = new Set([details, earlier].flatMap((one) => (one ? withoutOptional(one) : [])));
+  const [schema] = schemas;
+  if (schema && schemas.size === 1) return z.optional(schema);
+  throw new TypeError(
+    `schemaResultError: Expected one schema for the details of ${code}, but got two: share one schema, or rename a code`,
+  );
+}
+
+function withoutOptional(schema: z.ZodType): z.ZodType {
+  const { type, checks, innerType } = definitionOf(schema);
+  return type === "optional" && innerType && !checks?.length ? innerType : schema;
+}
+
+/** Lists each code of an error schema with its details, through unions at any depth. */
+function listErrors({ options, shape }: BuiltSchema): [code: string, details: Details][] {
+  if (options) return options.flatMap(listErrors);
+  const codes = shape.code._zod.def.list ?? shape.code._zod.values;
+  return [...codes].map((code) => [code as string, shape.details ?? null]);
+}
 
 const undefinedTypes = ["void", "undefined", "optional", "unknown", "any"];
 
 // Zod's own `optout` would tell, but reading it runs a `z.lazy` before its schema may exist.
-function mayBeUndefined(schema: z.core.$ZodType): boolean {
-  const { type, innerType } = (schema as z.ZodNullable | z.ZodReadonly)._zod.def;
+function mayBeUndefined(schema: z.ZodType): boolean {
+  const { type, innerType } = definitionOf(schema);
   const isWrapper = type === "nullable" || type === "readonly";
-  return isWrapper ? mayBeUndefined(innerType) : undefinedTypes.includes(type);
+  return isWrapper && innerType ? mayBeUndefined(innerType) : undefinedTypes.includes(type);
+}
+
+/** Tells whether a schema may accept `undefined`, and has a check that would see it. */
+function refinesUndefined(schema: z.ZodType): boolean {
+  // The loop also visits what it adds: the schemas inside wrappers, pipes and unions.
+  const definitions = [definitionOf(schema)];
+  for (const { type, innerType, in: from, out, options = [] } of definitions) {
+    if (type === "optional") continue;
+    for (const inner of [innerType, from, out, ...options]) {
+      if (inner) definitions.push(definitionOf(inner));
+    }
+  }
+  const acceptsUndefined = definitions.some(({ type }) => undefinedTypes.includes(type));
+  return acceptsUndefined && definitions.some(({ checks }) => checks?.length);
+}
+
+function definitionOf(schema: z.ZodType): Definition {
+  return schema._zod.def;
 }
 
 // Checks of the arguments, for callers in JavaScript.
-
-function listCodes(codes: CodeList | CodeMap): string[] {
-  const isMap = typeof codes === "object" && codes !== null && !("~standard" in codes);
-  const list = Array.isArray(codes) ? [...new Set(codes)] : Object.keys(isMap ? codes : {});
-  if (list.length && list.every((code) => typeof code === "string")) return list;
-  const ifNone = list.length ? "" : " (or, for no failure, schemaResultSuccess(...) alone)";
-  throw misuse("schemaResultError", `string codes, as ["CODE"] or { CODE: null }${ifNone}`, codes);
-}
 
 function checkedSchema(builder: string, value: unknown, owner: string): z.ZodType {
   const schema = value as z.ZodType | undefined;
@@ -189,9 +267,9 @@ function misuse(builder: string, expected: string, got: unknown): TypeError {
 function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
-  if (Array.isArray(value)) return `[${value.map((item) => typeof item).join(", ")}]`;
+  if (Array.isArray(value)) return `[${value.map((item) => typeof item).join(`, `)}]`;
   const statuses = ["success", "error"].filter((status) => hasStatus(value, status));
-  if (statuses.length) return `a schema with the status ${statuses.join(" or ")}`;
+  if (statuses.length) return `a schema with the status ${statuses.join(` or `)}`;
   if ("_zod" in value) return `a schema of the type ${(value as z.ZodType)._zod.def.type}`;
   return "~standard" in value ? "a schema of Zod 3 or another library" : "a plain object";
 }
@@ -204,25 +282,28 @@ type Branch<Status> = { _zod: { output: { status: Status } } };
 type AnyResultSchema = Branch<"success" | "error">;
 type CodeList = readonly string[];
 type CodeMap = { readonly [code: string]: Zod4Schema | null };
+type MixedList = readonly (string | CodeMap)[];
 
 // What a compile error prints: the builder that an argument lacks, or what is wrong with the codes.
 
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type FaultOf<Code> = string extends Code
-  ? "needs literal codes: write them inline, or declare them as const"
+type CodesError<Code> = string extends Code
+  ? `needs literal codes: write them inline, or declare them as const`
   : [Code] extends [never]
     ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone"
     : never;
 
-// The fault, if there is one, once the argument has a shape. Inside a generic helper it is still
-// open, and the compiler then judges it by the branch that is not `any`, so the argument passes.
-type Unless<Fault, Argument> = { a: Argument; b: Open<Fault> } extends { a: object; b: never }
+// Gives `Message`, which fails the call, unless that is `never`. In a generic helper the message is
+// not known yet. The compiler then looks only at the branch that is not `any`, so the call passes.
+type Validated<Message, Argument> = {
+  a: Argument;
+  b: Message extends string ? Unchecked : never;
+} extends { a: object; b: never }
   ? unknown
-  : Fault;
-type Open<Fault> = Fault extends string ? Unchecked : never;
+  : Message;
 
-// What the builders give.
+// What the builders return.
 
 // Optional data keeps its key in the output, which `z.ZodOptional` would make optional.
 type SuccessSchema<Data> = ObjectOf<{
@@ -232,20 +313,41 @@ type SuccessSchema<Data> = ObjectOf<{
     : Data;
 }>;
 
-// A list gives one object with an enum, and a map a union with one variant a code.
+// A list of codes gives one object with an enum. A map gives a union with one variant for each code.
 type ErrorSchema<Codes> = Codes extends CodeList
-  ? ObjectOf<ErrorShape<z.ZodEnum<{ [Code in Codes[number]]: Code }>>>
-  : UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+  ? ListSchema<Codes[number]>
+  : MapSchema<AsMap<Codes>>;
+type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{ [Key in Code]: Key }>>>;
+type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
 
-// The template literal turns the key `404` into the code "404".
+// The template literal turns the key `404` into the code "404". The last test is for projects without
+// `strictNullChecks`, where a `null` becomes `any` and would give both variants.
 type Variant<Codes, Code extends keyof Codes> = Code extends string | number
   ? Codes[Code] extends null
     ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>>
-    : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Codes[Code] }>
+    : [Codes[Code], null] extends [null, string]
+      ? never
+      : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Codes[Code] }>
   : never;
 
 type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };
 type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status> }>;
+
+// The types of `mergeErrors` and `mergeDetails`.
+
+type AsMap<Codes> = Codes extends MixedList ? MergedMap<EntryOf<Codes[number]>> : Codes;
+type EntryOf<Part> = Part extends string ? [Part, "none"] : MapEntry<Part, keyof Part>;
+type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number
+  ? [`${Code}`, [Codes[Code]] extends [null] ? "none" : Codes[Code]]
+  : never;
+type MergedMap<Entry extends [string, unknown]> = {
+  [Code in Entry[0]]: MergedDetails<Extract<Entry, [Code, unknown]>[1]>;
+};
+type MergedDetails<All> = [All] extends ["none"]
+  ? null
+  : [Extract<All, "none" | { type: "optional" }>] extends [never]
+    ? All
+    : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
 
 // Zod's object and union types, with constraints that the compiler need not check. `Unchecked` is
 // the `any` of Zod's own shapes.
@@ -253,11 +355,12 @@ type StateSchema<Status extends string> = ObjectOf<{ status: z.ZodLiteral<Status
 type Unchecked = z.core.$ZodLooseShape[string];
 type NonEmpty<Item> = [Item, ...Item[]];
 type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
 type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<
   typeof union<Options, Key>
 >;
 
-// It is here for its inferred type, which Zod 4.0 and later releases spell differently.
+// This function exists for its return type, which Zod 4.0 and later releases spell differently.
 function union<Options extends NonEmpty<Unchecked>, Key extends string>(
   key: Key,
   options: Options,
@@ -267,21 +370,23 @@ function union<Options extends NonEmpty<Unchecked>, Key extends string>(
 
 // Reading a built schema back, for `getResultData` and the `InferResult` types.
 
-type Field<T, Key extends string> = T extends { [K in Key]: infer Value } ? Value : never;
-type CodeOf<S> = Field<z.output<S>, "code"> & string;
-type VariantOf<E> = E extends { options: (infer V)[] } ? V : E;
-type DataSchemaOf<S> = S extends { shape: { data: infer Data } }
-  ? Data extends { type: "optional"; unwrap(): infer Inner }
-    ? Inner
-    : Data
-  : never;
+type PropertyOf<T, Key extends string> = T extends { [K in Key]: infer Value } ? Value : never;
+type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
+type VariantOf<E> = E extends { options: readonly (infer V)[] } ? VariantOf<V> : E;
+type DataSchemaOf<S> = S extends { shape: { data: infer Data } } ? WithoutOptional<Data> : never;
+type WithoutOptional<S> = S extends { type: "optional"; unwrap(): infer Inner } ? Inner : S;
 
-// What `getResultData` reads at run time from a union, an object and their fields.
-type Built = {
-  options?: Built[];
+// What this file reads at run time from a schema's definition, and from a schema that it built.
+type Definition = Partial<Record<"innerType" | "in" | "out", z.ZodType>> & {
+  type: string;
+  options?: z.ZodType[];
+  checks?: unknown[];
+};
+type BuiltSchema = {
+  options?: BuiltSchema[];
   shape: {
     data: z.ZodOptional;
     code: z.ZodEnum & { _zod: { def: { list?: string[] } } };
-    details?: Zod4Schema;
+    details?: z.ZodType;
   };
 };

@@ -2,12 +2,14 @@ import {
   err,
   getResultData,
   ok,
+  parseResult,
+  parseResultAsync,
   schemaResult,
   schemaResultError,
   schemaResultState,
   schemaResultSuccess,
 } from "ts-result-zod";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
 import * as z3 from "zod/v3";
@@ -38,6 +40,36 @@ describe("schemaResultSuccess", () => {
     for (const data of [z.string(), z.string().nullable()]) {
       expect(resultOf(data).safeParse({ status: "success" }).success).toBe(false);
     }
+  });
+
+  const isText = (value) => typeof value === "string";
+  test.each([
+    ["unknown", z.unknown().refine(isText)],
+    ["optional", z.string().optional().refine(isText)],
+    ["a wrapper", z.any().refine(isText).nullable().readonly()],
+    ["a union", z.union([z.string().optional(), z.int()]).refine(isText)],
+    ["a pipe", z.string().optional().pipe(z.string().optional().refine(isText))],
+    ["zod/mini", mini.unknown().check(mini.refine(isText))],
+  ])("missing data gets the refinement of %s", (_, data) => {
+    for (const schema of [resultOf(data), z.compile(resultOf(data))]) {
+      for (const value of [{ status: "success" }, ok(undefined)]) {
+        expect(schema.safeParse(value).error?.issues).toMatchObject([{ path: ["data"] }]);
+        expect(parseResult(schema, value).code).toBe("INVALID_RESULT");
+      }
+      expect(z.safeEncode(schema, ok(undefined)).success).toBe(
+        z.safeEncode(data, undefined).success,
+      );
+      expect(schema.parse(ok("a"))).toEqual(ok("a"));
+    }
+  });
+
+  test("a refinement that accepts undefined runs once for a missing key, and may be async", async () => {
+    const check = vi.fn(async (value) => value !== 1);
+    const schema = resultOf(z.unknown().refine(check));
+    expect(await schema.parseAsync({ status: "success" })).toStrictEqual(ok(undefined));
+    expect(check.mock.calls).toEqual([[undefined]]);
+    const refusing = resultOf(z.unknown().refine(async () => false));
+    expect((await parseResultAsync(refusing, { status: "success" })).code).toBe("INVALID_RESULT");
   });
 
   test("takes a lazy schema that does not exist yet", () => {

@@ -19,6 +19,8 @@ test.each([
   [UserResult, '{"status":"error","code":"NOT_FOUND","message":"No user 2"}'],
   [OrderResult, '{"status":"error","code":"OUT_OF_STOCK","message":"m","details":{"left":2}}'],
   [resultOf(z.void()), '{"status":"success"}'],
+  [resultOf(z.unknown().refine((data) => data !== 1)), '{"status":"success"}'],
+  [resultOf(z.string().min(1).optional()), '{"status":"success"}'],
   [Relayed, '{"status":"success","data":null}'],
   [Relayed, '{"status":"error","code":"TIMEOUT","message":"m"}'],
   [

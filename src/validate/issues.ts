@@ -13,10 +13,11 @@ export type Path = (string | number)[];
 
 export type IssuesDetails = Invalid<string>["details"];
 
-export function issuesSchema(): z.ZodType<IssuesDetails, IssuesDetails> {
+/** The schema of those details. All built-in errors share it, so their maps merge without a conflict. */
+export const issuesSchema: z.ZodType<IssuesDetails, IssuesDetails> = /* @__PURE__ */ (() => {
   const path = z.array(z.union([z.string(), z.number()]));
   return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
-}
+})();
 
 const maxShown = 100;
 // A key may be of any length, and a strict object's message lists every unknown one.

@@ -28,7 +28,7 @@ export const fetchErrors: {
   ABORTED: null,
   HTTP_ERROR: z.object({ httpStatus: z.number(), body: z.string(), code: z.string().optional() }),
   INVALID_JSON: null,
-  INVALID_RESULT: issuesSchema(),
+  INVALID_RESULT: issuesSchema,
   RESPONSE_TOO_LARGE: null,
 }))();
 
