@@ -18,7 +18,7 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
   assertEndpoints("toOpenApi", endpoints);
   assertOptions("toOpenApi", options);
   if (typeof options.info?.title !== "string" || typeof options.info.version !== "string") {
-    throw misuse("toOpenApi", "options.info with a title and a version", options.info);
+    throw misuse("toOpenApi", `options.info with a title and a version`, options.info);
   }
   const components = { ...options.components, schemas: { ...options.components?.schemas } };
   const paths = { ...options.paths };
@@ -32,7 +32,7 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
     const responses = describeResponses("toOpenApi", endpoint, components, badRequests, meanings);
     if (endpoint.method === "GET" && responses[200] && fileOf(endpoint.result)) {
       responses[206] = { ...responses[200], description: "success: the part that Range asks for" };
-      responses[416] ??= { description: "The range starts past the end of the file" };
+      responses[416] ??= { description: `The range starts past the end of the file` };
     }
     return { name, endpoint, layout, responses };
   });
@@ -55,7 +55,7 @@ export function toOpenApi(endpoints: Endpoints, options: Options): Document {
 }
 
 const meanings = {
-  400: "the request is malformed, or breaks the schema",
+  400: `the request is malformed, or breaks the schema`,
   413: "the body is too large",
   415: "the body has another content type or encoding",
 };

@@ -16,6 +16,7 @@ import type { Described, Wire } from "../wire/types";
 import { type Variant, variantsOf } from "../wire/variants";
 import type { Components, JsonSchema } from "./components";
 import { libraryIds, toJsonSchema } from "./json-schema";
+import { unionsWithId, withInheritedMetadata } from "./metadata";
 
 /**
  * Describes what `toResponse` sends with the same options, as an OpenAPI 3.1 `responses` object.
@@ -91,12 +92,19 @@ export function describeResponses(
   for (const [status, variants] of byStatus) {
     const codes = [...new Set(variants.map(({ code }) => code))];
     const meaning = codes.every((code) => code === "INVALID_INPUT") && meanings[status];
-    const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(", ");
+    const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(`, `);
     const bodies = isNoContent(status)
       ? []
-      : variants.flatMap((variant) => describeVariant(wire, variant, all));
+      : variants.flatMap((variant) =>
+          describeVariant(wire, variant, all).map((body) => ({
+            ...body,
+            owner: body.variant ?? variant,
+          })),
+        );
     const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
-      const schemas = bodies.filter((body) => body.type === type).map(named);
+      const schemas = bodies
+        .filter((body) => body.type === type)
+        .map((body) => withInheritedMetadata(named(body), body.owner, wire));
       const schema = toJsonSchema(schemas, { caller, place: "response", components });
       return [type, { schema }] as const;
     });
@@ -104,6 +112,9 @@ export function describeResponses(
       ? { description, content: Object.fromEntries(content) }
       : { description };
   }
+  // No reply is a whole union, but one with an id still gets its name in the document.
+  const unions = components && wire.envelope !== false ? unionsWithId(wire.result) : [];
+  for (const union of unions) toJsonSchema([union], { caller, place: "response", components });
   return responses;
 }
 
