@@ -10,7 +10,7 @@ export const imports = {
     source: from(
       "{ schemaResult, schemaResultSuccess, schemaResultError, schemaResultState, getResultData }",
     ),
-    limit: 1536,
+    limit: 1740,
   },
   "flow functions": {
     source: from(`{
@@ -26,7 +26,7 @@ export const imports = {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
-    limit: 25_600,
+    limit: 26_624,
   },
   "both entries": { source: from("*") + from("*", "http") },
 };

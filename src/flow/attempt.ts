@@ -32,7 +32,7 @@ export function attempt(
   onThrow: OnThrow = unexpected,
 ): Eventual<Result> {
   if (typeof work !== "function" && !isPromise(work)) {
-    throw misuse("attempt", "a function or a promise", work, "write attempt(() => work())");
+    throw misuse("attempt", `a function or a promise`, work, "write attempt(() => work())");
   }
   assertFunction("attempt", onThrow, "as its second argument");
   return catching(() => after(isPromise(work) ? work : work(), ok), onThrow);

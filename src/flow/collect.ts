@@ -72,7 +72,7 @@ type Collected<Out, In> = Settled<
 >;
 type PromisedKey<Group> = keyof {
   [Key in keyof Group as Group extends Record<Key, PromiseLike<unknown>>
-    ? NonNullable<unknown> extends Record<Key, unknown>
+    ? Partial<Record<Key, unknown>> extends Record<Key, unknown>
       ? never
       : Key
     : never]: Key;

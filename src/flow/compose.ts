@@ -1,5 +1,6 @@
 import { assertFunction } from "../internal/misuse";
 import { after, type Eventual, type Settled } from "../internal/settle";
+import type { Uninferred } from "../internal/types";
 import { type Failure, type Result, unexpected } from "../result";
 import { catching, toResult } from "./attempt";
 import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
@@ -36,7 +37,7 @@ export function compose<
   h?: Step<G, H>,
   i?: Step<H, I>,
   j?: Step<I, J>,
-): (...args: Args) => Composed<J, Known<[A, B, C, D, E, F, G, H, I, J]>>;
+): (...args: Args) => Uninferred<Composed<J, Known<[A, B, C, D, E, F, G, H, I, J]>>>;
 export function compose(...steps: unknown[]): (...args: unknown[]) => Eventual<Result> {
   const [first, ...rest] = steps as [Run, ...Run[]]; // Checked on the next line.
   for (const step of [first, ...rest]) assertFunction("compose", step, "as each step");

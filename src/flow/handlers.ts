@@ -7,7 +7,7 @@ export type Handlers = Callback | { [code: string]: Callback | undefined };
 
 export function assertHandlers(caller: string, handlers: Handlers): void {
   if (typeof handlers === "function") return;
-  if (!isObject(handlers)) throw misuse(caller, "a function, or a map of them by code", handlers);
+  if (!isObject(handlers)) throw misuse(caller, `a function, or a map of them by code`, handlers);
   for (const [code, handler] of Object.entries(handlers)) {
     if (handler !== undefined) assertFunction(caller, handler, `for the code ${code}`);
   }

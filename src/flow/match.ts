@@ -52,7 +52,7 @@ export function match(
     assertResult("match", now);
     if (now.status === "success") return success(now.data);
     const handler = handlerFor(now.code, error) ?? handlerFor("_", error);
-    if (!handler) throw misuse("match", `a handler for ${now.code}`, error, "add one, or add _");
+    if (!handler) throw misuse("match", `a handler for ${now.code}`, error, `add one, or add _`);
     return handler(now);
   });
 }

@@ -49,7 +49,9 @@ export type WithCode<F, Codes> = F extends { code: infer C }
 
 /** The codes that a map surely handles. */
 export type Handled<Handlers> = Keys<{
-  [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
+  [Key in keyof Handlers as Handlers extends Record<Key, (...args: never) => unknown>
+    ? Key
+    : never]: Key;
 }>;
 
 export type Returned<Handlers> = Handlers extends (...args: never) => infer Out

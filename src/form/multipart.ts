@@ -10,7 +10,7 @@ export function toMultipart(entries: Entry[]): { boundary: string; content: Blob
   const parts = entries.flatMap(([name, value]) => [
     `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}${fileHeaders(value)}\r\n\r\n`,
     value,
-    "\r\n",
+    `\r\n`,
   ]);
   return { boundary, content: new Blob([...parts, `--${boundary}--\r\n`]) };
 }
@@ -20,7 +20,7 @@ export function isCarriedByMultipart([name, value]: Entry): boolean {
   // Readers take these for the escapes of `quote`, and a leading U+FEFF for a byte-order mark.
   const isChanged = (text: string) => text === "" || /^\uFEFF|%(22|0D|0A)/i.test(text);
   if (isChanged(name)) return false;
-  return typeof value === "string" ? !value.startsWith("\uFEFF") : !isChanged(fileName(value));
+  return typeof value === "string" ? !value.startsWith(`\uFEFF`) : !isChanged(fileName(value));
 }
 
 function fileName(file: Blob): string {
@@ -113,7 +113,7 @@ function readPart(part: Uint8Array, takesFile: (name: string) => boolean): Entry
 
 // React Native percent-encodes the whole name. Unlike any browser, it writes the header in lower case.
 function readFileName(name: string, head: string): string {
-  const decoded = head.includes("\r\ncontent-disposition:") && percentDecode(name);
+  const decoded = head.includes(`\r\ncontent-disposition:`) && percentDecode(name);
   return decoded && encodeURIComponent(decoded) === name ? decoded : unquote(name);
 }
 

@@ -14,7 +14,7 @@ export function toQuery(entries: Entry[], keepsCommas = false): string {
  */
 export function fromQuery(query: string): Entry[] | Problem {
   const entries: Entry[] = [];
-  for (const pair of query.replaceAll("+", " ").split("&")) {
+  for (const pair of query.replaceAll("+", ` `).split("&")) {
     if (!pair) continue;
     const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
     const [name, value] = [pair.slice(0, equals), pair.slice(equals + 1)].map(decodeLeniently);

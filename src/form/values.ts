@@ -19,7 +19,7 @@ export type Reading = {
 };
 
 // What one form may hold as JSON text. Unbounded, that would fill the heap.
-export const maxJsonLength = 1024 * 1024;
+export const maxJsonLength = 1_048_576;
 
 export function report(path: Path, message: string, reading: Reading): undefined {
   reading.problems.push({ path, message });

@@ -151,7 +151,7 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   const endpoint = given as Endpoint; // That is what the rest of this function checks.
   const { method, path, input, result, httpStatus = {}, body } = endpoint;
   if (!methods.includes(method)) {
-    throw misuse(caller, `one of ${methods.join(", ")} as the method`, method);
+    throw misuse(caller, `one of ${methods.join(`, `)} as the method`, method);
   }
   if (typeof path !== "string" || !/^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/.test(path)) {
     const advice = "write a field as :id or {id}, with fixed text between two, and no query";
@@ -159,7 +159,7 @@ export function assertEndpoint(caller: string, given: object): asserts given is 
   }
   const bodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
   if (body !== undefined && !bodies.includes(body)) {
-    const expected = '"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE';
+    const expected = `"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE`;
     throw misuse(caller, expected, body);
   }
   assertSchema(caller, result, `the result of ${path}`);

@@ -23,7 +23,7 @@ export function checkedHeaders(caller: string, given: unknown): GivenHeaders | u
     if (typeof Headers === "function") new Headers(headers);
     return headers;
   } catch {
-    const advice = "look for a space in a name, or a line break or a non-Latin letter in a value";
+    const advice = `look for a space in a name, or a line break or a non-Latin letter in a value`;
     throw misuse(caller, "valid HTTP headers", given, advice);
   }
 }

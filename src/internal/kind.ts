@@ -1,4 +1,4 @@
-const startOfKind = "[object ".length;
+const startOfKind = `[object `.length;
 
 /** Tells whether a value is an object or an array. `Key` names the fields that are then read. */
 export function isObject<Key extends PropertyKey>(value: unknown): value is Record<Key, unknown> {

@@ -35,6 +35,6 @@ export function describe(value: unknown): string {
     return "_def" in value && !("def" in value) ? "a Zod 3 schema" : "a schema";
   const kind = kindOf(value);
   if (kind !== "Object") return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
-  const keys = Object.keys(value).slice(0, maxKeysShown).join(", ");
+  const keys = Object.keys(value).slice(0, maxKeysShown).join(`, `);
   return keys ? `an object with the keys ${keys}` : "an empty object";
 }

@@ -10,7 +10,13 @@ export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K]
 export type DataIn<R> = R extends { data: unknown } ? R["data"] : never;
 
 /** `Failures`. It takes `Data` only so that such a name has a use for it. */
-export type Beside<Data, Failures> = Flat<[Failures, Data][0]>;
+export type Beside<Data, Failures> = Flat<{ data: Data; failures: Failures }["failures"]>;
+
+/**
+ * Like `NoInfer`, but it disappears from the finished type. Where a function that returns a function
+ * is itself a callback, inferring through the return type can run the compiler out of memory.
+ */
+export type Uninferred<T> = [T] extends [infer Same] ? Same : never;
 
 /** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
 export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;

@@ -15,12 +15,8 @@ import type { Instance, Queries, Source } from "./types";
  * const queries = createQueries(api);
  * const { data, error } = useQuery(queries.getOrder.query({ id: 7 }));
  */
-export function createQueries<Service extends object>(
-  service: Instance<Service>,
-  options?: Options,
-): Queries<Service>;
-export function createQueries<Sources extends { [Name in keyof Sources]: Source }>(
-  functions: Sources,
+export function createQueries<Sources extends object>(
+  functions: (Sources & { [Name in keyof Sources]: Source }) | Instance<Sources>,
   options?: Options,
 ): Queries<Sources>;
 export function createQueries(functions: object, options: Options = {}): object {

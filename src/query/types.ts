@@ -18,10 +18,15 @@ export type Queries<Sources> = {
 type Options<Input, Data, Error> = {
   /** Matches every query of this function, or those whose input holds what is given. */
   key(input?: Partial<Input>): unknown[];
-  /** The same where the input may be TanStack's `skipToken`, which turns the query off. */
-  query<Skip extends symbol>(input: Input | Skip, ...none: IfSkips<Skip>): Query<Data, Error, Skip>;
-  /** The options for `useQuery`, `useSuspenseQuery` or `prefetchQuery`. */
-  query(...input: undefined extends Input ? [input?: Input] : [input: Input]): Query<Data, Error>;
+  /**
+   * The options for `useQuery`, `useSuspenseQuery` or `prefetchQuery`. Pass TanStack's `skipToken`
+   * in place of the input to turn the query off.
+   */
+  query<Given>(
+    ...input: undefined extends Input
+      ? [input?: InputOrToken<Input, Given>]
+      : [input: InputOrToken<Input, Given>]
+  ): Query<Data, Error, TokenIn<Given, Load<Data>>>;
   /** The options for `useInfiniteQuery`. `toInput` gives the input for a page, or is `skipToken`. */
   infinite<Param, Skip extends symbol = never>(
     toInput: ((pageParam: Param) => Input) | Skip,
@@ -43,11 +48,33 @@ type Options<Input, Data, Error> = {
 
 type Query<Data, Error, Skip = never, Context = { signal: AbortSignal }> = Failing<Error> & {
   queryKey: unknown[];
-  queryFn: { load(context: Context): Promise<Cached<Data>> }["load"] | Skip;
+  queryFn: Load<Data, Context> | Skip;
 };
 
-// Where no token is given, `Skip` is any symbol, and the call then lacks an argument.
-type IfSkips<Skip> = symbol extends Skip ? [never] : [];
+type Load<Data, Context = { signal: AbortSignal }> = {
+  load(context: Context): Promise<Cached<Data>>;
+}["load"];
+
+// The input, and also `skipToken` if the argument may be that. The first branch only infers `Given`.
+// This is no overload, because a function declared as `typeof query` would get no parameter type.
+type InputOrToken<Input, Given> = [Given] extends [never]
+  ? Given
+  : Input | AnyIfSkips<Input, Given>;
+
+// Accepts an argument that is the token, or either that or a valid input. While `Given` is not known
+// the compiler ignores a branch that is `any`, so a function declared as `typeof query` sees `Input`.
+type AnyIfSkips<Input, Given> = [TokenIn<Given, never>] extends [never]
+  ? never
+  : [Exclude<Given, symbol>] extends [Input]
+    ? ReturnType<JSON["parse"]>
+    : never;
+
+// The `skipToken` in a union, with `Otherwise` for each other member.
+type TokenIn<Given, Otherwise> = Given extends symbol
+  ? symbol extends Given
+    ? Otherwise
+    : Given
+  : Otherwise;
 
 type Paging<Param, Page> = {
   initialPageParam: Param;

@@ -34,22 +34,31 @@ export function resultFunction<
   Context = never,
   Guarded = Context,
   Code extends string = never,
+  Untyped extends AnyMarker = AnyMarker,
 >(
-  options: Reporting & {
-    /** Checks the argument. Without it the function takes none. */
-    input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
-    /** Checks what the handler returns, and strips undeclared fields. */
-    result: R;
-    /** Runs first. Its failure is the outcome, and its data goes to the handler. */
-    context?: (() => ContextResult<R, Context>) | undefined;
-    /** Runs on the checked input. Its failure is the outcome, and its data replaces `context`. */
-    guard?: Guard<R, I, { context: [Context] extends [never] ? undefined : Context }, Guarded>;
-  },
+  options: Reporting &
+    DetectAny<Untyped> & {
+      /** Checks the argument. Without it the function takes none. */
+      input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
+      /** Checks what the handler returns, and strips undeclared fields. */
+      result: R;
+      /** Runs first. Its failure is the outcome, and its data goes to the handler. */
+      context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
+      /** Runs on the checked input. Its failure is the outcome, and its data replaces `context`. */
+      guard?: Guard<
+        R,
+        I,
+        { context: ContextData<[Context] extends [never] ? undefined : Context, Untyped> },
+        Guarded
+      >;
+    },
   handler: Declared<R, Code> &
     ((
       input: HandlerInput<I>,
-      ...extra: [Guarded] extends [never] ? [] : [extra: { context: NoInfer<Guarded> }]
-    ) => Returned<Item<R, Code>>),
+      ...extra: [ContextData<Guarded, Untyped>] extends [never]
+        ? []
+        : [extra: { context: NoInfer<ContextData<Guarded, Untyped>> }]
+    ) => Returned<Item<z.output<R>, Code>>),
 ): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 export function resultFunction(
   options: Definition,
@@ -97,15 +106,15 @@ type UserFunction = ((...args: unknown[]) => unknown) | undefined;
  * The failures that `resultFunction` adds, as a map, for a schema that stores or passes them on.
  *
  * @example
- * schemaResultError({ ...functionErrors, NOT_FOUND: null });
+ * schemaResultError(["NOT_FOUND", functionErrors]);
  */
 export const functionErrors: {
   readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
   readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
   readonly UNEXPECTED_ERROR: null;
 } = {
-  INVALID_INPUT: /* @__PURE__ */ issuesSchema(),
-  INVALID_RESULT: /* @__PURE__ */ issuesSchema(),
+  INVALID_INPUT: issuesSchema,
+  INVALID_RESULT: issuesSchema,
   UNEXPECTED_ERROR: null,
 };
 
@@ -153,29 +162,50 @@ export type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
  * Any result of a handler. Its last member infers the codes that `Declared` refuses, and the
  * intersection keeps the compiler from taking those for one of ours.
  */
-export type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared<R, Code>;
+export type Item<Output, Code> = Output | (FunctionFailure & Failure) | Undeclared<Output, Code>;
 
 /** Makes the compiler name an undeclared code, where it would list every result that is declared. */
 export type Declared<R, Code> = [Code] extends [never]
   ? unknown
-  : Unless<`needs ${CodeIn<Undeclared<R, Code>>} in its result schema`, R, unknown>;
+  : Unless<
+      `needs ${CodeIn<Undeclared<z.output<R>, Code>>} in its result schema`,
+      R & Code,
+      unknown
+    >;
 
-type Undeclared<R, Code> =
-  Code extends CodeIn<z.output<R> | FunctionFailure>
+type Undeclared<Output, Code> =
+  Code extends CodeIn<Output | FunctionFailure>
     ? never
     : string extends Code
       ? never
-      : { status: "error"; code: Code };
+      : Failure<Code & string> extends Output
+        ? never
+        : { status: "error"; code: Code };
 type CodeIn<R> = R extends { code: infer Code extends string } ? Code : never;
 
 export type ContextResult<R, Context, Other = never> = Eventual<
-  { status: "success"; data: Context } | Extract<z.output<R>, { status: "error" }> | Other
+  | { status: "success"; data: Context }
+  | Extract<z.output<R>, { status: "error" }>
+  | FunctionFailure
+  | Other
 >;
 
 /** The `guard` option. What it asks of its arguments is checked, and infers nothing. */
 export type Guard<R, I, Extra, Data, Other = never> =
-  | ((
-      input: NoInfer<HandlerInput<I>>,
-      extra: NoInfer<Extra>,
-    ) => ContextResult<R, Data, FunctionFailure | Other>)
+  | ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>)
   | undefined;
+
+// Nothing is inferred from an `any`, so a `context` of that type would look like none at all. The
+// type parameter `Untyped` tells the two apart: only an `any` meets its constraint, and becomes it.
+
+export type AnyMarker = { "~any": never };
+export type DetectAny<Untyped> = [Untyped] extends [never] ? Untyped : unknown;
+export type OnlyAny<Untyped> = [Untyped] extends [never] ? Untyped : never;
+export type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
+
+/** The type of `context` in a handler or a guard: `any` if that is all that is known of it. */
+export type ContextData<Data, Untyped> = 0 extends 1 & Untyped
+  ? [Data] extends [undefined]
+    ? NoInfer<Untyped>
+    : Data
+  : Data;

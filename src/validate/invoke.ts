@@ -80,14 +80,16 @@ async function takeSteps<Call, Argument extends { value: unknown }>(
   const argument = isPromise(reading) ? await reading : reading;
   if (argument instanceof Error) return { returned: argument };
   const checking = schema && steps.check(schema, argument?.value, { error });
-  const input = checking && rethrowIfThrew(isPromise(checking) ? await checking : checking);
-  if (input && input.kind !== "valid") return { failure: toFailure("INVALID_INPUT", input) };
+  const checked: Outcome = checking
+    ? rethrowIfThrew(isPromise(checking) ? await checking : checking)
+    : { kind: "valid", value: undefined };
+  if (checked.kind !== "valid") return { failure: toFailure("INVALID_INPUT", checked) };
 
-  const allowed = hasGuard ? await steps.guard(call, input?.value, who.data) : who;
+  const allowed = hasGuard ? await steps.guard(call, checked.value, who.data) : who;
   assertResult(steps.caller, allowed, "a result from options.guard");
   if (allowed.status === "error") return { returned: allowed };
 
-  const returned = steps.handler(call, input?.value, allowed.data, argument);
+  const returned = steps.handler(call, checked.value, allowed.data, argument);
   return { returned: isPromise(returned) ? await returned : returned };
 }
 

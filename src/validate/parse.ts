@@ -3,7 +3,7 @@ import { assertOptions, describe } from "../internal/misuse";
 import { ok, type Result } from "../result";
 import { assertSchema } from "./inspect";
 import { type Invalid, toFailure } from "./issues";
-import type { Outcome } from "./outcome";
+import type { Outcome, RunOptions } from "./outcome";
 import { run, runWaiting } from "./run";
 import type { ErrorMap, Schema, WithTypes } from "./zod";
 
@@ -29,7 +29,7 @@ export function parseResult<S extends ResultSchema>(
 ): z.output<S> | Invalid<"INVALID_RESULT">;
 export function parseResult(schema: Schema, value: unknown, options?: ParseOptions): Result {
   assertArguments("parseResult", schema, options);
-  const outcome = run(schema, value, options);
+  const outcome = run(schema, value, toRunOptions(options));
   if (outcome.kind === "waits") throw mustWait("parseResult", "use parseResultAsync");
   return resultOf("parseResult", outcome);
 }
@@ -51,7 +51,7 @@ export async function parseResultAsync(
   options?: ParseOptions,
 ): Promise<Result> {
   assertArguments("parseResultAsync", schema, options);
-  return resultOf("parseResultAsync", await runWaiting(schema, value, options));
+  return resultOf("parseResultAsync", await runWaiting(schema, value, toRunOptions(options)));
 }
 
 /**
@@ -67,7 +67,7 @@ export function parseInput<S extends Schema>(
 ): { status: "success"; data: z.output<S> } | Invalid<"INVALID_INPUT">;
 export function parseInput(schema: Schema, value: unknown, options?: ParseOptions): Result {
   assertArguments("parseInput", schema, options);
-  const outcome = run(schema, value, options);
+  const outcome = run(schema, value, toRunOptions(options));
   if (outcome.kind === "waits") throw mustWait("parseInput", "make it resultFunction's input");
   return outcome.kind === "valid" ? ok(outcome.value) : toFailure("INVALID_INPUT", outcome);
 }
@@ -90,4 +90,9 @@ export function mustWait(caller: string, advice: string): TypeError {
 function assertArguments(caller: string, schema: Schema, options: ParseOptions | undefined): void {
   assertSchema(caller, schema);
   if (options !== undefined) assertOptions(caller, options, ["error"]);
+}
+
+// The user's object may have other fields, which must not be taken for internal options.
+function toRunOptions(options: ParseOptions | undefined): RunOptions | undefined {
+  return options && { error: options.error };
 }

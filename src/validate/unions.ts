@@ -51,7 +51,7 @@ function listOptions(issues: Issue[], input: unknown): string {
   const values = issues.flatMap((issue) => (issue.code === "invalid_value" ? issue.values : []));
   const types = issues.flatMap((issue) => (issue.code === "invalid_type" ? issue.expected : []));
   if (!types.length) return inZodsWords({ code: "invalid_value", values, input });
-  const expected = [...new Set([...values.map(z.util.stringifyPrimitive), ...types])].join(" | ");
+  const expected = [...new Set([...values.map(z.util.stringifyPrimitive), ...types])].join(` | `);
   return inZodsWords({ code: "invalid_type", expected, input });
 }
 

@@ -22,10 +22,13 @@ export const wireSideOf: (schema: Schema) => Schema = /* @__PURE__ */ oncePer((s
   );
 });
 
-const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
-const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
-const time = `[Tt ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
-const instant = /* @__PURE__ */ new RegExp(`^${day}(?:${time}(?:[Zz]|[+-]${minute}))?$`);
+// Built inside a function, so that a bundler can drop all of it.
+const instant = /* @__PURE__ */ (() => {
+  const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
+  const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
+  const time = `[Tt ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
+  return new RegExp(`^${day}(?:${time}(?:[Zz]|[+-]${minute}))?$`);
+})();
 
 /** Reads RFC 3339 text, or a day alone as its midnight in UTC. Any other text gives `undefined`. */
 export function toDate(text: string): Date | undefined {
@@ -35,7 +38,7 @@ export function toDate(text: string): Date | undefined {
   // `Date` would make the 30th of February a day in March.
   if (dayOfMonth > 28 && new Date(text.slice(0, endOfDay)).getUTCDate() !== dayOfMonth) return;
   const isUsual = text[endOfDay] === "T" && !text.endsWith("z");
-  const date = new Date(isUsual ? text : text.toUpperCase().replace(" ", "T"));
+  const date = new Date(isUsual ? text : text.toUpperCase().replace(` `, "T"));
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
@@ -74,11 +77,11 @@ function isRounded(value: unknown): boolean {
   return Number.isInteger(value) && !Number.isSafeInteger(value);
 }
 
-const whyNoBigint = "Expected a bigint: send it as a string of digits, since JSON rounds a number";
+const whyNoBigint = `Expected a bigint: send it as a string of digits, since JSON rounds a number`;
 
 function whyNoDate(value: string): string {
   if (toDate(value.replace(/ (?=\d\d:\d\d$)/, "+"))) {
-    return "The + of the time zone came as a space: in a URL, write it as %2B";
+    return `The + of the time zone came as a space: in a URL, write it as %2B`;
   }
   return toDate(`${value}Z`)
     ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"

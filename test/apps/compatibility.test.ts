@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { callbackPrograms } from "../support/callbacks";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import {
   bin,
@@ -87,6 +88,31 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
     const include = [join(root, "test/**/*.test-d.ts")];
     const folder = project({ "tsconfig.json": { compilerOptions, include } });
     expect(await run(folder, tsc, ["--noEmit", "--listFiles"])).toContain("gen.test-d.ts");
+  });
+
+  // The cap is on data memory, so it also holds for TypeScript 7, which is no Node program.
+  test("compiles each function as an inline callback, within 2 GiB", async () => {
+    const compilerOptions = { ...strict, ...resolutions.bundler, noEmit: true };
+    const folder = write(join(folders.latest, "callbacks"), {
+      ...callbackPrograms,
+      "tsconfig.json": { compilerOptions },
+    });
+    const script = 'ulimit -d 2097152 && exec "$0" --listFiles';
+    const listed = await run(folder, "bash", ["-c", script, tsc], {
+      NODE_OPTIONS: "--max-old-space-size=1024",
+    });
+    expect(listed).toContain("callbacks/compose.ts");
+  });
+
+  test('keeps its types exact under "strict": false', async () => {
+    const compilerOptions = { ...resolutions.bundler, target: "ES2022", strict: false, types: [] };
+    const folder = write(join(folders.latest, "loose"), {
+      "main.ts": fixture("loose"),
+      "tsconfig.json": {
+        compilerOptions: { ...compilerOptions, skipLibCheck: true, noEmit: true },
+      },
+    });
+    expect(await run(folder, tsc, ["--listFiles"])).toContain("loose/main.ts");
   });
 
   test("compiles the single-file item with Zod 4.0.0", async () => {

@@ -11,6 +11,8 @@ const { configs } = fromTools("typescript-eslint");
 const shared = { target: "es2023", module: "preserve", skipLibCheck: true, noEmit: true };
 const settings = {
   "next.json": { compilerOptions: { ...shared, strict: true } },
+  // Many generated Vite projects.
+  "loose.json": { compilerOptions: { ...shared, strict: false } },
   // The only strict flag of a new NestJS app.
   "nest.json": { compilerOptions: { ...shared, strict: false, strictNullChecks: true } },
   "strictest.json": {
@@ -46,6 +48,10 @@ describe.each(JSON.parse(read(root, "registry.json")).items)("$name, as shadcn a
 
   test("compiles under @tsconfig/strictest", async () => {
     expect(await compile("strictest.json")).toBe("");
+  });
+
+  test('compiles under "strict": false', async () => {
+    expect(await compile("loose.json")).toBe("");
   });
 
   test.each(["recommended", "recommendedTypeChecked"])("passes %s", async (preset) => {

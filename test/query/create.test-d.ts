@@ -128,9 +128,7 @@ test("skipToken may stand for the input, but not in a query that suspends", () =
     "UNEXPECTED_ERROR" | undefined
   >();
   expectTypeOf(useSuspenseQuery(get.query({ id: 1 })).data).toEqualTypeOf<number>();
-  expectTypeOf(get.query)
-    .parameters.exclude<[symbol | { id: number }, never]>()
-    .toEqualTypeOf<[{ id: number }]>();
+  expectTypeOf(get.query).parameters.toEqualTypeOf<[{ id: number }]>();
   const paging = { initialPageParam: 0, getNextPageParam: (page: number) => page };
   const pages = get.infinite(Math.random() ? (id: number) => ({ id }) : skipToken, paging);
   expectTypeOf(useInfiniteQuery(pages).data?.pages).toEqualTypeOf<number[] | undefined>();

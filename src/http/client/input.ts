@@ -54,7 +54,7 @@ function toPath(segments: Segment[], fields: Record<string, unknown>, root: Fiel
     const sent = fill([{ ...segment, texts: segment.texts.map(encodeURI) }], write);
     const read = valuesIn(segment, sent.slice(1));
     const misread = segment.fields.filter((name, at) => read?.[at] !== write(name)).at(-1);
-    if (misread) return refuse([misread], "This holds the text that stands before it in the path");
+    if (misread) return refuse([misread], `This holds the text that stands before it in the path`);
   }
   return { kind: "placed", path: fill(segments, write) };
 }

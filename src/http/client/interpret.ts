@@ -82,7 +82,7 @@ async function runOnNothing(schema: Schema): Promise<Outcome> {
 }
 
 export function assertErrorRules(caller: string, rules: ErrorRules): void {
-  const example = 'write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }';
+  const example = `write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }`;
   if (!isObject(rules) || Array.isArray(rules)) {
     throw misuse(caller, "codes by status for options.errors", rules, example);
   }

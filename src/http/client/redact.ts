@@ -13,7 +13,7 @@ export function nameOf(url: string): string {
 export function redact(text: string, requestUrl: string): string {
   // The request's own query is known, so it goes even if it holds spaces.
   const [ownQuery] = /\?.+/.exec(requestUrl) ?? [];
-  const withoutOwn = ownQuery?.includes(" ") ? text.split(ownQuery).join("") : text;
+  const withoutOwn = ownQuery?.includes(` `) ? text.split(ownQuery).join("") : text;
   return withoutOwn
     .slice(0, 2 * maxLength)
     .replace(credentials, "//")

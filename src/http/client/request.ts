@@ -109,7 +109,7 @@ function isRequest(input: unknown): input is Request {
 function urlOf(caller: string, input: unknown): string {
   if (typeof input === "string") return input;
   if (isObject<"href">(input) && typeof input.href === "string") return input.href;
-  throw misuse(caller, "a URL or a Request after the schema", input);
+  throw misuse(caller, `a URL or a Request after the schema`, input);
 }
 
 function globalFetch(caller: string): Client["fetch"] {

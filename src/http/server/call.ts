@@ -100,7 +100,7 @@ function replyToReturned(call: Call, returned: unknown): Eventual<Reply> {
   if (!isResponse && !leaving) return replyTo(replier, returned);
   if (leaving && isAsyncIterable(returned)) return replyStream(returned, replier, leaving);
   const problem = isResponse
-    ? "Only a redirect may be a Response: return a result, such as ok(file)"
+    ? `Only a redirect may be a Response: return a result, such as ok(file)`
     : "Expected an async iterable of results, or a failure";
   return replyWith(replier, reportInvalid(replier, invalidAt([], problem)));
 }

@@ -1,10 +1,16 @@
+import type * as z from "zod";
 import { assertLimit, assertOptions } from "../../internal/misuse";
 import type {
+  AnyMarker,
+  ContextData,
+  ContextOption,
   ContextResult,
   Declared,
+  DetectAny,
   Guard,
   HandlerInput,
   Item,
+  OnlyAny,
   Returned,
 } from "../../validate/function";
 import { assertTwoWay } from "../../validate/inspect";
@@ -33,18 +39,29 @@ export function toHandler<
   Streams extends boolean = false,
   Guarded = Context,
   Code extends string = never,
+  Untyped extends AnyMarker = AnyMarker,
 >(
   options: Omit<Endpoint, "input" | "result" | "stream"> &
-    Reporting & {
+    Reporting &
+    DetectAny<Untyped> & {
       input?: I | Schema | undefined;
       result: R;
       stream?: Streams | undefined;
       /** The most that a body may hold: 1 MiB of JSON or 32 MiB of a form by default. */
       maxBytes?: number | undefined;
       /** Runs before the body is read. Its failure is the reply, and its data goes to the handler. */
-      context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context, Response>) | undefined;
+      context?: ContextOption<
+        (request: Req, ...rest: Rest) => ContextResult<R, Context, Response | OnlyAny<Untyped>>,
+        Untyped
+      >;
       /** Runs on the checked input. Its failure is the reply, and its data replaces `context`. */
-      guard?: Guard<R, I, { context: Context; request: Req; headers: Headers }, Guarded, Response>;
+      guard?: Guard<
+        R,
+        I,
+        { context: ContextData<Context, Untyped>; request: Req; headers: Headers },
+        Guarded,
+        Response
+      >;
       /** Hears how each request ended, in time to set the reply's headers. */
       onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
     },
@@ -54,18 +71,25 @@ export function toHandler<
       input: HandlerInput<I>,
       extra: Streams extends true
         ? {
-            context: NoInfer<Guarded>;
+            context: NoInfer<ContextData<Guarded, Untyped>>;
             request: Req;
             headers: Headers;
             rawBody: Uint8Array;
             signal: AbortSignal;
           }
-        : { context: NoInfer<Guarded>; request: Req; headers: Headers; rawBody: Uint8Array },
+        : {
+            context: NoInfer<ContextData<Guarded, Untyped>>;
+            request: Req;
+            headers: Headers;
+            rawBody: Uint8Array;
+          },
     ) => Streams extends true
       ? Returned<
-          AsyncIterable<Item<R, Code>> | Extract<Item<R, Code>, { status: "error" }> | Response
+          | AsyncIterable<Item<z.output<R>, Code>>
+          | Extract<Item<z.output<R>, Code>, { status: "error" }>
+          | Response
         >
-      : Returned<Item<R, Code> | Response>),
+      : Returned<Item<z.output<R>, Code> | Response>),
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
   given: object,

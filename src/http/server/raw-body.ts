@@ -37,7 +37,7 @@ function readCopy(request: Request, maxBytes: number): Promise<Uint8Array> {
     const onStop = (cancel: () => void) => {
       timer = setTimeout(() => {
         reject(
-          new BadRequest("The body did not end within a second: send it with a Content-Length"),
+          new BadRequest(`The body did not end within a second: send it with a Content-Length`),
         );
         cancel();
       }, 1000);

@@ -12,24 +12,30 @@ import { headersFor } from "./reply-headers";
 
 export type Reply = { result: Result; outgoing: Outgoing };
 
-export type Replier = { caller: string; wire: Wire & Reporting; runner: Runner };
+export type Replier = { caller: string; wire: Wire & Reporting; runner: Runner; isEvent?: boolean };
 
 /** Makes the reply for what the user's code gave, or an empty 500 if that cannot be sent. */
 export function replyTo(replier: Replier, result: unknown): Eventual<Reply> {
   if (isHandlerBug(result)) return replyWith(replier, result);
-  return after(writeResult(replier.caller, replier.wire, result, replier.runner), (written) =>
-    written.kind === "valid"
-      ? { result: result as Result, outgoing: written.value }
-      : replyWith(replier, reportInvalid(replier, written)),
+  return after(
+    writeResult(replier.caller, replier.wire, result, replier.runner, replier.isEvent),
+    (written) =>
+      written.kind === "valid"
+        ? { result: result as Result, outgoing: written.value }
+        : replyWith(replier, reportInvalid(replier, written)),
   );
 }
 
-export function replyWith({ caller, wire }: Replier, failure: Failure, status?: number): Reply {
+export function replyWith(
+  { caller, wire, isEvent }: Replier,
+  failure: Failure,
+  status?: number,
+): Reply {
   const usual = statusFor(caller, failure.code, wire.httpStatus);
   // Of an invalid result not even the issues go out: their paths can hold the keys of the data.
   const isHidden = failure.code === "INVALID_RESULT";
   const shown = isHidden ? err(failure.code, "Invalid result", { issues: [] }) : failure;
-  return { result: failure, outgoing: writeFailure(wire, shown, status ?? usual) };
+  return { result: failure, outgoing: writeFailure(wire, shown, status ?? usual, isEvent) };
 }
 
 export function reportInvalid({ wire }: Replier, refusal: Refusal): Failure {

@@ -122,7 +122,7 @@ function readMultipart(request: Request, bytes: Uint8Array, root: Field): Entry[
     boundary && fromMultipart(bytes, boundary, maxFields, (name) => takesFile(root, name));
   if (Array.isArray(read)) return read;
   assertUncompressed(request, bytes);
-  if (!read) throw new BadRequest("The content type of a multipart form needs a boundary");
+  if (!read) throw new BadRequest(`The content type of a multipart form needs a boundary`);
   if (read.kind === "too-many") throw tooManyFields();
   if (read.kind === "malformed") throw new BadRequest("The body is a malformed multipart form");
   const path = read.name === undefined ? [] : [read.name];

@@ -39,9 +39,9 @@ export function toRouter(
 
   async function refuse(request: Request, allowed: string[]): Promise<Response> {
     const headers = new Headers({ [noEndpointHeader]: "true" });
-    if (allowed.length) headers.set("allow", allowed.join(", "));
+    if (allowed.length) headers.set("allow", allowed.join(`, `));
     const result = allowed.length
-      ? err("METHOD_NOT_ALLOWED", `This path takes ${allowed.join(", ")}`)
+      ? err("METHOD_NOT_ALLOWED", `This path takes ${allowed.join(`, `)}`)
       : err("NO_ENDPOINT", "No endpoint has this path");
     const about = { endpoint: undefined, request, context: undefined, headers };
     await hear(options.onResult, result, about);

@@ -28,11 +28,7 @@ export function isAsyncIterable(value: unknown): value is Items {
 export function replyStream(items: Items, replier: Replier, leaving: Leaving): Reply {
   if (leaving.isUnread) leaving.abort();
   const status = statusFor("toHandler", "success", replier.wire.httpStatus);
-  const body = toEventStream(
-    items,
-    { ...replier, wire: { ...replier.wire, isOpen: true } },
-    leaving,
-  );
+  const body = toEventStream(items, { ...replier, isEvent: true }, leaving);
   return { result: ok(), outgoing: { status, headers: { ...streamHeaders }, body } };
 }
 

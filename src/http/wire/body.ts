@@ -37,7 +37,7 @@ export async function readBody(
 }
 
 export type Chunks = {
-  read(): Promise<{ done: true } | { done?: false; value: Content }>;
+  read(): Promise<{ done: true; value?: Content | undefined } | { done?: false; value: Content }>;
   cancel: () => void;
 };
 

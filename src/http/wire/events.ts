@@ -18,7 +18,7 @@ export function toEvent(name: string, data: string): string {
 }
 
 /** A comment, which keeps an idle connection open. */
-export const keepAlive = ":\n\n";
+export const keepAlive = `:\n\n`;
 
 export type EventReader = {
   /** Gives the events that this chunk completes, and after them any damage that it has met. */
@@ -63,7 +63,7 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   function onField(line: string): void {
     const first = line.indexOf(":");
     const colon = first < 0 ? line.length : first;
-    const value = line.slice(line[colon + 1] === " " ? colon + 2 : colon + 1);
+    const value = line.slice(line[colon + 1] === ` ` ? colon + 2 : colon + 1);
     if (colon === 4 && line.startsWith("data")) addData(value);
     else if (colon === 5 && line.startsWith("event")) name = value;
     else if (colon && (stray || line[0] === "{") && stray.length < maxBytes) stray += `${line}\n`;
@@ -71,14 +71,14 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
 
   function addData(text: string): void {
     // A further line counts with the name of its field, or endless empty ones would cost nothing.
-    if (data !== undefined) size = (size || byteLength(data)) + "data: ".length + byteLength(text);
+    if (data !== undefined) size = (size || byteLength(data)) + `data: `.length + byteLength(text);
     // Counting is slow, and no unit of a text's length has more than three bytes.
     else if (3 * text.length > maxBytes) size = byteLength(text);
     if (size > maxBytes) found.push({ kind: "too-large" });
     data = data === undefined ? text : `${data}\n${text}`;
   }
 
-  const lines = lineReader(maxBytes + "data: ".length, onLine);
+  const lines = lineReader(maxBytes + `data: `.length, onLine);
   return {
     push(chunk) {
       found = [];

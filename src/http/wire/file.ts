@@ -25,7 +25,7 @@ export function toFileReply(file: Blob, status: number): Outgoing {
   const headers = {
     "content-type": type,
     "content-length": `${file.size}`,
-    "content-disposition": `attachment; ${parameters.join("; ")}`,
+    "content-disposition": `attachment; ${parameters.join(`; `)}`,
     "x-content-type-options": "nosniff",
   };
   return { status, headers, body: file };

@@ -18,10 +18,11 @@ export function writeResult(
   wire: Wire,
   result: unknown,
   runner: Runner,
+  isEvent = false,
 ): Eventual<Outcome<Outgoing>> {
   return after(encode(caller, wire.result, result, runner), (encoded) => {
     if (encoded.kind !== "valid") return encoded;
-    assertResult(caller, result, "a result, and a schema from schemaResult");
+    assertResult(caller, result, `a result, and a schema from schemaResult`);
     const code = result.status === "success" ? "success" : result.code;
     const status = statusFor(caller, code, wire.httpStatus);
     if (isNoContent(status) && (result.status === "error" || result.data != null)) {
@@ -31,18 +32,23 @@ export function writeResult(
     if (result.status === "success" && fileOf(wire.result)) {
       return { kind: "valid", value: toFileReply((encoded.value as Success<Blob>).data, status) };
     }
-    const pick = (value: Result) => toPayload(wire, value, status);
+    const pick = (value: Result) => toPayload(wire, value, status, isEvent);
     return after(toJson(wire.result, encoded.value as Result, pick, runner), (json) =>
       json.kind === "valid"
-        ? { kind: "valid", value: toOutgoing(wire, result, status, json.value) }
+        ? { kind: "valid", value: toOutgoing(wire, result, status, json.value, isEvent) }
         : json,
     );
   });
 }
 
-export function writeFailure(wire: Framing, failure: Failure, status: number): Outgoing {
-  const { type, value } = toPayload(wire, failure, status);
-  return toOutgoing(wire, failure, status, { type, text: JSON.stringify(value) });
+export function writeFailure(
+  wire: Framing,
+  failure: Failure,
+  status: number,
+  isEvent = false,
+): Outgoing {
+  const { type, value } = toPayload(wire, failure, status, isEvent);
+  return toOutgoing(wire, failure, status, { type, text: JSON.stringify(value) }, isEvent);
 }
 
 /** The header of a router's own 404 and 405, which no endpoint's failure may be taken for. */
@@ -79,13 +85,19 @@ export function assertWire(caller: string, wire: Wire): void {
   if (wire.stream) assertSuccessOnly(caller, wire.httpStatus);
 }
 
-function toPayload(wire: Framing, result: Result, status: number): Payload {
-  if (wire.isOpen) return toItem(wire, result, status);
+function toPayload(wire: Framing, result: Result, status: number, isEvent: boolean): Payload {
+  if (isEvent) return toItem(wire, result, status);
   return wire.envelope === false ? toBare(result, status) : toEnvelope(result);
 }
 
-function toOutgoing(wire: Framing, result: Result, status: number, { type, text }: Json): Outgoing {
-  if (wire.isOpen) return { status, headers: {}, body: eventOf(wire, result, text) };
+function toOutgoing(
+  wire: Framing,
+  result: Result,
+  status: number,
+  { type, text }: Json,
+  isEvent: boolean,
+): Outgoing {
+  if (isEvent) return { status, headers: {}, body: eventOf(wire, result, text) };
   if (text === undefined || isNoContent(status)) return { status, headers: {}, body: null };
   return { status, headers: { "content-type": type }, body: text };
 }

@@ -26,7 +26,7 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
   // Whole lines only, so that no character is cut and the decoder needs no state.
   function toText(content: Content): string {
     const text = typeof content === "string" ? content : decodeKeepingMark(content);
-    const skips = isFirst ? text[0] === "\uFEFF" : wasCarriageReturn && text[0] === "\n";
+    const skips = isFirst ? text[0] === `\uFEFF` : wasCarriageReturn && text[0] === `\n`;
     return skips ? text.slice(1) : text;
   }
 
@@ -38,10 +38,10 @@ export function lineReader(maxBytes: number, onLine: (line: string) => void): Li
       return emitEach(content as Uint8Array) ?? { kind: "undecodable", cause };
     }
     isFirst = false;
-    wasCarriageReturn = text.endsWith("\r");
-    const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+    wasCarriageReturn = text.endsWith(`\r`);
+    const lines = text.includes(`\r`) ? text.replace(/\r\n?/g, `\n`) : text;
     for (let start = 0, end = 0; start < lines.length; start = end + 1) {
-      end = lines.indexOf("\n", start);
+      end = lines.indexOf(`\n`, start);
       onLine(lines.slice(start, end));
     }
     return undefined;

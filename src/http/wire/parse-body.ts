@@ -52,7 +52,7 @@ export function describeBody({ kind, charset }: NotJson): string {
     markup: "HTML or XML, not JSON",
     prose: "plain text, not JSON",
     malformed: `malformed or truncated JSON (read as ${charset})`,
-    wide: "not JSON: it has NUL bytes, as the encoding UTF-16 or UTF-32 has",
+    wide: `not JSON: it has NUL bytes, as the encoding UTF-16 or UTF-32 has`,
     undecodable: `not in the encoding ${charset}`,
   };
   return descriptions[kind];

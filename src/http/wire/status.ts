@@ -73,7 +73,7 @@ export function statusFor(caller: string, code: string, given: Statuses = {}): n
   const status = ownEntry(given, code) ?? ownEntry(defaults, code) ?? 500;
   // Under any other status the result could not be sent, or would not be read back as itself.
   if (code === "success" ? isSuccessful(status) : canHaveBody(status)) return status;
-  const expected = code === "success" ? "a 2xx status" : "a status that can have a body";
+  const expected = code === "success" ? "a 2xx status" : `a status that can have a body`;
   throw misuse(caller, `${expected} for httpStatus.${code}`, status);
 }
 
@@ -100,7 +100,7 @@ export function assertSuccessOnly(caller: string, httpStatus: Statuses = {}): vo
   for (const code of Object.keys(httpStatus)) {
     const status = statusFor(caller, code, httpStatus);
     if (code === "success" ? !isNoContent(status) : !isSuccessful(status)) continue;
-    const advice = "every 2xx must have the file or the stream as its body";
+    const advice = `every 2xx must have the file or the stream as its body`;
     throw misuse(caller, `another status for httpStatus.${code}`, status, advice);
   }
 }

@@ -18,8 +18,8 @@ import { schemaOf, type Variant } from "./variants";
  */
 export function framesOf({ envelope }: Wire): { opening: string; closing: string } {
   return envelope === false
-    ? { opening: ": results\n\n", closing: toEvent("end", "[DONE]") }
-    : { opening: "event: results\n\n", closing: toEvent("end", "") };
+    ? { opening: `: results\n\n`, closing: toEvent("end", "[DONE]") }
+    : { opening: `event: results\n\n`, closing: toEvent("end", "") };
 }
 
 /** The headers of a stream. The last two keep proxies from holding its events back. */

@@ -15,8 +15,7 @@ export type Wire = Framing & {
   stream?: boolean | undefined;
 };
 
-/** What stands around a result. Once a stream `isOpen`, that is an event. */
-export type Framing = { envelope?: boolean | undefined; isOpen?: boolean };
+export type Framing = { envelope?: boolean | undefined };
 
 /** The part of a result that goes out as JSON. There is no body if `value` is `undefined`. */
 export type Payload = { type: string; value: unknown };

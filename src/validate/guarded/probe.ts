@@ -27,7 +27,7 @@ function probe(): boolean {
     // A private name has gone.
   }
   console.warn(
-    "ts-result-zod: This Zod differs inside from those that the library knows, so checks use only its public functions. Their answers are the same, but the cap on issues is off: bound large input with maxBytes and .max().",
+    `ts-result-zod: This Zod differs inside from those that the library knows, so checks use only its public functions. Their answers are the same, but the cap on issues is off: bound large input with maxBytes and .max().`,
   );
   return false;
 }

@@ -46,10 +46,10 @@ type Flat<Union> = Union extends unknown ? {
 type DataIn<R> = R extends {
     data: unknown;
 } ? R["data"] : never;
-type Beside<Data, Failures> = Flat<[
-    Failures,
-    Data
-][0]>;
+type Beside<Data, Failures> = Flat<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
@@ -102,10 +102,10 @@ type Branch<Status> = {
     };
 };
 type AnyResultSchema = Branch<"success" | "error">;
-type Field<T, Key extends string> = T extends {
+type PropertyOf<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;
-type CodeOf<S> = Field<z.output<S>, "code"> & string;
+type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
 type Reporting = {
     error?: ErrorMap | undefined;
     onThrow?: ((cause: unknown) => unknown) | undefined;
@@ -118,13 +118,13 @@ type HandlerInput<I> = [
     never
 ] ? undefined : z.output<I>;
 type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared$1<R, Code>;
+type Item<Output, Code> = Output | (FunctionFailure & Failure) | Undeclared$1<Output, Code>;
 type Declared<R, Code> = [
     Code
 ] extends [
     never
-] ? unknown : Unless<`needs ${CodeIn<Undeclared$1<R, Code>>} in its result schema`, R, unknown>;
-type Undeclared$1<R, Code> = Code extends CodeIn<z.output<R> | FunctionFailure> ? never : string extends Code ? never : {
+] ? unknown : Unless<`needs ${CodeIn<Undeclared$1<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
+type Undeclared$1<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
     status: "error";
     code: Code;
 };
@@ -136,8 +136,27 @@ type ContextResult<R, Context, Other = never> = Eventual<{
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}> | Other>;
-type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, FunctionFailure | Other>) | undefined;
+}> | FunctionFailure | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
+type AnyMarker = {
+    "~any": never;
+};
+type DetectAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : unknown;
+type OnlyAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : never;
+type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
+type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
+    Data
+] extends [
+    undefined
+] ? NoInfer<Untyped> : Data : Data;
 declare const defaults: {
     success: number;
     BAD_REQUEST: number;
@@ -417,32 +436,32 @@ type OnResult<E, Req = Request, Context = unknown> = (result: Result, about: {
     context: Context | undefined;
     headers: Headers;
 }) => unknown;
-declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[], Streams extends boolean = false, Guarded = Context, Code extends string = never>(options: Omit<Endpoint, "input" | "result" | "stream"> & Reporting & {
+declare function toHandler<R extends ResultSchema, I extends Schema = never, Context = undefined, Req extends Request = Request, Rest extends unknown[] = unknown[], Streams extends boolean = false, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Omit<Endpoint, "input" | "result" | "stream"> & Reporting & DetectAny<Untyped> & {
     input?: I | Schema | undefined;
     result: R;
     stream?: Streams | undefined;
     maxBytes?: number | undefined;
-    context?: ((request: Req, ...rest: Rest) => ContextResult<R, Context, Response>) | undefined;
+    context?: ContextOption<(request: Req, ...rest: Rest) => ContextResult<R, Context, Response | OnlyAny<Untyped>>, Untyped>;
     guard?: Guard<R, I, {
-        context: Context;
+        context: ContextData<Context, Untyped>;
         request: Req;
         headers: Headers;
     }, Guarded, Response>;
     onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
 }, handler: Declared<R, Code> & ((input: HandlerInput<I>, extra: Streams extends true ? {
-    context: NoInfer<Guarded>;
+    context: NoInfer<ContextData<Guarded, Untyped>>;
     request: Req;
     headers: Headers;
     rawBody: Uint8Array;
     signal: AbortSignal;
 } : {
-    context: NoInfer<Guarded>;
+    context: NoInfer<ContextData<Guarded, Untyped>>;
     request: Req;
     headers: Headers;
     rawBody: Uint8Array;
-}) => Streams extends true ? Returned<AsyncIterable<Item<R, Code>> | Extract<Item<R, Code>, {
+}) => Streams extends true ? Returned<AsyncIterable<Item<z.output<R>, Code>> | Extract<Item<z.output<R>, Code>, {
     status: "error";
-}> | Response> : Returned<Item<R, Code> | Response>)): (request: Req, ...rest: Rest) => Promise<Response>;
+}> | Response> : Returned<Item<z.output<R>, Code> | Response>)): (request: Req, ...rest: Rest) => Promise<Response>;
 declare function toResponse<S extends ResultSchema, In extends Eventual<z.output<S> | FunctionFailure>, Given extends Statuses = Record<never, number>>(schema: WithStatuses<S, Given>, result: In, options?: ServerOptions<Given>): Settled<Response, In>;
 declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[], Served extends Endpoints = Record<never, never>>(handlers: Handlers<Req, Rest> & {
     readonly [Name in keyof NoInfer<Served>]: unknown;

@@ -28,22 +28,27 @@ type Flat<Union> = Union extends unknown ? {
 type DataIn<R> = R extends {
     data: unknown;
 } ? R["data"] : never;
-type Beside<Data, Failures> = Flat<[
-    Failures,
-    Data
-][0]>;
+type Beside<Data, Failures> = Flat<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
+type Uninferred<T> = [
+    T
+] extends [
+    infer Same
+] ? Same : never;
 type Opaque<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
 type Keys<ByCode> = `${keyof ByCode & Key}`;
-type Unless$1<Fault, Argument, Value = Argument> = {
+type Unless<Fault, Argument, Value = Argument> = {
     a: Argument;
-    b: Open$1<Fault>;
+    b: Open<Fault>;
 } extends {
     a: object | string;
     b: never;
 } ? Value : Fault;
-type Open$1<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
+type Open<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type Eventual<T> = T | PromiseLike<T>;
 type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
 type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
@@ -140,7 +145,7 @@ type WithCode<F, Codes> = F extends {
     [K in keyof F]: K extends "code" ? C & Codes : F[K];
 } : never;
 type Handled<Handlers> = Keys<{
-    [Key in keyof Handlers as undefined extends Handlers[Key] ? never : Key]: Key;
+    [Key in keyof Handlers as Handlers extends Record<Key, (...args: never) => unknown> ? Key : never]: Key;
 }>;
 type Returned$1<Handlers> = Handlers extends (...args: never) => infer Out ? Out : Handlers[keyof Handlers] extends infer Handler ? Handler extends (...args: never) => infer Out ? Out : never : never;
 type ByCode<In, Out> = {
@@ -170,9 +175,9 @@ type Collected<Out, In> = Settled<Out, [
     never
 ] ? In : Promise<unknown>, Member<Awaited<In>>>;
 type PromisedKey<Group> = keyof {
-    [Key in keyof Group as Group extends Record<Key, PromiseLike<unknown>> ? NonNullable<unknown> extends Record<Key, unknown> ? never : Key : never]: Key;
+    [Key in keyof Group as Group extends Record<Key, PromiseLike<unknown>> ? Partial<Record<Key, unknown>> extends Record<Key, unknown> ? never : Key : never]: Key;
 };
-declare function compose<Args extends unknown[], A extends Anything, B extends Anything = A, C extends Anything = B, D extends Anything = C, E extends Anything = D, F extends Anything = E, G extends Anything = F, H extends Anything = G, I extends Anything = H, J extends Anything = I>(a: (...args: Args) => A, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>, i?: Step<H, I>, j?: Step<I, J>): (...args: Args) => Composed<J, Known<[
+declare function compose<Args extends unknown[], A extends Anything, B extends Anything = A, C extends Anything = B, D extends Anything = C, E extends Anything = D, F extends Anything = E, G extends Anything = F, H extends Anything = G, I extends Anything = H, J extends Anything = I>(a: (...args: Args) => A, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>, i?: Step<H, I>, j?: Step<I, J>): (...args: Args) => Uninferred<Composed<J, Known<[
     A,
     B,
     C,
@@ -183,7 +188,7 @@ declare function compose<Args extends unknown[], A extends Anything, B extends A
     H,
     I,
     J
-]>>;
+]>>>;
 type Step<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;
 type Known<Outs extends unknown[]> = {
     [Index in keyof Outs]: Spread<Outs[Index]>;
@@ -271,7 +276,7 @@ declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromS
 ], "status">;
 declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
-declare function schemaResultError<const Codes extends CodeList | CodeMap>(codes: Codes & Unless<FaultOf<Codes extends CodeList ? Codes[number] : keyof Codes>, Codes>): ErrorSchema<Codes>;
+declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>): ErrorSchema<Codes>;
 declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
     S,
     StateSchema<"idle">,
@@ -305,7 +310,7 @@ type InferResultSuccess<S extends AnyResultSchema> = Extract<InferResult<S>, {
 type InferResultError<S extends AnyResultSchema> = Extract<InferResult<S>, {
     status: "error";
 }>;
-type InferResultData<S extends AnyResultSchema> = Field<InferResult<S>, "data">;
+type InferResultData<S extends AnyResultSchema> = PropertyOf<InferResult<S>, "data">;
 type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 type Zod4Schema = {
     _zod: {
@@ -324,21 +329,21 @@ type CodeList = readonly string[];
 type CodeMap = {
     readonly [code: string]: Zod4Schema | null;
 };
+type MixedList = readonly (string | CodeMap)[];
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type FaultOf<Code> = string extends Code ? "needs literal codes: write them inline, or declare them as const" : [
+type CodesError<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
     Code
 ] extends [
     never
 ] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
-type Unless<Fault, Argument> = {
+type Validated<Message, Argument> = {
     a: Argument;
-    b: Open<Fault>;
+    b: Message extends string ? Unchecked : never;
 } extends {
     a: object;
     b: never;
-} ? unknown : Fault;
-type Open<Fault> = Fault extends string ? Unchecked : never;
+} ? unknown : Message;
 type SuccessSchema<Data> = ObjectOf<{
     status: z.ZodLiteral<"success">;
     data: Data extends {
@@ -350,10 +355,18 @@ type SuccessSchema<Data> = ObjectOf<{
         unwrap(): Data;
     } : Data;
 }>;
-type ErrorSchema<Codes> = Codes extends CodeList ? ObjectOf<ErrorShape<z.ZodEnum<{
-    [Code in Codes[number]]: Code;
-}>>> : UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
-type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
+type ErrorSchema<Codes> = Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
+type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
+    [Key in Code]: Key;
+}>>>;
+type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : [
+    Codes[Code],
+    null
+] extends [
+    null,
+    string
+] ? never : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
     details: Codes[Code];
 }> : never;
 type ErrorShape<Code> = {
@@ -364,29 +377,64 @@ type ErrorShape<Code> = {
 type StateSchema<Status extends string> = ObjectOf<{
     status: z.ZodLiteral<Status>;
 }>;
+type AsMap<Codes> = Codes extends MixedList ? MergedMap<EntryOf<Codes[number]>> : Codes;
+type EntryOf<Part> = Part extends string ? [
+    Part,
+    "none"
+] : MapEntry<Part, keyof Part>;
+type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number ? [
+    `${Code}`,
+    [
+        Codes[Code]
+    ] extends [
+        null
+    ] ? "none" : Codes[Code]
+] : never;
+type MergedMap<Entry extends [
+    string,
+    unknown
+]> = {
+    [Code in Entry[0]]: MergedDetails<Extract<Entry, [
+        Code,
+        unknown
+    ]>[1]>;
+};
+type MergedDetails<All> = [
+    All
+] extends [
+    "none"
+] ? null : [
+    Extract<All, "none" | {
+        type: "optional";
+    }>
+] extends [
+    never
+] ? All : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
 type Unchecked = z.core.$ZodLooseShape[string];
 type NonEmpty<Item> = [
     Item,
     ...Item[]
 ];
 type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
 type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
 declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
-type Field<T, Key extends string> = T extends {
+type PropertyOf<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;
-type CodeOf<S> = Field<z.output<S>, "code"> & string;
+type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
 type VariantOf<E> = E extends {
-    options: (infer V)[];
-} ? V : E;
+    options: readonly (infer V)[];
+} ? VariantOf<V> : E;
 type DataSchemaOf<S> = S extends {
     shape: {
         data: infer Data;
     };
-} ? Data extends {
+} ? WithoutOptional<Data> : never;
+type WithoutOptional<S> = S extends {
     type: "optional";
     unwrap(): infer Inner;
-} ? Inner : Data : never;
+} ? Inner : S;
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
@@ -413,27 +461,27 @@ declare function parseInput<S extends Schema>(schema: S, value: unknown, options
     status: "success";
     data: z.output<S>;
 } | Invalid<"INVALID_INPUT">;
-declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never>(options: Reporting & {
+declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Reporting & DetectAny<Untyped> & {
     input?: I | Schema | undefined;
     result: R;
-    context?: (() => ContextResult<R, Context>) | undefined;
+    context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
     guard?: Guard<R, I, {
-        context: [
+        context: ContextData<[
             Context
         ] extends [
             never
-        ] ? undefined : Context;
+        ] ? undefined : Context, Untyped>;
     }, Guarded>;
 }, handler: Declared<R, Code> & ((input: HandlerInput<I>, ...extra: [
-    Guarded
+    ContextData<Guarded, Untyped>
 ] extends [
     never
 ] ? [
 ] : [
     extra: {
-        context: NoInfer<Guarded>;
+        context: NoInfer<ContextData<Guarded, Untyped>>;
     }
-]) => Returned<Item<R, Code>>)): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
+]) => Returned<Item<z.output<R>, Code>>)): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 type Checked<Data, Declared> = Declared | Beside<Data, FunctionFailure>;
 declare const functionErrors: {
     readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
@@ -457,13 +505,13 @@ type HandlerInput<I> = [
     never
 ] ? undefined : z.output<I>;
 type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type Item<R, Code> = z.output<R> | (FunctionFailure & Failure) | Undeclared<R, Code>;
+type Item<Output, Code> = Output | (FunctionFailure & Failure) | Undeclared<Output, Code>;
 type Declared<R, Code> = [
     Code
 ] extends [
     never
-] ? unknown : Unless$1<`needs ${CodeIn<Undeclared<R, Code>>} in its result schema`, R, unknown>;
-type Undeclared<R, Code> = Code extends CodeIn<z.output<R> | FunctionFailure> ? never : string extends Code ? never : {
+] ? unknown : Unless<`needs ${CodeIn<Undeclared<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
+type Undeclared<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
     status: "error";
     code: Code;
 };
@@ -475,8 +523,27 @@ type ContextResult<R, Context, Other = never> = Eventual<{
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}> | Other>;
-type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, FunctionFailure | Other>) | undefined;
+}> | FunctionFailure | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
+type AnyMarker = {
+    "~any": never;
+};
+type DetectAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : unknown;
+type OnlyAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : never;
+type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
+type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
+    Data
+] extends [
+    undefined
+] ? NoInfer<Untyped> : Data : Data;
 export {
     type Failure,
     type InferResult,

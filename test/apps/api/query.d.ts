@@ -40,12 +40,11 @@ type Queries<Sources> = {
 };
 type Options$1<Input, Data, Error> = {
     key(input?: Partial<Input>): unknown[];
-    query<Skip extends symbol>(input: Input | Skip, ...none: IfSkips<Skip>): Query<Data, Error, Skip>;
-    query(...input: undefined extends Input ? [
-        input?: Input
+    query<Given>(...input: undefined extends Input ? [
+        input?: InputOrToken<Input, Given>
     ] : [
-        input: Input
-    ]): Query<Data, Error>;
+        input: InputOrToken<Input, Given>
+    ]): Query<Data, Error, TokenIn<Given, Load<Data>>>;
     infinite<Param, Skip extends symbol = never>(toInput: ((pageParam: Param) => Input) | Skip, paging: Paging<NoInfer<Param>, Cached<Data>>): Query<Data, Error, symbol extends Skip ? never : NoInfer<Skip>, {
         signal: AbortSignal;
         pageParam: Param;
@@ -59,14 +58,28 @@ type Query<Data, Error, Skip = never, Context = {
     signal: AbortSignal;
 }> = Failing<Error> & {
     queryKey: unknown[];
-    queryFn: {
-        load(context: Context): Promise<Cached<Data>>;
-    }["load"] | Skip;
+    queryFn: Load<Data, Context> | Skip;
 };
-type IfSkips<Skip> = symbol extends Skip ? [
+type Load<Data, Context = {
+    signal: AbortSignal;
+}> = {
+    load(context: Context): Promise<Cached<Data>>;
+}["load"];
+type InputOrToken<Input, Given> = [
+    Given
+] extends [
     never
-] : [
-];
+] ? Given : Input | AnyIfSkips<Input, Given>;
+type AnyIfSkips<Input, Given> = [
+    TokenIn<Given, never>
+] extends [
+    never
+] ? never : [
+    Exclude<Given, symbol>
+] extends [
+    Input
+] ? ReturnType<JSON["parse"]> : never;
+type TokenIn<Given, Otherwise> = Given extends symbol ? symbol extends Given ? Otherwise : Given : Otherwise;
 type Paging<Param, Page> = {
     initialPageParam: Param;
     getNextPageParam: Step<Param, Page>;
@@ -87,10 +100,9 @@ type FailureIn<R> = Extract<R, Failure> | ([
 ] extends [
     never
 ] ? Failure<"UNEXPECTED_ERROR"> : never);
-declare function createQueries<Service extends object>(service: Instance<Service>, options?: Options): Queries<Service>;
-declare function createQueries<Sources extends {
+declare function createQueries<Sources extends object>(functions: (Sources & {
     [Name in keyof Sources]: Source;
-}>(functions: Sources, options?: Options): Queries<Sources>;
+}) | Instance<Sources>, options?: Options): Queries<Sources>;
 type Options = {
     key?: string | readonly unknown[] | undefined;
 };
