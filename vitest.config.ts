@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 // Installs and builds get minutes; no test asserts how long anything takes.
 const slow = { testTimeout: 600_000, hookTimeout: 900_000 };
 
-// test/apps/layers.test.ts runs the unit tests again: on the Zod in this folder, and in this layer.
+// test/e2e/layers.test.ts runs the unit tests again: on the Zod in this folder, and in this layer.
 const { ZOD, LAYER } = process.env;
 const otherZod = ZOD && { zod: `${ZOD}/node_modules/zod` };
 
@@ -21,7 +21,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{dist,apps}/**", "**/node_modules/**"],
+          exclude: ["test/{dist,e2e}/**", "**/node_modules/**"],
           setupFiles: ["test/support/seed.ts", ...(LAYER ? ["test/support/fail-probe.ts"] : [])],
           testTimeout: 60_000,
           typecheck: {
@@ -34,7 +34,7 @@ export default defineConfig({
       { extends: true, test: { name: "dist", include: ["test/dist/*.test.ts"], ...slow } },
       {
         extends: true,
-        test: { name: "apps", include: ["test/apps/*.test.ts"], ...slow, fileParallelism: false },
+        test: { name: "e2e", include: ["test/e2e/*.test.ts"], ...slow, fileParallelism: false },
       },
     ],
   },

@@ -1,11 +1,11 @@
 // `npm run bench` runs every suite, and `npm run bench -- flow size` only those.
 import { readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
-import { compare } from "./compare.js";
-import { inTurns, isolate } from "./isolate.js";
-import { median, megabytes, ratio, table, time } from "./report.js";
-import { bundle, imports } from "./size.js";
-import { endpointCost, forms, instantiations } from "./types.js";
+import { compare } from "./shared/compare.js";
+import { inTurns, isolate } from "./shared/isolate.js";
+import { median, megabytes, ratio, table, time } from "./shared/report.js";
+import { bundle, imports } from "./suites/size.js";
+import { endpointCost, forms, instantiations } from "./suites/types.js";
 
 const suites = {
   application: () => compare("application"),
@@ -13,10 +13,10 @@ const suites = {
   validation: () => compare("validation"),
   flow: () => compare("flow"),
   http: () => compare("http"),
-  load: async () => (await import("./load.js")).load(),
+  load: async () => (await import("./suites/load.js")).load(),
 
   async scale() {
-    for (const [title, cases] of Object.entries((await import("./scale.js")).cases)) {
+    for (const [title, cases] of Object.entries((await import("./suites/scale.js")).cases)) {
       if (!title.includes(process.env.ONLY ?? "")) continue;
       const names = Object.keys(cases);
       const samples = await inTurns(5, names, (name) => isolate("scale-one.js", title, name));

@@ -8,6 +8,7 @@ export { andThen, map, mapError, orElse, tap, tapError } from "./flow/transform"
 export { type ResultState, toStatusTuple, toTuple } from "./flow/tuples";
 export { ResultError, unwrap, unwrapOr } from "./flow/unwrap";
 export { schemaForm } from "./form/schema";
+export { functionErrors, resultFunction } from "./function/result-function";
 export type { Failure, Result, Success } from "./result";
 export { err, getCause, isError, isResult, isSuccess, ok } from "./result";
 export type {
@@ -24,5 +25,4 @@ export {
   schemaResultState,
   schemaResultSuccess,
 } from "./schema";
-export { functionErrors, resultFunction } from "./validate/function";
 export { parseInput, parseResult, parseResultAsync } from "./validate/parse";

@@ -1,6 +1,6 @@
-import { isObject } from "./internal/kind";
-import { misuse } from "./internal/misuse";
-import type { Successes } from "./internal/narrow";
+import type { Successes } from "./internal/generic-unions";
+import { misuse } from "./internal/usage-error";
+import { isObject } from "./internal/values";
 
 // Causes are kept beside their failures, out of any serialiser's reach.
 const causes = new WeakMap<object, Kept>();

@@ -18,6 +18,6 @@ jobs:
       - uses: actions/checkout@v5
       - run: npm ci
       - run: npm install --no-save zod@latest
-      - run: npx vitest run --project unit test/validate
+      - run: npx vitest run --project unit test/validate test/function
         env:
           MORE_RUNS: 3

@@ -1,6 +1,6 @@
-import { assertFunction, misuse } from "../internal/misuse";
-import { rethrowSignal } from "../internal/rethrow";
-import { after, type Eventual, isPromise, recovering, type Settled } from "../internal/settle";
+import { rethrowSignal } from "../internal/control-flow";
+import { after, type Eventual, isPromise, recovering, type Settled } from "../internal/promises";
+import { assertFunction, misuse } from "../internal/usage-error";
 import {
   assertResult,
   type Failure,

@@ -1,6 +1,6 @@
-import { isObject } from "../internal/kind";
-import { misuse } from "../internal/misuse";
-import { after, type Eventual, isPromise, type Settled } from "../internal/settle";
+import { after, type Eventual, isPromise, type Settled } from "../internal/promises";
+import { misuse } from "../internal/usage-error";
+import { isObject } from "../internal/values";
 import { assertResult, type Failure, isResult, ok, type Result } from "../result";
 import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
 

@@ -1,6 +1,6 @@
-import { assertFunction } from "../internal/misuse";
-import { after, type Eventual, type Settled } from "../internal/settle";
+import { after, type Eventual, type Settled } from "../internal/promises";
 import type { Uninferred } from "../internal/types";
+import { assertFunction } from "../internal/usage-error";
 import { type Failure, type Result, unexpected } from "../result";
 import { catching, toResult } from "./attempt";
 import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";

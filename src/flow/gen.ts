@@ -1,7 +1,13 @@
-import { isObject } from "../internal/kind";
-import { assertFunction, misuse } from "../internal/misuse";
-import { after, type Eventual, type Expecting, isPromise, type Settled } from "../internal/settle";
+import {
+  after,
+  type Eventual,
+  type Expecting,
+  isPromise,
+  type Settled,
+} from "../internal/promises";
 import type { Opaque } from "../internal/types";
+import { assertFunction, misuse } from "../internal/usage-error";
+import { isObject } from "../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../result";
 import { toResult } from "./attempt";
 import type { Anything, DataOf, FailureOf, Now, ResultOrPromise, ToResult } from "./types";

@@ -1,5 +1,5 @@
-import { isObject } from "../internal/kind";
-import { assertFunction, misuse } from "../internal/misuse";
+import { assertFunction, misuse } from "../internal/usage-error";
+import { isObject } from "../internal/values";
 
 export type Callback = (value: unknown) => unknown;
 

@@ -1,6 +1,6 @@
-import { misuse } from "../internal/misuse";
-import { after, type Eventual, type Settled } from "../internal/settle";
+import { after, type Eventual, type Settled } from "../internal/promises";
 import type { Keys } from "../internal/types";
+import { misuse } from "../internal/usage-error";
 import { assertResult, type Result } from "../result";
 import { assertHandlers, type Handlers, handlerFor } from "./handlers";
 import type {

@@ -1,6 +1,6 @@
-import { assertFunction } from "../internal/misuse";
-import { rollback } from "../internal/rethrow";
-import { after, type Eventual, recovering, type Settled } from "../internal/settle";
+import { rollback } from "../internal/control-flow";
+import { after, type Eventual, recovering, type Settled } from "../internal/promises";
+import { assertFunction } from "../internal/usage-error";
 import { assertResult, type Result } from "../result";
 import type { Now, ResultOrPromise } from "./types";
 

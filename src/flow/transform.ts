@@ -1,4 +1,3 @@
-import { assertFunction } from "../internal/misuse";
 import {
   after,
   type Eventual,
@@ -6,7 +5,8 @@ import {
   isPromise,
   later,
   type Settled,
-} from "../internal/settle";
+} from "../internal/promises";
+import { assertFunction } from "../internal/usage-error";
 import { assertResult, ok, type Result, type Success, withCauseOf } from "../result";
 import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
 import type {

@@ -1,4 +1,4 @@
-import { after, type Eventual, type Settled } from "../internal/settle";
+import { after, type Eventual, type Settled } from "../internal/promises";
 import { assertResult, type Result, statusOf } from "../result";
 import type { DataOf, FailureOf, ResultOrPromise } from "./types";
 

@@ -1,5 +1,5 @@
-import type { Successes, Without } from "../internal/narrow";
-import type { AndPromised, Eventual } from "../internal/settle";
+import type { Successes, Without } from "../internal/generic-unions";
+import type { AndPromised, Eventual } from "../internal/promises";
 import type { Keys } from "../internal/types";
 import type { Failure, Success } from "../result";
 

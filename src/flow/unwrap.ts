@@ -1,5 +1,5 @@
-import { misuse } from "../internal/misuse";
-import { after, type Eventual, type Settled } from "../internal/settle";
+import { after, type Eventual, type Settled } from "../internal/promises";
+import { misuse } from "../internal/usage-error";
 import { assertResult, type Failure, getCause, type Result } from "../result";
 import type { DataOf, ResultOrPromise } from "./types";
 

@@ -1,6 +1,6 @@
-import { isObject, kindOf } from "../internal/kind";
-import { isCarriedByMultipart, toMultipart } from "./multipart";
-import type { Entry } from "./names";
+import { isObject, kindOf } from "../internal/values";
+import type { Entry } from "./entries";
+import { isCarriedByMultipart, toMultipart } from "./read-multipart";
 import { toQuery } from "./urlencoded";
 
 /** A request's body, with its content type unless the runtime writes that. */

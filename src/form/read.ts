@@ -1,12 +1,12 @@
-import { isList } from "../internal/kind";
-import { type Field, fieldIn, keysOf } from "../validate/field";
+import type { Def } from "../inspect/definition";
+import { type Field, fieldIn, keysOf } from "../inspect/field";
+import { isList } from "../internal/values";
 import type { Path } from "../validate/issues";
 import type { Problem } from "../validate/outcome";
-import type { Def } from "../validate/zod";
-import { meantBy } from "./meant";
-import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./names";
-import { answerOf, boxesOff, type Sender, unsent } from "./unsent";
-import { coercesTo, maxJsonLength, type Reading, readValues, report } from "./values";
+import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./entries";
+import { answerOf, boxesOff, type Sender, unsent } from "./missing";
+import { coercesTo, maxJsonLength, type Reading, readValues, report } from "./read-values";
+import { meantBy } from "./union-options";
 
 /** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
 export type Spelled = {

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { isObject } from "../internal/kind";
-import { misuse } from "../internal/misuse";
-import { fieldOf } from "../validate/field";
-import { assertSchema, surfaceOf } from "../validate/inspect";
-import { wireSideOf } from "../validate/wire-side";
-import type { Schema, WithTypes } from "../validate/zod";
-import type { Entry } from "./names";
+import type { Schema, WithTypes } from "../inspect/definition";
+import { fieldOf } from "../inspect/field";
+import { assertSchema, surfaceOf } from "../inspect/traverse";
+import { misuse } from "../internal/usage-error";
+import { isObject } from "../internal/values";
+import { wireSideOf } from "../json/coercion";
+import type { Entry } from "./entries";
 import { readEntries } from "./read";
 
 /**

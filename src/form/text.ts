@@ -1,5 +1,5 @@
-import type { Field } from "../validate/field";
-import { toBigint, toDate } from "../validate/wire-side";
+import type { Field } from "../inspect/field";
+import { toBigint, toDate } from "../json/coercion";
 
 const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const trueWords = ["true", "on", "1", "yes"];

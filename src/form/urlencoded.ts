@@ -1,5 +1,5 @@
 import type { Problem } from "../validate/outcome";
-import type { Entry } from "./names";
+import type { Entry } from "./entries";
 
 /** Writes entries that are all text. React Native's `URLSearchParams` cannot be relied on for it. */
 export function toQuery(entries: Entry[], keepsCommas = false): string {

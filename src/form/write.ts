@@ -1,8 +1,8 @@
-import { isList, isObject, kindOf } from "../internal/kind";
-import { type Field, fieldIn } from "../validate/field";
+import { type Field, fieldIn } from "../inspect/field";
+import { isList, isObject, kindOf } from "../internal/values";
 import type { Path } from "../validate/issues";
 import { isNativeFile } from "./body";
-import type { Entry } from "./names";
+import type { Entry } from "./entries";
 import { toText } from "./text";
 
 // Deeper than any name may be, so that a cycle ends.

@@ -1,18 +1,23 @@
 import type * as z from "zod";
 import { takesOnlyForms } from "../form/schema";
-import { isList, isObject, valueAt } from "../internal/kind";
-import { assertOptions, misuse } from "../internal/misuse";
+import type { Schema, WithTypes } from "../inspect/definition";
+import { fieldOf, keysOf } from "../inspect/field";
+import { assertSchema } from "../inspect/traverse";
 import type { Flat, Unless } from "../internal/types";
+import { assertOptions, misuse } from "../internal/usage-error";
+import { isList, isObject, valueAt } from "../internal/values";
+import { assertFiles } from "../response/read/file";
+import {
+  type NoOtherStatus,
+  type Statuses,
+  statusFor,
+  type WithStatuses,
+} from "../response/status";
+import { assertWire } from "../response/write/result";
 import type { Failure, Result } from "../result";
-import { fieldOf, keysOf } from "../validate/field";
-import { assertSchema } from "../validate/inspect";
 import type { Invalid } from "../validate/issues";
 import type { ResultSchema } from "../validate/parse";
-import type { Schema, WithTypes } from "../validate/zod";
-import { layoutOf } from "./layout";
-import { assertFiles } from "./wire/file";
-import { assertWire } from "./wire/format";
-import { type NoOtherStatus, type Statuses, statusFor, type WithStatuses } from "./wire/status";
+import { layoutOf } from "./request/layout";
 
 /**
  * Describes an endpoint once, for `toHandler`, `createClient` and `toOpenApi`.

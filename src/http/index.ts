@@ -1,11 +1,11 @@
-export { getResponse } from "./client/conclude";
-export { createClient } from "./client/create";
-export { fetchErrors } from "./client/failures";
-export { fetchJson, fetchResult, readResult } from "./client/fetch";
-export { fetchStream } from "./client/fetch-stream";
+export { fetchErrors } from "../fetch/failures";
+export { fetchJson, fetchResult, readResult } from "../fetch/fetch";
+export { getResponse } from "../fetch/get-response";
+export { fetchStream } from "../fetch/stream/fetch-stream";
+export { createClient } from "./client";
 export { defineEndpoint, type Endpoint } from "./endpoint";
 export { toOpenApi } from "./openapi/document";
 export { toOpenApiResponses } from "./openapi/responses";
 export { toHandler } from "./server/handler";
-export { toResponse } from "./server/response";
 export { toRouter } from "./server/router";
+export { toResponse } from "./server/to-response";

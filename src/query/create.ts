@@ -1,8 +1,8 @@
 import { catching } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
-import { clientFunctions } from "../internal/clients";
-import { isList, isObject, kindOf } from "../internal/kind";
-import { assertFunction, assertOptions, misuse } from "../internal/misuse";
+import { clientFunctions } from "../internal/client-functions";
+import { assertFunction, assertOptions, misuse } from "../internal/usage-error";
+import { isList, isObject, kindOf } from "../internal/values";
 import { assertResult, type Result, unexpected } from "../result";
 import { prototypesOf, toKey } from "./key";
 import type { Instance, Queries, Source } from "./types";

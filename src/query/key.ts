@@ -1,5 +1,5 @@
-import { isList, isObject, kindOf } from "../internal/kind";
-import { oncePer } from "../internal/once";
+import { oncePer } from "../internal/memoize";
+import { isList, isObject, kindOf } from "../internal/values";
 
 /**
  * Makes an input into JSON for a query key, in which inputs that differ still do. As it is, TanStack

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { valueAt } from "../internal/kind";
+import { valueAt } from "../internal/values";
 import { type Failure, withCause } from "../result";
 import type { Problem, Refusal } from "./outcome";
-import { explain } from "./unions";
+import { explain } from "./union-issues";
 
 /** The failure for a value that breaks its schema: where, and what was expected there. */
 export type Invalid<Code> = Code extends string

@@ -1,6 +1,6 @@
 import type * as z from "zod";
-import type { Eventual } from "../internal/settle";
-import type { ErrorMap, Schema } from "./zod";
+import type { ErrorMap, Schema } from "../inspect/definition";
+import type { Eventual } from "../internal/promises";
 
 /** How a run ended. Nothing here is worded for people: `issues.ts` makes a failure of it. */
 export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | Refusal;

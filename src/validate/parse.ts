@@ -1,11 +1,11 @@
 import type * as z from "zod";
-import { assertOptions, describe } from "../internal/misuse";
+import type { ErrorMap, Schema, WithTypes } from "../inspect/definition";
+import { assertSchema } from "../inspect/traverse";
+import { assertOptions, describe } from "../internal/usage-error";
 import { ok, type Result } from "../result";
-import { assertSchema } from "./inspect";
 import { type Invalid, toFailure } from "./issues";
 import type { Outcome, RunOptions } from "./outcome";
 import { run, runWaiting } from "./run";
-import type { ErrorMap, Schema, WithTypes } from "./zod";
 
 /** Any schema whose values are results. More than `status` cannot be told of a generic one. */
 export type ResultSchema = Schema & WithTypes<{ output: { status: "success" | "error" } }>;

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { valueAt } from "../internal/kind";
-import { mayWait } from "./inspect";
+import { mayWait } from "../inspect/traverse";
+import { valueAt } from "../internal/values";
 import type { Layer, Outcome } from "./outcome";
 
 export const plain: Layer = (given, value, isAsync, options) => {

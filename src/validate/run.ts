@@ -1,12 +1,12 @@
 import { $ZodAsyncError } from "zod/v4/core";
-import { rethrowSignal } from "../internal/rethrow";
-import { type Eventual, isPromise } from "../internal/settle";
+import type { Schema } from "../inspect/definition";
+import { mayWait } from "../inspect/traverse";
+import { rethrowSignal } from "../internal/control-flow";
+import { type Eventual, isPromise } from "../internal/promises";
 import { passesProbe } from "./guarded/probe";
 import { guarded } from "./guarded/run";
-import { mayWait } from "./inspect";
 import type { Layer, Outcome, Refusal, Runner, RunOptions } from "./outcome";
 import { plain } from "./plain";
-import type { Schema } from "./zod";
 
 // Every check starts here, and gives Zod's verdict and Zod's value in each of three layers.
 // - plain.ts calls Zod's public functions. Read it first: it is all that a right answer needs.

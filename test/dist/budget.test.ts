@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bundle, imports } from "../../bench/size";
+import { bundle, imports } from "../../bench/suites/size";
 
 const limited = Object.entries(imports).filter(([, { limit }]) => limit);
 

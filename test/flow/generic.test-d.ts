@@ -189,7 +189,7 @@ test("so do the flow functions, attempt and gen", () => {
   }>();
 });
 
-// For andThen, which TypeScript 5.5 cannot do, see test/apps/editor.test.ts.
+// For andThen, which TypeScript 5.5 cannot do, see test/e2e/editor.test.ts.
 test("the expected type reaches the callbacks of map and gen", () => {
   type Paid = Result<{ state: "paid" | "open" }>;
   const _: Paid[] = [

@@ -2,7 +2,7 @@ import { attempt, compose, err, getCause, ok, withRollback } from "ts-result-zod
 import { expect, test } from "vitest";
 import { boom, explode } from "../support/results";
 
-// test/apps/transactions.test.ts has the real databases.
+// test/e2e/transactions.test.ts has the real databases.
 
 test("the very failure comes back, with its cause", async () => {
   const failure = attempt(explode);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromMultipart } from "../../src/form/multipart";
+import { fromMultipart } from "../../src/form/read-multipart";
 
 const B = "the-boundary";
 const awkward = ['"', "\\", "\r", "\n", "\r\n", ";", "=", " ", "%", "--", "é", "😀", "a"];

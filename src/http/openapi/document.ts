@@ -1,11 +1,11 @@
-import { kindOf } from "../../internal/kind";
-import { assertOptions, misuse } from "../../internal/misuse";
+import { assertOptions, misuse } from "../../internal/usage-error";
+import { kindOf } from "../../internal/values";
+import { fileOf } from "../../response/read/file";
+import { statusFor } from "../../response/status";
 import { assertEndpoints, type Endpoints } from "../endpoint";
-import { layoutOf } from "../layout";
-import { fill } from "../path";
-import { fileOf } from "../wire/file";
-import { statusFor } from "../wire/status";
-import { describeRequest } from "./request";
+import { describeRequest } from "../request/describe";
+import { layoutOf } from "../request/layout";
+import { fill } from "../request/path";
 import { describeResponses } from "./responses";
 
 /**

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { valueAt } from "../../internal/kind";
-import { surfaceOf } from "../../validate/inspect";
-import { defOf, type Schema } from "../../validate/zod";
-import type { Wire } from "../wire/types";
-import type { Variant } from "../wire/variants";
+import { defOf, type Schema } from "../../inspect/definition";
+import { surfaceOf } from "../../inspect/traverse";
+import { valueAt } from "../../internal/values";
+import type { Wire } from "../../response/formats";
+import type { Variant } from "../../response/variants";
 
 // A document lists a result's variants one by one, under their statuses. This file carries over what
 // `.describe()` and `.meta()` say of the unions around them.

@@ -1,21 +1,21 @@
-import { assertOptions } from "../../internal/misuse";
-import { functionFailures } from "../../validate/function";
-import { assertSchema, assertTwoWay } from "../../validate/inspect";
-import type { ResultSchema } from "../../validate/parse";
-import { defOf, type Schema } from "../../validate/zod";
-import { assertFiles } from "../wire/file";
-import { assertWire, describeVariant } from "../wire/format";
+import { functionFailures } from "../../function/result-function";
+import { defOf, type Schema } from "../../inspect/definition";
+import { assertSchema, assertTwoWay } from "../../inspect/traverse";
+import { assertOptions } from "../../internal/usage-error";
+import type { Described, Wire } from "../../response/formats";
+import { assertFiles } from "../../response/read/file";
 import {
   isNoContent,
   type ServerOptions,
   type Statuses,
   statusFor,
   type WithStatuses,
-} from "../wire/status";
-import type { Described, Wire } from "../wire/types";
-import { type Variant, variantsOf } from "../wire/variants";
-import type { Components, JsonSchema } from "./components";
-import { libraryIds, toJsonSchema } from "./json-schema";
+} from "../../response/status";
+import { type Variant, variantsOf } from "../../response/variants";
+import { assertWire, describeVariant } from "../../response/write/result";
+import type { ResultSchema } from "../../validate/parse";
+import type { Components, JsonSchema } from "../json-schema/components";
+import { libraryIds, toJsonSchema } from "../json-schema/convert";
 import { unionsWithId, withInheritedMetadata } from "./metadata";
 
 /**

@@ -1,5 +1,4 @@
 import type * as z from "zod";
-import { assertLimit, assertOptions } from "../../internal/misuse";
 import type {
   AnyMarker,
   ContextData,
@@ -12,13 +11,14 @@ import type {
   Item,
   OnlyAny,
   Returned,
-} from "../../validate/function";
-import { assertTwoWay } from "../../validate/inspect";
-import { assertDefinition, type Reporting } from "../../validate/invoke";
+} from "../../function/result-function";
+import { assertDefinition, type Reporting } from "../../function/steps";
+import type { Schema } from "../../inspect/definition";
+import { assertTwoWay } from "../../inspect/traverse";
+import { assertLimit, assertOptions } from "../../internal/usage-error";
 import type { ResultSchema } from "../../validate/parse";
-import type { Schema } from "../../validate/zod";
 import { assertEndpoint, type Endpoint } from "../endpoint";
-import { layoutOf } from "../layout";
+import { layoutOf } from "../request/layout";
 import { type OnResult, type Options, type Route, routes } from "./route";
 import { assertRequest, serve } from "./serve";
 

@@ -1,4 +1,4 @@
-import type { Outgoing } from "../wire/types";
+import type { Outgoing } from "../../response/formats";
 import type { About } from "./route";
 
 /** Gives the one range of a file that a request asks for, by RFC 9110, or else the whole reply. */

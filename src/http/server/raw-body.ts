@@ -1,7 +1,7 @@
-import { misuse } from "../../internal/misuse";
-import type { Eventual } from "../../internal/settle";
-import { BadRequest, onlyBadRequest } from "./bad-request";
-import { promisesEnd, readBytes } from "./request-body";
+import type { Eventual } from "../../internal/promises";
+import { misuse } from "../../internal/usage-error";
+import { BadRequest, onlyBadRequest } from "../request/bad-request";
+import { promisesEnd, readBytes } from "../request/read-body";
 
 const noBytes = /* @__PURE__ */ new Uint8Array();
 

@@ -1,4 +1,4 @@
-import type { GivenHeaders } from "../headers";
+import type { GivenHeaders } from "../../internal/headers";
 
 // What a caller says of the reply that it meant to send. Cookies and CORS headers still apply.
 const aboutTheBody = [

@@ -1,13 +1,13 @@
-import { after, type Eventual, isPromise } from "../../internal/settle";
+import { isHandlerBug } from "../../function/result-function";
+import type { Reporting } from "../../function/steps";
+import type { GivenHeaders } from "../../internal/headers";
+import { after, type Eventual, isPromise } from "../../internal/promises";
+import type { Outgoing, Wire } from "../../response/formats";
+import { statusFor } from "../../response/status";
+import { writeFailure, writeResult } from "../../response/write/result";
 import { err, type Failure, type Result } from "../../result";
-import { isHandlerBug } from "../../validate/function";
-import type { Reporting } from "../../validate/invoke";
 import { toFailure } from "../../validate/issues";
 import type { Refusal, Runner } from "../../validate/outcome";
-import type { GivenHeaders } from "../headers";
-import { writeFailure, writeResult } from "../wire/format";
-import { statusFor } from "../wire/status";
-import type { Outgoing, Wire } from "../wire/types";
 import { headersFor } from "./reply-headers";
 
 export type Reply = { result: Result; outgoing: Outgoing };

@@ -1,7 +1,7 @@
+import type { Reporting } from "../../function/steps";
 import type { Result } from "../../result";
-import type { Reporting } from "../../validate/invoke";
 import type { Endpoint } from "../endpoint";
-import type { Layout } from "../layout";
+import type { Layout } from "../request/layout";
 
 export type Options = Endpoint &
   Reporting & {

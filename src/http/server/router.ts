@@ -1,15 +1,15 @@
-import { isObject } from "../../internal/kind";
-import { assertOptions, misuse } from "../../internal/misuse";
-import { after, type Eventual } from "../../internal/settle";
+import type { Reporting } from "../../function/steps";
+import { after, type Eventual } from "../../internal/promises";
+import { assertOptions, misuse } from "../../internal/usage-error";
+import { isObject } from "../../internal/values";
+import { noEndpointHeader, writeFailure } from "../../response/write/result";
 import { err, ok, type Result } from "../../result";
-import type { Reporting } from "../../validate/invoke";
 import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
-import { noEndpointHeader, writeFailure } from "../wire/format";
+import { splitUrl } from "../request/read-url";
 import { toWeb } from "./reply";
 import { type OnResult, type Route, routes } from "./route";
+import { findIn, newTree, placeIn, type Tree } from "./route-tree";
 import { assertRequest, hear, serve } from "./serve";
-import { findIn, newTree, placeIn, type Tree } from "./tree";
-import { splitUrl } from "./url";
 
 /**
  * Joins handlers into one function that finds each request's endpoint by its method and path. It

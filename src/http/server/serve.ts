@@ -1,14 +1,14 @@
-import { misuse } from "../../internal/misuse";
-import { isRedirect } from "../../internal/rethrow";
-import { recovering } from "../../internal/settle";
+import { isRedirect } from "../../internal/control-flow";
+import { recovering } from "../../internal/promises";
+import { misuse } from "../../internal/usage-error";
 import { ok, type Result } from "../../result";
-import { answer } from "./call";
-import { followLeaving } from "./leaving";
+import { splitUrl } from "../request/read-url";
+import { followLeaving } from "./disconnect";
 import { toRange } from "./range";
 import { type Reply, toWeb } from "./reply";
 import { withHeaders } from "./reply-headers";
 import type { About, OnResult, Route } from "./route";
-import { splitUrl } from "./url";
+import { answer } from "./steps";
 
 export async function serve(
   route: Route,

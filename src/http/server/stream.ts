@@ -1,5 +1,8 @@
-import { isObject, nameOfError } from "../../internal/kind";
-import { isPromise } from "../../internal/settle";
+import { isPromise } from "../../internal/promises";
+import { isObject, nameOfError } from "../../internal/values";
+import { keepAlive } from "../../response/read/events";
+import { framesOf, streamHeaders } from "../../response/read/stream-item";
+import { statusFor } from "../../response/status";
 import {
   err,
   type Failure,
@@ -9,10 +12,7 @@ import {
   reportThrow,
   unexpected,
 } from "../../result";
-import { keepAlive } from "../wire/events";
-import { statusFor } from "../wire/status";
-import { framesOf, streamHeaders } from "../wire/stream";
-import { inThisContext, type Leaving } from "./leaving";
+import { inThisContext, type Leaving } from "./disconnect";
 import { type Replier, type Reply, replyTo, replyWith } from "./reply";
 
 // Half of the silence that a client waits by default.

@@ -1,12 +1,19 @@
 import * as z from "zod";
-import { oncePer } from "../../internal/once";
-import { later } from "../../internal/settle";
-import { intercept, newContext, parsePart, type Run, runPart, withParse } from "../guarded/private";
+import { copyWith, defOf, type Schema } from "../../inspect/definition";
+import { partsOf } from "../../inspect/traverse";
+import { oncePer } from "../../internal/memoize";
+import { later } from "../../internal/promises";
 import { passesProbe } from "../guarded/probe";
-import { partsOf } from "../inspect";
+import {
+  intercept,
+  newContext,
+  parsePart,
+  type Run,
+  runPart,
+  withParse,
+} from "../guarded/zod-internals";
 import type { Runner } from "../outcome";
-import { copyWith, defOf, type Schema } from "../zod";
-import { allowList, isAllowed } from "./allowed";
+import { allowList, isAllowed } from "./allow-list";
 
 // Only a server imports this: Zod's compiler would add 8 KB to a client.
 

@@ -1,11 +1,11 @@
-import { oncePer } from "../../internal/once";
-import { mayGivePromise, partsOf, rebuild } from "../inspect";
+import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../../inspect/definition";
+import { mayGivePromise, partsOf, rebuild } from "../../inspect/traverse";
+import { oncePer } from "../../internal/memoize";
 import type { RunOptions } from "../outcome";
-import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../zod";
-import { limitIssues } from "./flood";
-import { keepSync } from "./keep-sync";
-import { isCatchFunction } from "./private";
+import { limitIssues } from "./issue-limit";
 import { hearRejections, refusePromises } from "./promises";
+import { keepSync } from "./sync-objects";
+import { isCatchFunction } from "./zod-internals";
 
 // A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
 // - A schema that only checks types runs as it is, and so does one that its author compiled. It

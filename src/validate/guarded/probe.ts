@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isCompiled, type Schema } from "../zod";
+import { isCompiled, type Schema } from "../../inspect/definition";
 import {
   type Context,
   finalize,
@@ -10,7 +10,7 @@ import {
   runPart,
   withParse,
   wrapChecks,
-} from "./private";
+} from "./zod-internals";
 
 let isPassed: boolean | undefined;
 

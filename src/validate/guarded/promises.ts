@@ -1,6 +1,13 @@
 import { $ZodAsyncError } from "zod/v4/core";
-import { type Callback, defOf, hasCallback, type Schema } from "../zod";
-import { type Context, intercept, type Payload, type Run, runPart, wrapChecks } from "./private";
+import { type Callback, defOf, hasCallback, type Schema } from "../../inspect/definition";
+import {
+  type Context,
+  intercept,
+  type Payload,
+  type Run,
+  runPart,
+  wrapChecks,
+} from "./zod-internals";
 
 // Zod drops a callback's promise in a sync run, and in an async one when a sibling throws first or
 // a union takes a later option. If that promise then rejects, Node ends the process.

@@ -1,10 +1,10 @@
 import { $ZodAsyncError } from "zod/v4/core";
-import { isObject } from "../../internal/kind";
+import { isObject } from "../../internal/values";
 import type { Layer, Outcome, RunOptions } from "../outcome";
-import { manyParts, maxIssues } from "./flood";
+import { manyParts, maxIssues } from "./issue-limit";
 import { planFor } from "./plan";
-import { finalize, newContext, type Payload, runPart } from "./private";
 import { runAwaited } from "./promises";
+import { finalize, newContext, type Payload, runPart } from "./zod-internals";
 
 export const guarded: Layer = (schema, value, isAsync, options) => {
   const { copyFor, stopsEarly } = planFor(schema);

@@ -1,0 +1,51 @@
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const from = (names, entry = "index") => `export ${names} from "./dist/${entry}.js";`;
+
+/** What a user may import. A limit, in bytes, is a tripwire: never trim a message to meet one. */
+export const imports = {
+  builders: {
+    source: from(
+      "{ schemaResult, schemaResultSuccess, schemaResultError, schemaResultState, getResultData }",
+    ),
+    limit: 1740,
+  },
+  "flow functions": {
+    source: from(`{
+      ok, err, isSuccess, isError, isResult, getCause, map, andThen, mapError, orElse, tap, tapError,
+      match, unwrap, unwrapOr, ResultError, all, partition, attempt, compose, gen, step, toTuple,
+      toStatusTuple
+    }`),
+    limit: 3072,
+  },
+  "root entry": { source: from("*") },
+  "`fetchJson`": { source: from("{ fetchJson }", "http"), limit: 12_288 },
+  "an endpoint's client": {
+    source:
+      from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
+      from("{ createClient, defineEndpoint }", "http"),
+    limit: 26_624,
+  },
+  "both entries": { source: from("*") + from("*", "http") },
+};
+
+/** Bundles and minifies imports of the built package with esbuild. */
+export function bundle(contents, { withZod }) {
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents, resolveDir: fileURLToPath(new URL("../..", import.meta.url)) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    external: withZod ? [] : ["zod"],
+    metafile: true,
+    write: false,
+  });
+  const { inputs } = Object.values(metafile.outputs)[0];
+  return {
+    gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    text: outputFiles[0].text,
+    modules: Object.keys(inputs).filter((path) => inputs[path].bytesInOutput),
+  };
+}

@@ -1,0 +1,243 @@
+import { cpSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { toRouter } from "ts-result-zod/http";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { callLive, fileName, handlers, rightLive } from "../fixtures/live";
+import { launchChromium } from "../support/browser";
+import { namedBlocks } from "../support/docs";
+import { fixture } from "../support/fixtures";
+import {
+  bin,
+  install,
+  pack,
+  project,
+  root,
+  run,
+  start,
+  toolchain,
+  write,
+} from "../support/project";
+import { rightResults, serveReplies } from "../support/replies";
+import { closedPort, serveWeb } from "../support/server";
+import { expectMountedAt } from "../support/shop-check";
+
+const { url: api, requests } = await serveReplies();
+
+let folder = "";
+let browser = null;
+beforeAll(async () => {
+  // Outside the repository, whose tsconfig.json would send the bundlers to src/.
+  folder = project();
+  cpSync(join(root, "test/e2e/clients"), folder, { recursive: true });
+  await install(folder, await pack());
+  write(folder, { "replies.mjs": fixture("replies") });
+  write(folder, {
+    "replies.cjs": bundle('export * from "./replies.mjs"', { format: "cjs", packages: "external" }),
+  });
+  const shop = `export * from ${JSON.stringify(join(root, "test/support/shop.ts"))}`;
+  write(folder, {
+    "shop.mjs": bundle(shop, { format: "esm", packages: "external", tsconfigRaw: {} }),
+  });
+  write(folder, {
+    "live.mjs": fixture("live"),
+    "next/app/api/[...path]/route.js": namedBlocks("docs/endpoints.md")["route.ts"],
+    "next/app/api/[...path]/router.js": `import { toRouter } from "ts-result-zod/http";
+      import * as live from "../../../../live.mjs";
+      import * as shop from "../../../../shop.mjs";
+      export const router = toRouter({ ...shop.handlers, ...live.handlers }, { prefix: "/api" });`,
+  });
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+function bundle(contents, options) {
+  const stdin = { contents, resolveDir: folder };
+  return buildSync({ stdin, bundle: true, write: false, ...options }).outputFiles[0].text;
+}
+
+async function newPage(url) {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(url);
+  return page;
+}
+
+const serveLive = () => serveWeb(toRouter(handlers));
+const serveHere = {
+  bun: "Bun.serve({ fetch: router, hostname, port: 0 }).port",
+  deno: "Deno.serve({ hostname, port: 0, onListen() {} }, router).addr.port",
+};
+
+test.each([
+  ["node", "24", []],
+  ["bun", "latest", ["--no-install"]],
+  ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
+])("%s %s, as a client and as the server of a stream", async (name, version, flags) => {
+  const live = await serveLive();
+  write(folder, {
+    "print.mjs": `import { toRouter } from "ts-result-zod/http";
+      import { callLive, handlers } from "./live.mjs";
+      import { callAll } from "./replies.mjs";
+      const [router, hostname] = [toRouter(handlers), "127.0.0.1"];
+      const own = "http://127.0.0.1:" + ${serveHere[name] ?? new URL(live).port};
+      console.log(JSON.stringify([await callAll("${api}"), await callLive("${live}"), await callLive(own)]));
+      process.exit();`,
+  });
+  const printed = await run(folder, await toolchain(name, version), [...flags, "print.mjs"]);
+  expect(JSON.parse(printed)).toEqual([rightResults, rightLive, rightLive]);
+});
+
+test("Jest 29 with jsdom", async () => {
+  const env = { API: api, RIGHT_RESULTS: JSON.stringify(rightResults) };
+  const args = ["--env=jsdom", "--json", "--testMatch=**/jest.test.cjs"];
+  const report = JSON.parse(await run(folder, bin("jest", folder), args, env));
+  expect([report.numPassedTests, report.numFailedTests]).toEqual([2, 0]);
+});
+
+test("workerd, at a date when listeners had no `this`", async () => {
+  const { Miniflare } = createRequire(join(folder, "/"))("miniflare");
+  const worker = `import { toRouter } from "ts-result-zod/http";
+    import { callLive, handlers } from "./live.mjs";
+    import { callAll } from "./replies.mjs";
+    const router = toRouter(handlers, { prefix: "/api" });
+    const call = async () => Response.json([await callAll("${api}"), await callLive("${await serveLive()}")]);
+    export default { fetch: (request) => (request.url.includes("/api/") ? router(request) : call()) };`;
+  const script = bundle(worker, { format: "esm" });
+  const miniflare = new Miniflare({
+    modules: true,
+    script,
+    compatibilityDate: "2025-07-18",
+    cf: false,
+  });
+  onTestFinished(() => miniflare.dispose());
+  const url = await miniflare.ready;
+  expect(await (await fetch(url)).json()).toEqual([rightResults, rightLive]);
+  // workerd ends a request whose client has left, and runs no more of its code.
+  expect(await callLive(`${url}api`, { seesLeaving: false })).toEqual(rightLive);
+});
+
+describe("Chromium", () => {
+  async function callInPage(page, first = "") {
+    const source = `${first} import { callAll } from "./replies.mjs"; window.callAll = callAll;`;
+    await page.addScriptTag({ content: bundle(source) });
+    return page.evaluate((url) => window.callAll(url), api);
+  }
+
+  test("with its own fetch", async () => {
+    expect(await callInPage(await newPage(api))).toEqual(rightResults);
+  });
+
+  test("reads a stream, by our client and by its own EventSource, and saves a file under its name", async () => {
+    const url = await serveLive();
+    const page = await newPage(url);
+    await page.addScriptTag({
+      content: bundle('import { callLive } from "./live.mjs"; window.callLive = callLive;'),
+    });
+    expect(await page.evaluate(() => window.callLive(""))).toEqual(rightLive);
+
+    const listen = () =>
+      new Promise((resolve) => {
+        const [source, items] = [new EventSource("/count/a"), []];
+        source.onmessage = ({ data }) => items.push(JSON.parse(data).data) && fetch("/allow/a");
+        source.addEventListener("end", () => resolve(source.close() ?? items));
+      });
+    expect(await page.evaluate(listen)).toEqual([1, 2]);
+
+    const saving = page.waitForEvent("download");
+    await page.evaluate(() => window.location.assign("/download/a"));
+    const download = await saving;
+    // No file system takes a quote, so Chromium puts another character in its place.
+    expect(download.suggestedFilename()).toBe(fileName.replaceAll('"', "_"));
+    expect([...readFileSync(await download.path())]).toEqual([0xff, 0]);
+  });
+
+  test("with React Native's polyfills in its place: whatwg-fetch and abort-controller", async () => {
+    const page = await newPage(api);
+    await page.evaluate(() => {
+      const missing = "fetch Request Response Headers TextDecoder ReadableStream".split(" ");
+      for (const name of missing) delete window[name];
+    });
+    // The package's browser entry would only hand back the browser's own class.
+    const polyfills = `import "whatwg-fetch";
+      import { AbortController } from "abort-controller/dist/abort-controller.mjs";
+      window.AbortController = AbortController;`;
+    expect(await callInPage(page, polyfills)).toEqual(rightResults);
+    const used = () => [fetch.polyfill, "throwIfAborted" in new AbortController().signal];
+    expect(await page.evaluate(used)).toEqual([true, false]);
+  });
+});
+
+test("a SvelteKit load, on the server and again as the page hydrates", async () => {
+  const app = join(folder, "sveltekit");
+  await run(app, bin("vite", folder), ["build"]);
+  const { origin, port } = new URL(await closedPort());
+  await start(
+    app,
+    "node",
+    ["build"],
+    { HOST: "127.0.0.1", PORT: port, ORIGIN: origin },
+    /Listening/,
+  );
+
+  const html = await (await fetch(`${origin}/?api=${api}`)).text();
+  expect(JSON.parse(/<pre id="server">(.*?)<\/pre>/.exec(html)[1].replaceAll("&lt;", "<"))).toEqual(
+    rightResults,
+  );
+
+  requests.length = 0;
+  const page = await newPage(`${origin}/?api=${api}`);
+  expect(JSON.parse(await page.locator("#browser").textContent())).toEqual(rightResults);
+  expect(requests.filter((path) => path === "/success")).toHaveLength(1);
+});
+
+describe("a Next.js server component", () => {
+  let origin = "";
+  beforeAll(async () => {
+    const env = { API: api, PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
+    const next = bin("next", folder);
+    await run(folder, next, ["build", "next"], env);
+    const output = await start(
+      folder,
+      next,
+      ["start", "next", "--hostname", "127.0.0.1"],
+      env,
+      /Ready/,
+    );
+    origin = /http:\/\/127\.0\.0\.1:\d+/.exec(output)[0];
+  });
+
+  async function shown(path) {
+    requests.length = 0;
+    return JSON.parse(await (await newPage(origin + path)).locator("pre").textContent());
+  }
+
+  test("gives the right result for every reply, deadlines included", async () => {
+    expect(await shown("/replies")).toEqual(rightResults);
+  });
+
+  test("with an uncached fetch builds as a dynamic page", async () => {
+    expect(await shown("/uncached")).toEqual(rightResults.nullable.data);
+    expect(requests).toEqual(["/bare?uncached"]);
+  });
+
+  test("shares one request with two others that fetch the same URL", async () => {
+    expect(await shown("/thrice")).toEqual(["success", "success", "success"]);
+    expect(requests).toEqual(["/bare?thrice"]);
+  });
+
+  test("has the manual's route beside it, which serves the shop, a stream and a file", () =>
+    expectMountedAt(`${origin}/api`));
+
+  test.each([
+    ["attempt", 307],
+    ["compose", 307],
+    ["handler", 307],
+    ["refinement", 307],
+    ["notFound", 404],
+  ])("can leave the page through %s", async (way, status) => {
+    const response = await fetch(`${origin}/redirected?through=${way}`, { redirect: "manual" });
+    expect(response.status).toBe(status);
+  });
+});

@@ -1,0 +1,163 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { blocksOf } from "../support/docs";
+import { expectToRun, fixture, strict } from "../support/fixtures";
+import { bin, filesIn, project, read, root, run, tool } from "../support/project";
+import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
+import { answer } from "../support/server";
+
+test("the repository is a valid source registry", async () => {
+  const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
+  await validate(root);
+  // The same file without the sources that it names.
+  await expect(
+    validate(project({ "registry.json": read(root, "registry.json") })),
+  ).rejects.toThrow();
+});
+
+let urls = {};
+beforeAll(async () => {
+  urls = await serveRegistry();
+});
+
+test("the server prints a command for each item, and serves nothing else", async () => {
+  expect(Object.keys(urls).sort()).toEqual([
+    "ts-result-zod",
+    "ts-result-zod-core",
+    "ts-result-zod-kit",
+  ]);
+  expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);
+});
+
+test("the two files in the docs are enough to add the kit and run the README's example", async () => {
+  const [components, tsconfig] = blocksOf("docs/registry.md", /^json$/);
+  const folder = project({
+    "package.json": { private: true },
+    "components.json": components,
+    "tsconfig.json": tsconfig,
+    "example.mts": blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result"),
+  });
+  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+});
+
+test("the single file alone runs the README's check of a response", async () => {
+  const example = blocksOf("README.md", /^ts$/)[1];
+  const against = async (reply) => example.replace('"/api', `"${await answer(200, reply)}api`);
+  const folder = shadcnProject({
+    "right.mts": await against({ status: "success", data: "Ada" }),
+    "wrong.mts": await against({ status: "success", data: 1 }),
+  });
+  await shadcnAdd(folder, urls["ts-result-zod"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["right.mts"])).toBe("Ada\n");
+  await expect(run(folder, bin("tsx"), ["wrong.mts"])).rejects.toThrow("ZodError");
+});
+
+test("in a Vite project, the CLI finds the alias only in the root tsconfig.json", async () => {
+  const compilerOptions = { paths: { "@/*": ["./src/*"] } };
+  async function addedWith(own) {
+    const folder = shadcnProject({
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }], ...own },
+      "tsconfig.app.json": { compilerOptions, include: ["src"] },
+    });
+    await shadcnAdd(folder, urls["ts-result-zod"]).catch(() => {});
+    return existsSync(join(folder, "src/lib/ts-result-zod.ts"));
+  }
+  expect([await addedWith({}), await addedWith({ compilerOptions })]).toEqual([false, true]);
+});
+
+test("the core runs the README's example alone, and the kit over it only adds files", async () => {
+  const example = blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result");
+  const folder = shadcnProject({ "example.mts": example });
+  await shadcnAdd(folder, urls["ts-result-zod-core"]);
+  const core = filesIn(folder, "src/lib/result");
+  expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+
+  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  const index = expect.any(String);
+  expect(filesIn(folder, "src/lib/result")).toMatchObject({
+    ...core,
+    "http/index.ts": index,
+    "query/index.ts": index,
+  });
+  await run(folder, bin("tsc"), ["--noEmit"]);
+});
+
+// The projects start from the root components.json, so the CLI also vouches for that file.
+const components = JSON.parse(read(root, "components.json"));
+
+test("list, search and add work through a namespace", async () => {
+  const base = new URL("/r", urls["ts-result-zod"]).href;
+  const registries = { "@result": `${base}/{name}.json` };
+  const folder = shadcnProject({ "components.json": { ...components, registries } });
+  const shadcn = (...args) => run(folder, tool("shadcn"), args, { REGISTRY_URL: base });
+  expect(await shadcn("list", "@result")).toMatch(
+    /@result\/ts-result-zod\b.*@result\/ts-result-zod-kit/s,
+  );
+  expect(await shadcn("search", "@result", "--query", "kit")).toContain(
+    "@result/ts-result-zod-kit",
+  );
+  await shadcn("add", "@result/ts-result-zod", "--yes");
+  expect(read(folder, "src/lib/ts-result-zod.ts")).toBe(read(root, "src/schema.ts"));
+});
+
+describe.each([
+  { language: "TypeScript", tsx: true, alias: "~/shared/kit", lib: "source/shared/kit" },
+  { language: "JavaScript", tsx: false, alias: "~/lib", lib: "source/lib" },
+])("shadcn add in a $language project", ({ tsx, alias, lib }) => {
+  let folder = "";
+  const config = tsx ? "tsconfig.json" : "jsconfig.json";
+  beforeAll(async () => {
+    const aliases = { components: "~/components", utils: `${alias}/utils`, lib: alias };
+    const resolution = { moduleResolution: "bundler", paths: { "~/*": ["./source/*"] } };
+    folder = project({
+      "package.json": { private: true, type: "module" },
+      "components.json": { ...components, tsx, aliases },
+      [config]: {
+        compilerOptions: { ...strict, ...resolution, module: "esnext", noEmit: true },
+        include: [tsx ? "source" : lib],
+      },
+      "source/builders.ts": fixture("builders", `${alias}/ts-result-zod`),
+      "source/consumer.ts": fixture("consumer", `${alias}/result`),
+    });
+    for (const url of Object.values(urls)) await shadcnAdd(folder, url);
+  });
+
+  test("writes every source file under the lib alias, and TypeScript byte for byte", () => {
+    const sources = Object.entries(filesIn(root, "src"))
+      .filter(([name]) => !name.startsWith("eslint/"))
+      .map(([name, text]) => [`result/${name}`, text]);
+    const expected = [["ts-result-zod.ts", read(root, "src/schema.ts")], ...sources].map(
+      ([name, text]) => (tsx ? [name, text] : [name.replace(/ts$/, "js"), expect.any(String)]),
+    );
+    expect(filesIn(folder, lib)).toEqual(Object.fromEntries(expected));
+  });
+
+  test("adds Zod and nothing else", () => {
+    expect(Object.keys(JSON.parse(read(folder, "package.json")).dependencies)).toEqual(["zod"]);
+  });
+
+  // In a .js file, the compiler reports any TypeScript syntax that is left.
+  test("passes the compiler", async () => {
+    const checked = await run(folder, bin("tsc"), ["--project", config, "--listFiles"]);
+    expect(checked).toContain(`${lib}/result/fetch/fetch.${tsx ? "ts" : "js"}`);
+  });
+
+  test.each(["builders", "consumer"])("runs the %s fixture", async (name) => {
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: [`source/${name}.ts`],
+      tsconfig: config,
+      outdir: "out",
+      bundle: true,
+      format: "esm",
+    });
+    await expectToRun(folder, name, `out/${name}.js`);
+  });
+});
