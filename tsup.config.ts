@@ -1,6 +1,11 @@
 import { defineConfig, type Options } from "tsup";
 
-const entry = { index: "src/index.ts", http: "src/http/index.ts", query: "src/query/index.ts" };
+const entry = {
+  index: "src/index.ts",
+  fetch: "src/fetch/index.ts",
+  http: "src/http/index.ts",
+  query: "src/query/index.ts",
+};
 const format: Options["format"] = ["esm", "cjs"];
 const dts = { compilerOptions: { ignoreDeprecations: "6.0" } };
 

@@ -7,8 +7,14 @@ import ts from "typescript";
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 const entries = {
+  "ts-result-zod-fetch": ["src/fetch/index.ts"],
   "ts-result-zod-core": ["src/index.ts"],
-  "ts-result-zod-kit": ["src/index.ts", "src/http/index.ts", "src/query/index.ts"],
+  "ts-result-zod-kit": [
+    "src/index.ts",
+    "src/fetch/index.ts",
+    "src/http/index.ts",
+    "src/query/index.ts",
+  ],
 };
 
 function filesOf(names) {

@@ -1,4 +1,7 @@
 export { attempt } from "./flow/attempt";
+
+// The main entry: result schemas, result values, the flow functions, validation and forms. It has no HTTP.
+
 export { all, partition } from "./flow/collect";
 export { compose } from "./flow/compose";
 export { gen, step } from "./flow/gen";
@@ -8,7 +11,8 @@ export { andThen, map, mapError, orElse, tap, tapError } from "./flow/transform"
 export { type ResultState, toStatusTuple, toTuple } from "./flow/tuples";
 export { ResultError, unwrap, unwrapOr } from "./flow/unwrap";
 export { schemaForm } from "./form/schema";
-export { functionErrors, resultFunction } from "./function/result-function";
+export { functionErrors } from "./function/errors";
+export { resultFunction } from "./function/result-function";
 export type { Failure, Result, Success } from "./result";
 export { err, getCause, isError, isResult, isSuccess, ok } from "./result";
 export type {

@@ -1,18 +1,20 @@
-import type { Successes } from "./internal/generic-unions";
-import { misuse } from "./internal/usage-error";
+import type { Successes } from "./internal/types";
+import { usageError } from "./internal/usage-error";
 import { isObject } from "./internal/values";
 
-// Causes are kept beside their failures, out of any serialiser's reach.
-const causes = new WeakMap<object, Kept>();
+// Results as plain values: making them, telling them apart, and finding the cause of a failure.
 
-// Each failure that stands for the same throw shares one.
-type Kept = { cause: unknown; isReported?: true };
+// A cause is kept outside its failure, so that no serialiser can send it anywhere.
+const causes = new WeakMap<object, StoredCause>();
+
+// Copies of a failure share one of these, so a throw is reported only once.
+type StoredCause = { cause: unknown; isReported?: true };
 
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
 export type Success<Data = unknown> = [{ status: "success"; data: Data }][0];
 
-/** A result that says what went wrong; it has `details` only when `Details` is given. */
+/** A result that says what went wrong. It has `details` only if you give a `Details` type. */
 export type Failure<Code extends string = string, Details = never> = [Details] extends [never]
   ? { status: "error"; code: Code; message: string }
   : { status: "error"; code: Code; message: string; details: Details };
@@ -21,7 +23,7 @@ export type Failure<Code extends string = string, Details = never> = [Details] e
 export type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
 
 /**
- * Makes a success; with no argument its `data` is `null`.
+ * Makes a success. Without an argument, its `data` is `null`.
  *
  * @example
  * ok(1); // { status: "success", data: 1 }
@@ -33,10 +35,11 @@ export function ok(...args: unknown[]): Success {
 }
 
 /**
- * Makes a failure, whose message defaults to its code.
+ * Makes a failure from a code, a message and optional details. The message defaults to the code.
  *
  * @example
  * err("NOT_FOUND"); // { status: "error", code: "NOT_FOUND", message: "NOT_FOUND" }
+ * err("SOLD_OUT", "Only two are left", { left: 2 });
  */
 export function err<Code extends string>(code: Code, message?: string): Failure<Code>;
 export function err<Code extends string, Details>(
@@ -50,10 +53,10 @@ export function err(
   details?: unknown,
 ): Failure | Failure<string, unknown> {
   if (typeof code !== "string") {
-    throw misuse("err", "a string as the code", code, 'write err("CODE", message)');
+    throw usageError("err", "a string as the code", code, 'write err("CODE", message)');
   }
   if (typeof message !== "string") {
-    throw misuse("err", "a string as the message", message, "details are the third argument");
+    throw usageError("err", "a string as the message", message, "details are the third argument");
   }
   return details === undefined
     ? { status: "error", code, message }
@@ -61,7 +64,7 @@ export function err(
 }
 
 /**
- * Narrows a result to its success.
+ * Tells whether a result is a success, and narrows its type.
  *
  * @example
  * results.filter(isSuccess).map((result) => result.data);
@@ -71,7 +74,7 @@ export function isSuccess<R extends { status: string }>(result: R): result is Su
 }
 
 /**
- * Narrows a result to its failures.
+ * Tells whether a result is a failure, and narrows its type.
  *
  * @example
  * results.filter(isError).map((failure) => failure.code);
@@ -83,7 +86,7 @@ export function isError<R extends { status: string }>(
 }
 
 /**
- * Tells whether any value has the shape of a result, without checking its data or details.
+ * Tells whether any value has the shape of a result. It does not check the data or the details.
  *
  * @example
  * isResult({ status: "error" }); // false: no code and no message
@@ -96,7 +99,8 @@ export function isResult(value: unknown): value is Result {
 }
 
 /**
- * Gives what was thrown, or the Zod error, behind a failure that this library made.
+ * Returns the thrown error, or the Zod error, behind a failure that this library made. For any
+ * other result, and for a copy that you made, it returns `undefined`.
  *
  * @example
  * getCause(parseInput(z.string(), 1)); // ZodError
@@ -105,7 +109,7 @@ export function getCause(failure: Result): unknown {
   return statusOf("getCause", failure) === "error" ? causes.get(failure)?.cause : undefined;
 }
 
-/** Refuses anything that is neither a success nor a failure, and so would pass for a failure. */
+/** Throws unless the value is a success or a failure. Anything else would be taken for a failure. */
 export function assertResult(
   caller: string,
   value: unknown,
@@ -113,42 +117,48 @@ export function assertResult(
 ): asserts value is Result {
   const status = (value as Result | undefined)?.status;
   if (status !== "success" && status !== "error") {
-    throw misuse(caller, expected, value, "use ok() or err()");
+    throw usageError(caller, expected, value, "use ok() or err()");
   }
 }
 
-/** The status of a result, or of a state such as `{ status: "idle" }`. */
+/** The status of a result, or of a state such as `{ status: "idle" }`. Throws if there is none. */
 export function statusOf(caller: string, state: { status: string }): string {
   if (typeof state?.status === "string") return state.status;
-  throw misuse(caller, "a result", state, "await a promise, and test other values with isResult");
+  throw usageError(
+    caller,
+    "a result",
+    state,
+    "await a promise, and test other values with isResult",
+  );
 }
 
-/** Gives a failure a cause unless it has one, on a copy because the original may be shared. */
+/** Returns the failure with this cause, unless it has one already. */
 export function withCause<F extends Result>(failure: F, cause: unknown): F {
-  return keeping(failure, cause === undefined ? undefined : { cause });
+  return withStoredCause(failure, cause === undefined ? undefined : { cause });
 }
 
-/** Does the same with the cause of the failure whose place it takes. */
-export function withCauseOf<F extends Result>(failure: F, former: unknown): F {
-  return keeping(failure, causes.get(former as object));
+/** Returns the failure with the cause of the one that it replaces, unless it has one already. */
+export function withCauseOf<F extends Result>(failure: F, replaced: unknown): F {
+  return withStoredCause(failure, causes.get(replaced as object));
 }
 
 /** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
-export function unexpected(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
-  return keeping(err("UNEXPECTED_ERROR", "Unexpected error"), { cause });
+export function unexpectedError(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
+  return withStoredCause(err("UNEXPECTED_ERROR", "Unexpected error"), { cause });
 }
 
-/** Hands `onThrow` the throw behind an `UNEXPECTED_ERROR`, unless some call has done so before. */
+/** Passes the throw behind an `UNEXPECTED_ERROR` to `onThrow`, unless it was reported before. */
 export function reportThrow(value: unknown, onThrow?: (cause: unknown) => unknown): unknown {
-  const kept = isObject<"code">(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
-  if (!kept || kept.isReported) return undefined;
-  kept.isReported = true;
-  return (onThrow ?? console.error)(kept.cause);
+  const stored = isObject<"code">(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
+  if (!stored || stored.isReported) return undefined;
+  stored.isReported = true;
+  return (onThrow ?? console.error)(stored.cause);
 }
 
-function keeping<F extends Result>(failure: F, kept: Kept | undefined): F {
-  if (!kept || failure.status !== "error" || causes.has(failure)) return failure;
+// The cause goes on a copy, because the user may return the same failure object from many calls.
+function withStoredCause<F extends Result>(failure: F, stored: StoredCause | undefined): F {
+  if (!stored || failure.status !== "error" || causes.has(failure)) return failure;
   const copy = { ...failure };
-  causes.set(copy, kept);
+  causes.set(copy, stored);
   return copy;
 }

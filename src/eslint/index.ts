@@ -3,7 +3,9 @@ import { noNestedResult } from "./no-nested-result";
 import { rollbackOnError } from "./rollback-on-error";
 import { yieldStep } from "./yield-step";
 
-// Spelled out, so that the package's types do not need ESLint's to be installed.
+// The ESLint plugin. Each rule is in a file of its own, and types.ts has what they share.
+
+// These types are written out, so that the package's types do not need ESLint's to be installed.
 type Rule = { create(context: unknown): Record<string, never> };
 type Plugin = {
   meta: { name: string };

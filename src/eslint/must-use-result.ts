@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { is, typesFor } from "./types";
 
+// Reports a result that may be a failure and that nothing reads.
+
 export const mustUseResult: TSESLint.RuleModule<"unused" | "discard"> = {
   meta: {
     type: "problem",

@@ -1,6 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { typesFor } from "./types";
 
+// Reports a failure that would become the data of a success, or that `tap` would drop.
+
 export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
   meta: {
     type: "problem",

@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, is, typesFor } from "./types";
 
+// Reports a transaction whose callback may return a failure. The driver would still commit it.
+
 export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
   meta: {
     type: "problem",

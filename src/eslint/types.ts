@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 
+// What the rules share: questions about the types of a file, and about its syntax tree.
+
 export type Types = {
   of: (node: TSESTree.Node) => ts.Type;
   /** What a function returns, by each of its signatures. */

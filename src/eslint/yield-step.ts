@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, is, typesFor } from "./types";
 
+// Reports a `step(...)` that never reaches a `yield*`. Such a step does nothing, and its failure is lost.
+
 export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
   meta: {
     type: "problem",
@@ -18,13 +20,13 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
     const types = typesFor(context);
     return {
       CallExpression(call) {
-        if (!types.isMarked(call, "yield-step") || isHandedOn(call)) return;
+        if (!types.isMarked(call, "yield-step") || reachesYield(call)) return;
         if (!enclosingFunction(call)?.generator) {
           context.report({ node: call, messageId: "outside" });
           return;
         }
         const { parent } = call;
-        // `yield step()` and `await step()` are near misses, whose keyword is replaced.
+        // `yield step()` and `await step()` are almost right, so the fix replaces their keyword.
         const wrong = is(parent, "YieldExpression", "AwaitExpression") ? parent : call;
         const right = `yield* ${context.sourceCode.getText(call)}`;
         const standsAlone = is(
@@ -41,11 +43,12 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
       },
     };
 
-    // To a `yield*`, at once or through a variable or a collection, or to the caller of a helper.
-    function isHandedOn(node: TSESTree.Node): boolean {
+    // A step may get to its `yield*` directly, through a variable or a collection, or by being returned
+    // from a helper function.
+    function reachesYield(node: TSESTree.Node): boolean {
       const { parent } = node;
       if (is(parent, "YieldExpression")) return parent.delegate;
-      if (is(parent, ...transparent)) return isHandedOn(parent);
+      if (is(parent, ...passThroughNodes)) return reachesYield(parent);
       if (is(parent, "ArrayExpression", "Property")) {
         // A variable in a call's argument, as in `ok([count])`, was meant to hold the data.
         const collection = is(parent, "Property") ? parent.parent : parent;
@@ -57,18 +60,18 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
         return context.sourceCode
           .getDeclaredVariables(parent)
           .flatMap(({ references }) => references)
-          .some((use) => use.isRead() && isHandedOn(use.identifier));
+          .some((use) => use.isRead() && reachesYield(use.identifier));
       }
       const helper =
         is(parent, "ReturnStatement", "ArrowFunctionExpression") && enclosingFunction(node);
-      // A callback, as of `forEach`, hands it to nobody.
+      // What the callback of a function such as `forEach` returns goes nowhere.
       return Boolean(helper && !helper.generator && !is(helper.parent, "CallExpression"));
     }
   },
 };
 
-// Expressions that hand on the value inside them.
-const transparent = [
+// Expressions whose value is that of an expression inside them.
+const passThroughNodes = [
   "ConditionalExpression",
   "LogicalExpression",
   "TSAsExpression",

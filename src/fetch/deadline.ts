@@ -1,85 +1,91 @@
-import type { OnStop } from "../internal/body";
-import { oncePer } from "../internal/memoize";
+import type { OnCancel } from "../internal/body";
+import { memoize } from "../internal/memoize";
 
-export type Stopped = { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
+// Timeouts and abort signals for requests and streams. None leaves a timer or a listener behind.
 
-// A longer delay overflows the timer, which then fires at once.
+export type Interrupted =
+  { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
+
+// A longer delay overflows `setTimeout`, which then fires at once.
 const longestDelay = 2 ** 31 - 1;
 
 /**
- * Waits for work until the deadline or the signal, and leaves no timer or listener behind. The
- * first to finish wins, so a client that ignores its signal cannot outlast the deadline.
+ * Waits for `work` until the deadline passes or the signal fires. Whichever comes first wins, so even
+ * an HTTP client that ignores its signal cannot outlast the deadline.
  */
-export function within<Value>(
+export function withDeadline<Value>(
   timeoutMs: number,
   signal: AbortSignal | null | undefined,
-  work: (onStop: OnStop) => Promise<Value>,
-): Promise<Value | Stopped> {
+  work: (onCancel: OnCancel) => Promise<Value>,
+): Promise<Value | Interrupted> {
   return new Promise((resolve, reject) => {
-    let isStopped = false;
-    let cancel: (() => void) | undefined;
-    const onStop: OnStop = (callback) => {
-      if (isStopped) callback();
-      else cancel = callback;
+    let isInterrupted = false;
+    let cancelWork: (() => void) | undefined;
+    const onCancel: OnCancel = (cancel) => {
+      if (isInterrupted) cancel();
+      else cancelWork = cancel;
     };
 
     const finish = <Last>(settle: (last: Last) => void, last: Last) => {
       clearTimeout(timer);
-      unwatch?.();
+      stopListening?.();
       settle(last);
     };
-    const stop = (stopped: Stopped) => {
-      finish(resolve, stopped);
-      isStopped = true;
-      cancel?.();
+    const interrupt = (reason: Interrupted) => {
+      finish(resolve, reason);
+      isInterrupted = true;
+      cancelWork?.();
     };
-    const expire = () => stop({ kind: "timeout", timeoutMs });
-    const abort = () => stop({ kind: "aborted", cause: signal?.reason });
+    const expire = () => interrupt({ kind: "timeout", timeoutMs });
+    const abort = () => interrupt({ kind: "aborted", cause: signal?.reason });
 
     const timer = timeoutMs <= longestDelay ? setTimeout(expire, timeoutMs) : undefined;
-    const unwatch = signal && watch(signal, abort);
+    const stopListening = signal && listenForAbort(signal, abort);
     if (signal?.aborted) abort();
-    work(onStop).then(
+    work(onCancel).then(
       (value) => finish(resolve, value),
       (cause) => finish(reject, cause),
     );
   });
 }
 
-type SilenceTimer = Record<"start" | "pause" | "clear", () => void>;
+type IdleTimer = Record<"start" | "pause" | "clear", () => void>;
 
-/** Makes one timer serve all the waits: a new one for each would cost more than a small chunk. */
-export function silenceTimer(timeoutMs: number, onSilence: () => void): SilenceTimer {
-  let since: number | undefined;
+/**
+ * Calls `onIdle` if `timeoutMs` pass between a `start` and the next `pause`. All the waits of a stream
+ * share one timer, because a new one for each would cost more than reading a small chunk.
+ */
+export function idleTimer(timeoutMs: number, onIdle: () => void): IdleTimer {
+  let waitingSince: number | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   function check(): void {
     timer = undefined;
-    if (since === undefined) return;
-    const left = since + timeoutMs - Date.now();
-    if (left <= 0) onSilence();
-    else timer = setTimeout(check, Math.min(left, timeoutMs));
+    if (waitingSince === undefined) return;
+    const msLeft = waitingSince + timeoutMs - Date.now();
+    if (msLeft <= 0) onIdle();
+    else timer = setTimeout(check, Math.min(msLeft, timeoutMs));
   }
   return {
     start() {
-      since = Date.now();
+      waitingSince = Date.now();
       if (timeoutMs <= longestDelay) timer ??= setTimeout(check, timeoutMs);
     },
     pause() {
-      since = undefined;
+      waitingSince = undefined;
     },
     clear: () => clearTimeout(timer),
   };
 }
 
-// The listener is a closure, because workerd before 2025-08-01 does not set `this` in one.
-const watcherOf = /* @__PURE__ */ oncePer(() => {
+// The listener is a closure, because workerd before 2025-08-01 does not set `this` in a listener.
+const sharedListenerOf = /* @__PURE__ */ memoize(() => {
   const callbacks = new Set<() => void>();
   return { callbacks, listener: () => callbacks.forEach((callback) => void callback()) };
 });
 
-/** Listens until told to stop. Calls share one listener, because Node warns of a leak past ten. */
-export function watch(signal: AbortSignal, onAbort: () => void): () => void {
-  const { callbacks, listener } = watcherOf(signal);
+/** Returns a function that stops listening. A signal gets one listener, since Node warns past ten. */
+export function listenForAbort(signal: AbortSignal, onAbort: () => void): () => void {
+  const { callbacks, listener } = sharedListenerOf(signal);
   if (!callbacks.size) signal.addEventListener("abort", listener);
   callbacks.add(onAbort);
   return () => {

@@ -1,18 +1,26 @@
 import * as z from "zod";
-import { isList, isObject, nameOfError, valueAt } from "../internal/values";
-import { describeBody, type NotJson } from "../json/parse";
-import { fromProblem } from "../response/read/problem";
+import { errorNameOf, isArray, isObject, valueAt } from "../internal/values";
+import { describeNotJson, type NotJson, type ParsedBody } from "../json/parse";
+import { problemToFailure } from "../response/read/problem";
 import { err, type Failure, isResult, withCause, withCauseOf } from "../result";
-import { type Invalid, type IssuesDetails, issuesSchema, toFailure } from "../validate/issues";
-import type { Refusal } from "../validate/outcome";
-import type { NoReply, Reply } from "./receive";
-import { nameOf, redact } from "./redact";
+import {
+  type Invalid,
+  type IssuesDetails,
+  issuesSchema,
+  outcomeToFailure,
+} from "../validate/issues";
+import type { FailedOutcome } from "../validate/outcome";
+import type { NotReceived, Received } from "./receive";
+import { redactText, redactUrl } from "./redact";
+
+// The failures that the fetch functions return, and their messages. Each message names the URL.
 
 /**
- * The client's failures as a map, for a result that passes them on.
+ * The failures that the fetch functions add, as a map. Put it in the schema of a result that stores
+ * them or passes them on.
  *
  * @example
- * schemaResultError({ ...fetchErrors, NOT_FOUND: null });
+ * schemaResultError(["NOT_FOUND", fetchErrors]);
  */
 export const fetchErrors: {
   readonly NETWORK_ERROR: null;
@@ -43,17 +51,13 @@ export type FetchFailure =
 
 type HttpDetails = Extract<FetchFailure, { code: "HTTP_ERROR" }>["details"];
 
-export type StatusFailure<Rule> = Rule extends string
-  ? Failure<Rule, { httpStatus: number; body: string }>
-  : Rule extends { code: infer Code extends string; body: infer Body }
-    ? Failure<Code, { httpStatus: number; body: z.output<Body> }>
-    : never;
-
+// How much of an error's body goes into the details.
 const excerptLength = 1024;
 
-export function noReply(ended: NoReply): Failure {
+/** The failure for a request that got no whole response. */
+export function notReceivedFailure(ended: NotReceived): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
-    withCause(err(code, `${nameOf(ended.url)}: ${problem}`), cause);
+    withCause(err(code, `${redactUrl(ended.url)}: ${problem}`), cause);
   switch (ended.kind) {
     case "timeout":
       return fail("TIMEOUT", `timed out after ${ended.timeoutMs} ms`);
@@ -63,48 +67,54 @@ export function noReply(ended: NoReply): Failure {
       return fail("RESPONSE_TOO_LARGE", `the body is over ${ended.maxBytes} bytes`);
     case "broken": {
       // A client with a deadline of its own, such as ky, reports it under this name.
-      const code = nameOfError(ended.cause) === "TimeoutError" ? "TIMEOUT" : "NETWORK_ERROR";
-      return fail(code, redact(reasonOfError(ended.cause), ended.url), ended.cause);
+      const code = errorNameOf(ended.cause) === "TimeoutError" ? "TIMEOUT" : "NETWORK_ERROR";
+      return fail(code, redactText(networkErrorReason(ended.cause), ended.url), ended.cause);
     }
   }
 }
 
-/** `HTTP_ERROR`, with the code of the body if that is a failure which the schema lacks. */
-export function httpError(reply: Reply): Failure {
-  const json = reply.body.kind === "json" ? reply.body.json : undefined;
-  const failure = isResult(json) && json.status === "error" ? json : fromProblem(json);
-  return refused("HTTP_ERROR", reply, failure && { code: failure.code.slice(0, excerptLength) });
+/** `HTTP_ERROR`. If the body is a failure that the schema lacks, its code goes in `details.code`. */
+export function httpError(received: Received): Failure {
+  const json = received.body.kind === "json" ? received.body.json : undefined;
+  const failure = isResult(json) && json.status === "error" ? json : problemToFailure(json);
+  return statusFailure(
+    "HTTP_ERROR",
+    received,
+    failure && { code: failure.code.slice(0, excerptLength) },
+  );
 }
 
-export function refused(code: string, reply: Reply, details?: object): Failure {
-  const body = reply.body.text.slice(0, excerptLength);
-  return err(code, messageOf(reply), { httpStatus: reply.status, body, ...details });
+/** A failure with the HTTP status and the start of the body. `details` adds to those, or replaces them. */
+export function statusFailure(code: string, received: Received, details?: object): Failure {
+  const body = received.body.text.slice(0, excerptLength);
+  return err(code, httpErrorMessage(received), { httpStatus: received.status, body, ...details });
 }
 
-/** Names the request and its status, with the server's reason. */
-export function messageOf({ url, status, body }: Reply): string {
-  const reason =
-    body.kind === "json"
-      ? reasonIn(body.json)
-      : body.kind === "prose"
-        ? body.text.trim()
-        : `the body is ${describeBody(body)}`;
-  return `${nameOf(url)}: HTTP ${status}${reason ? `, ${redact(reason, url)}` : ""}`;
+/** A message with the URL, the status, and the reason that the server gave. */
+export function httpErrorMessage({ url, status, body }: Received): string {
+  const reason = serverReason(body);
+  return `${redactUrl(url)}: HTTP ${status}${reason ? `, ${redactText(reason, url)}` : ""}`;
 }
 
-/** `INVALID_JSON`, for a 2xx body. It may be someone's data, so the message never quotes it. */
-export function invalidJson(
-  { url, status }: Pick<Reply, "url" | "status">,
+/** `INVALID_JSON`, for a 2xx body. That may be someone's data, so the message never quotes it. */
+export function invalidJsonFailure(
+  { url, status }: Pick<Received, "url" | "status">,
   body: NotJson,
 ): Failure {
-  const message = `${nameOf(url)}: HTTP ${status}, the body is ${describeBody(body)}`;
+  const message = `${redactUrl(url)}: HTTP ${status}, the body is ${describeNotJson(body)}`;
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
-export function invalidResult({ url, body, file }: Reply, refusal: Refusal): Failure {
-  const failure = toFailure("INVALID_RESULT", refusal);
+/** `INVALID_RESULT`, for a 2xx body that breaks the schema. */
+export function invalidBodyFailure({ url, body, file }: Received, outcome: FailedOutcome): Failure {
+  const failure = outcomeToFailure("INVALID_RESULT", outcome);
   const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
-  return withCauseOf({ ...failure, message: `${nameOf(url)}: ${problem}` }, failure);
+  return withCauseOf({ ...failure, message: `${redactUrl(url)}: ${problem}` }, failure);
+}
+
+function serverReason(body: ParsedBody): string | undefined {
+  if (body.kind === "json") return reasonInJson(body.json);
+  return body.kind === "text" ? body.text.trim() : `the body is ${describeNotJson(body)}`;
 }
 
 // Where OAuth, the AI SDK, RFC 9457, Stripe, FastAPI, JSON:API and GraphQL put the reason, best first.
@@ -119,17 +129,17 @@ const reasonFields = [
   "errors",
 ];
 
-function reasonIn(json: unknown, levelsLeft = 3): string | undefined {
+function reasonInJson(json: unknown, levelsLeft = 3): string | undefined {
   if (typeof json === "string") return json;
   if (!isObject(json) || !levelsLeft) return undefined;
-  const places = isList(json) ? [json[0]] : reasonFields.map((field) => json[field]);
-  return places.map((place) => reasonIn(place, levelsLeft - 1)).find(Boolean);
+  const candidates = isArray(json) ? [json[0]] : reasonFields.map((field) => json[field]);
+  return candidates.map((candidate) => reasonInJson(candidate, levelsLeft - 1)).find(Boolean);
 }
 
-// Node's own message is "fetch failed", with the reason one level down.
-function reasonOfError(error: unknown): string {
-  const places = [["cause", "message"], ["cause", "code"], ["message"], []];
-  const reasons = places.map((path) => valueAt(error, path));
+// Node's own message is only "fetch failed". The reason is in its cause.
+function networkErrorReason(error: unknown): string {
+  const paths = [["cause", "message"], ["cause", "code"], ["message"], []];
+  const reasons = paths.map((path) => valueAt(error, path));
   return (
     reasons.filter((reason) => typeof reason === "string").find(Boolean) ?? "the request failed"
   );

@@ -1,24 +1,63 @@
 import type * as z from "zod";
-import type { FunctionFailure } from "../function/result-function";
-import type { Schema } from "../inspect/definition";
-import { assertSchema } from "../inspect/traverse";
-import type { Beside, DataIn, Flat, Opaque } from "../internal/types";
-import { misuse } from "../internal/usage-error";
-import { isFile } from "../response/read/file";
-import { kindOfSuccess } from "../response/write/result";
+import type { FunctionFailure } from "../function/errors";
+import { assertSchema, type Schema } from "../inspect/definition";
+import { isFileSchema } from "../inspect/files";
+import type { DataIn, Expand, ExpandFailures, NoWidening } from "../internal/types";
+import { usageError } from "../internal/usage-error";
 import type { Result, Success } from "../result";
 import type { ResultSchema } from "../validate/parse";
-import type { FetchFailure, StatusFailure } from "./failures";
-import { conclude } from "./get-response";
-import { assertErrorRules, type ErrorRule, type ErrorRules, toData, toResult } from "./interpret";
-import { isResponse, limitsOf, type ReadOptions, type ResponseLike, receive } from "./receive";
-import { type FetchOptions, type RequestInput, request } from "./request";
+import { assertErrorRules, type ErrorRule, type ErrorRules, type RuleFailure } from "./error-rules";
+import type { FetchFailure } from "./failures";
+import {
+  exchangeToResult,
+  interpretAsData,
+  interpretAsResult,
+  successBodyKindOf,
+} from "./interpret";
+import {
+  type FetchOptions,
+  type ReadOptions,
+  type RequestInput,
+  type ResponseLike,
+  resolveLimits,
+} from "./options";
+import { isResponse, receive } from "./receive";
+import { sendRequest } from "./request";
 
-// request.ts prepares a call and hands it to receive.ts, which sends it and reads the reply under
-// one deadline. interpret.ts then checks that reply against the schema.
+// The public functions that call an API and check its response. request.ts sends the request,
+// receive.ts reads the body under one deadline, and interpret.ts checks it against the schema.
 
 /**
- * Calls an API that answers with results, and never rejects because of the network or the server.
+ * Calls any JSON API, and checks a 2xx body against the schema. It never rejects because of the
+ * network or the server: those are failures. `errors` turns statuses into codes of your own.
+ *
+ * @example
+ * const charge = await fetchJson(Charge, "/api/charges/1", {
+ *   errors: { 404: "NOT_FOUND", 402: { code: "DECLINED", body: Decline } },
+ * });
+ */
+export function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(
+  schema: S,
+  input: RequestInput,
+  options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
+): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+export async function fetchJson(
+  schema: Schema,
+  input: RequestInput,
+  options?: FetchOptions & { errors?: ErrorRules | undefined },
+): Promise<Result> {
+  assertSchema("fetchJson", schema);
+  const rules = options?.errors ?? {};
+  assertErrorRules("fetchJson", rules);
+  const bodyKindFor = (status: number) =>
+    !rules[status] && isFileSchema(schema) ? "file" : "json";
+  const exchange = await sendRequest("fetchJson", input, options ?? {}, bodyKindFor);
+  return exchangeToResult(exchange, (received) => interpretAsData(schema, rules, received));
+}
+
+/**
+ * Calls an API whose responses are results, and checks the body against a result schema. It never
+ * rejects because of the network or the server: those are failures.
  *
  * @example
  * const user = await fetchResult(UserResult, "/api/users/1", { timeoutMs: 5000 });
@@ -34,13 +73,16 @@ export async function fetchResult(
   options?: FetchOptions,
 ): Promise<Result> {
   assertSchema("fetchResult", schema);
-  const wire = { result: schema };
-  const exchange = await request("fetchResult", input, options ?? {}, () => kindOfSuccess(wire));
-  return conclude(exchange, (reply) => toResult("fetchResult", wire, reply));
+  const exchange = await sendRequest("fetchResult", input, options ?? {}, () =>
+    successBodyKindOf(schema),
+  );
+  return exchangeToResult(exchange, (received) =>
+    interpretAsResult("fetchResult", schema, received),
+  );
 }
 
 /**
- * Reads a result from a `Response` that another client fetched.
+ * Like `fetchResult`, for a `Response` that you already have.
  *
  * @example
  * const user = await readResult(UserResult, await app.request("/users/1"));
@@ -57,48 +99,27 @@ export async function readResult(
 ): Promise<Result> {
   assertSchema("readResult", schema);
   if (!isResponse(response) || response.bodyUsed) {
-    const advice = "await it, and leave its body alone";
-    throw misuse("readResult", "an unread Response", response, advice);
+    throw usageError(
+      "readResult",
+      "an unread Response",
+      response,
+      "await it, and leave its body alone",
+    );
   }
-  const [wire, limits] = [{ result: schema }, limitsOf("readResult", options)];
-  const expecting = () => kindOfSuccess(wire);
+  const limits = resolveLimits("readResult", options);
+  const bodyKindFor = () => successBodyKindOf(schema);
   const exchange = await receive(
     "readResult",
     response.url ?? "",
     () => response,
     limits,
-    expecting,
+    bodyKindFor,
   );
-  return conclude(exchange, (reply) => toResult("readResult", wire, reply));
+  return exchangeToResult(exchange, (received) =>
+    interpretAsResult("readResult", schema, received),
+  );
 }
 
-/**
- * Calls any JSON API: a 2xx body is the data, and `errors` turns statuses into codes.
- *
- * @example
- * const charge = await fetchJson(Charge, "/api/charges/1", {
- *   errors: { 404: "NOT_FOUND", 402: { code: "DECLINED", body: Decline } },
- * });
- */
-export function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(
-  schema: S,
-  input: RequestInput,
-  options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): Promise<FetchedJson<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
-export async function fetchJson(
-  schema: Schema,
-  input: RequestInput,
-  options?: FetchOptions & { errors?: ErrorRules | undefined },
-): Promise<Result> {
-  assertSchema("fetchJson", schema);
-  const rules = options?.errors ?? {};
-  assertErrorRules("fetchJson", rules);
-  const exchange = await request("fetchJson", input, options ?? {}, (status) =>
-    !rules[status] && isFile(schema) ? "file" : "json",
-  );
-  return conclude(exchange, (reply) => toData(schema, rules, reply));
-}
-
-// For editors, as `DataIn` explains.
-type Fetched<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
-type FetchedJson<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;
+// These aliases make a hover start with the data.
+type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
+type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;

@@ -1,96 +1,126 @@
 import { defOf, type Schema } from "../inspect/definition";
-import { assertSchema, surfaceOf } from "../inspect/traverse";
-import { misuse } from "../internal/usage-error";
-import { isObject } from "../internal/values";
-import { wireSideOf } from "../json/coercion";
-import type { Incoming, Reading, Wire } from "../response/formats";
-import { withTypeFor } from "../response/read/file";
-import { isSuccessful } from "../response/status";
-import { readReply } from "../response/write/result";
+import { fileSchemaOf } from "../inspect/files";
+import { unwrapSchema } from "../inspect/traverse";
+import { withJsonCoercion } from "../json/coercion";
+import { hasWrongEncoding } from "../json/parse";
+import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
+import { matchMimeType } from "../response/read/file";
+import { readResponse } from "../response/read/result";
 import { ok, type Result, withCause } from "../result";
-import { causeOf } from "../validate/issues";
+import { causeOfOutcome } from "../validate/issues";
 import { invalidAt, type Outcome } from "../validate/outcome";
-import { resultOf } from "../validate/parse";
+import { parsedResultOf } from "../validate/parse";
 import { runWaiting } from "../validate/run";
-import { httpError, invalidJson, invalidResult, messageOf, refused } from "./failures";
-import { headerOf, type Reply } from "./receive";
+import type { ErrorRules } from "./error-rules";
+import {
+  httpError,
+  httpErrorMessage,
+  invalidBodyFailure,
+  invalidJsonFailure,
+  notReceivedFailure,
+  statusFailure,
+} from "./failures";
+import { rememberResponse } from "./get-response";
+import { type Exchange, headerOf, type NotReceived, type Received } from "./receive";
 
-/** What `fetchJson` makes of a status: a code, or a code with the schema of the body. */
-export type ErrorRule = string | { readonly code: string; readonly body: Schema };
+// Turns a response into the result that the caller gets, by checking it against their schema.
 
-export type ErrorRules<Rule = ErrorRule> = { readonly [status: number]: Rule };
+export type Interpret = (received: Received) => Promise<Result>;
 
-/** For the readers of results: the wire says what the reply is, and this words its faults. */
-export async function toResult(caller: string, wire: Wire, reply: Reply): Promise<Result> {
-  return wordReading(caller, await readReply(wire, toIncoming(reply)), reply);
+/** `interpret` reads a response that arrived whole. Any other ending is a failure. */
+export async function exchangeToResult(exchange: Exchange, interpret: Interpret): Promise<Result> {
+  if (exchange.kind === "not-sent") return exchange.failure;
+  // An open stream never gets here: stream/read.ts takes it first.
+  const result =
+    exchange.kind === "received"
+      ? await interpret(exchange)
+      : notReceivedFailure(exchange as NotReceived);
+  return rememberResponse(result, exchange.response);
 }
 
-export function toIncoming(reply: Reply): Incoming {
-  const { status, body, file, response } = reply;
+// ---- For a result schema: `fetchResult`, `readResult` and an endpoint's client ----
+
+export function successBodyKindOf(result: Schema): "file" | "json" {
+  return fileSchemaOf(result) ? "file" : "json";
+}
+
+export async function interpretAsResult(
+  caller: string,
+  result: Schema,
+  received: Received,
+  readJson?: Parameters<typeof readResponse>[2],
+): Promise<Result> {
+  return readOutcomeToResult(
+    caller,
+    await readResponse(result, toIncoming(received), readJson),
+    received,
+  );
+}
+
+export function toIncoming(received: Received): IncomingResponse {
+  const { status, body, file, response } = received;
   const header = (name: string) => headerOf(response, name);
-  return { status, body, file, header, message: () => messageOf(reply) };
+  return { status, body, file, header, message: () => httpErrorMessage(received) };
 }
 
-export function wordReading(caller: string, reading: Reading, reply: Reply): Result {
-  switch (reading.kind) {
+export function readOutcomeToResult(
+  caller: string,
+  outcome: ReadOutcome,
+  received: Received,
+): Result {
+  switch (outcome.kind) {
     case "valid":
-      return resultOf(caller, reading);
+      return parsedResultOf(caller, outcome);
     case "undeclared":
-      return withCause(httpError(reply), reading.cause);
+      return withCause(httpError(received), outcome.cause);
     case "not-json":
-      return invalidJson(reply, reading.body);
+      return invalidJsonFailure(received, outcome.body);
     default:
-      return invalidResult(reply, reading);
+      return invalidBodyFailure(received, outcome);
   }
 }
 
-/** For `fetchJson`: a 2xx body is the data, unless a rule names its status. */
-export async function toData(schema: Schema, rules: ErrorRules, reply: Reply): Promise<Result> {
-  const { status, body } = reply;
+// ---- For a schema of plain data: `fetchJson` and `fetchStream` ----
+
+/** A 2xx body is the data, unless the user has a rule for its status. */
+export async function interpretAsData(
+  schema: Schema,
+  rules: ErrorRules,
+  received: Received,
+): Promise<Result> {
+  const { status, body } = received;
   const rule = rules[status];
-  if (typeof rule === "string") return refused(rule, reply);
+  if (typeof rule === "string") return statusFailure(rule, received);
   if (rule) {
-    const outcome = await runOnBody(rule.body, reply);
-    if (outcome.kind === "valid") return refused(rule.code, reply, { body: outcome.value });
-    return withCause(httpError(reply), causeOf(outcome));
+    const outcome = await checkBody(rule.body, received);
+    if (outcome.kind === "valid")
+      return statusFailure(rule.code, received, { body: outcome.value });
+    return withCause(httpError(received), causeOfOutcome(outcome));
   }
 
-  if (!isSuccessful(status)) return httpError(reply);
-  if (body.kind !== "json" && body.kind !== "empty") return invalidJson(reply, body);
-  const outcome = await runOnBody(schema, reply);
-  return outcome.kind === "valid" ? ok(outcome.value) : invalidResult(reply, outcome);
+  if (!isSuccessStatus(status)) return httpError(received);
+  if (body.kind !== "json" && body.kind !== "empty") return invalidJsonFailure(received, body);
+  const outcome = await checkBody(schema, received);
+  return outcome.kind === "valid" ? ok(outcome.value) : invalidBodyFailure(received, outcome);
 }
 
-async function runOnBody(schema: Schema, { body, file }: Reply): Promise<Outcome> {
-  if (file) return runWaiting(schema, withTypeFor(schema, file));
-  if (body.kind === "json") return runWaiting(wireSideOf(schema), body.json);
-  if (body.kind === "empty") return runOnNothing(schema);
-  // An error body may be text, but never text that was garbled in decoding.
-  const isGarbled = body.kind === "undecodable" || body.kind === "wide";
-  return isGarbled ? { kind: "threw", cause: body.cause } : runWaiting(schema, body.text);
+async function checkBody(schema: Schema, { body, file }: Received): Promise<Outcome> {
+  if (file) return runWaiting(schema, matchMimeType(schema, file));
+  if (body.kind === "json") return runWaiting(withJsonCoercion(schema), body.json);
+  if (body.kind === "empty") return checkEmptyBody(schema);
+  // The body of an error may be plain text, but never text that was garbled in decoding.
+  return hasWrongEncoding(body)
+    ? { kind: "threw", cause: body.cause }
+    : runWaiting(schema, body.text);
 }
 
-// An empty body is `null` or `undefined`, whichever the schema takes. Coercion takes both, but only
-// by making up a value such as 0.
-async function runOnNothing(schema: Schema): Promise<Outcome> {
-  const coerces = surfaceOf(schema).some((part) => defOf(part).coerce);
-  for (const nothing of [null, undefined]) {
-    const outcome = await runWaiting(schema, nothing);
+// An empty body is `null` or `undefined`, whichever the schema accepts. `z.coerce` accepts both, but
+// only by making up a value such as 0, so that does not count.
+async function checkEmptyBody(schema: Schema): Promise<Outcome> {
+  const coerces = unwrapSchema(schema).some((part) => defOf(part).coerce);
+  for (const candidate of [null, undefined]) {
+    const outcome = await runWaiting(schema, candidate);
     if (outcome.kind === "valid" && (!coerces || outcome.value == null)) return outcome;
   }
   return invalidAt([], "Expected a value");
-}
-
-export function assertErrorRules(caller: string, rules: ErrorRules): void {
-  const example = `write { 404: "NOT_FOUND", 402: { code: "DECLINED", body: schema } }`;
-  if (!isObject(rules) || Array.isArray(rules)) {
-    throw misuse(caller, "codes by status for options.errors", rules, example);
-  }
-  for (const [status, rule] of Object.entries<ErrorRule | undefined>(rules)) {
-    if (typeof rule === "string" || rule === undefined) continue;
-    if (typeof rule?.code !== "string") {
-      throw misuse(caller, `a code for options.errors[${status}]`, rule, example);
-    }
-    assertSchema(caller, rule.body, `options.errors[${status}].body`);
-  }
 }

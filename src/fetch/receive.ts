@@ -1,109 +1,100 @@
-import { type Content, chunksOf, type Message, type OnStop, readBody } from "../internal/body";
-import { rethrowSignal } from "../internal/control-flow";
-import type { Eventual } from "../internal/promises";
-import { assertLimit, assertOptions, misuse } from "../internal/usage-error";
+import { chunkReader, type OnCancel, readBody, type TextOrBytes } from "../internal/body";
+import { rethrowControlFlow } from "../internal/control-flow";
+import type { MaybePromise } from "../internal/promises";
+import { usageError } from "../internal/usage-error";
 import { isObject } from "../internal/values";
-import { type Body, type ParseJson, parseBody } from "../json/parse";
-import { fromFileReply } from "../response/read/file";
-import { isSuccessful } from "../response/status";
-import type { Kind } from "../response/write/result";
-import { type Stopped, within } from "./deadline";
+import { type ParsedBody, parseBody } from "../json/parse";
+import { isSuccessStatus } from "../response/formats";
+import { toDownloadedFile } from "../response/read/file";
+import type { Failure } from "../result";
+import { type Interrupted, withDeadline } from "./deadline";
+import type { Limits, ResponseLike } from "./options";
 
-export type ReadOptions = {
-  /** The deadline for the whole reply, body included; 30,000 by default, `Infinity` for none. */
-  timeoutMs?: number | undefined;
-  /** The most that the body may hold after decompression; 32 MiB by default. */
-  maxBytes?: number | undefined;
-  signal?: AbortSignal | null | undefined;
-  /** Replaces `JSON.parse`, for example to keep 64-bit integers. */
-  parseJson?: ParseJson | undefined;
+// Waits for a response and reads its body, within the deadline and the size limit. No schema runs here.
+
+/** How a request ended. With "not-sent", an endpoint's client could not write its input. */
+export type Exchange = Received | OpenStream | NotReceived | { kind: "not-sent"; failure: Failure };
+
+type ResponseHead = { url: string; response: ResponseLike; status: number };
+
+/** A response whose whole body has arrived. If it was read as a `file`, then `body` is empty. */
+export type Received = ResponseHead & {
+  kind: "received";
+  body: ParsedBody;
+  file?: File | undefined;
 };
 
-export type Limits = ReadOptions & { timeoutMs: number; maxBytes: number };
-
-/** What the client needs of a `Response`. Those of node-fetch and of React Native have it too. */
-export type ResponseLike = Message & {
-  status: number;
-  ok?: boolean;
-  url?: string;
-  bodyUsed?: boolean;
-  headers?: { get(name: string): string | null };
+/** A 2xx response whose body is a stream that is still to be read. `controller` ends its request. */
+export type OpenStream = ResponseHead & {
+  kind: "stream";
+  limits: Limits;
+  controller?: AbortController;
 };
 
-/** How a request ended, before any schema has seen it. */
-export type Exchange = Reply | Opened | NoReply;
+/** A request that got no whole response. It has a `response` if at least the headers came. */
+export type NotReceived = WhyNotReceived & { url: string; response?: ResponseLike | undefined };
 
-type Begun = { url: string; response: ResponseLike; status: number };
+export type WhyNotReceived = Interrupted | DownloadFault;
 
-/** A reply that arrived whole. Its body is in `file` where it was not read as JSON. */
-export type Reply = Begun & { kind: "reply"; body: Body; file?: File | undefined };
+type DownloadFault = { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
 
-/** A 2xx reply whose body is a stream, which is still to be read. `controller` ends the request. */
-export type Opened = Begun & { kind: "opened"; limits: Limits; controller?: AbortController };
+type Downloaded = ResponseHead & { kind: "json" | "file"; content: TextOrBytes };
 
-export type Expecting = (status: number) => Kind;
+/** Says how to read the body of a 2xx response. Any other is read as JSON, or as an error page. */
+export type BodyKindFor = (status: number) => "json" | "file" | "stream";
 
-/** Why no reply arrived whole. It has a `response` if at least the headers came. */
-export type NoReply = Unfinished & { url: string; response?: ResponseLike | undefined };
-
-export type Unfinished = Stopped | Unread;
-
-type Unread = { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
-
-/** Gets a response, and reads its body within the limits unless that is a stream. */
 export async function receive(
   caller: string,
   url: string,
-  send: () => Eventual<ResponseLike>,
+  send: () => MaybePromise<ResponseLike>,
   limits: Limits,
-  expecting: Expecting,
+  bodyKindFor: BodyKindFor,
 ): Promise<Exchange> {
   const { timeoutMs, maxBytes, signal, parseJson } = limits;
   let response: ResponseLike | undefined;
 
-  async function download(onStop: OnStop): Promise<Downloaded | Opened | Unread> {
+  async function download(onCancel: OnCancel): Promise<Downloaded | OpenStream | DownloadFault> {
     try {
       response = await send();
       if (isResponse(response)) {
-        const status = statusOf(response);
-        const kind = isSuccessful(status) ? expecting(status) : "json";
+        const status = httpStatusOf(response);
+        const kind = isSuccessStatus(status) ? bodyKindFor(status) : "json";
         if (kind === "stream") {
-          onStop(() => chunksOf(response as ResponseLike).cancel());
-          return { kind: "opened", url, response, status, limits };
+          onCancel(() => chunkReader(response as ResponseLike).cancel());
+          return { kind, url, response, status, limits };
         }
-        const content = await readBody(response, maxBytes, onStop, kind === "file");
+        const content = await readBody(response, maxBytes, onCancel, kind === "file");
         if (content === undefined) return { kind: "too-large", maxBytes };
         return { kind, url, response, status, content };
       }
     } catch (cause) {
-      rethrowSignal(cause);
+      rethrowControlFlow(cause);
       return { kind: "broken", cause };
     }
-    throw misuse(caller, "a Response from fetch", response);
+    throw usageError(caller, "a Response from fetch", response);
   }
 
-  const ended = await within(timeoutMs, signal, download);
-  if (ended.kind === "opened") return ended;
+  const ended = await withDeadline(timeoutMs, signal, download);
+  if (ended.kind === "stream") return ended;
   if (!("content" in ended)) return { ...ended, url, response };
   const header = (name: string) => headerOf(ended.response, name);
-  const file = ended.kind === "file" ? fromFileReply(ended.content, url, header) : undefined;
-  const body = parseBody(file ? "" : ended.content, parseJson, () => charsetOf(ended.response));
-  return { kind: "reply", url, response: ended.response, status: ended.status, body, file };
+  const file = ended.kind === "file" ? toDownloadedFile(ended.content, url, header) : undefined;
+  const body = parseBody(file ? "" : ended.content, parseJson, () =>
+    charsetIn(header("content-type")),
+  );
+  return { kind: "received", url, response: ended.response, status: ended.status, body, file };
 }
 
-type Downloaded = Begun & { kind: "json" | "file"; content: Content };
-
 // A test's mock often has only `ok`, or not even that.
-function statusOf({ status, ok }: ResponseLike): number {
+function httpStatusOf({ status, ok }: ResponseLike): number {
   return status ?? (ok === false ? 500 : 200);
 }
 
-function charsetOf(response: ResponseLike): string | undefined {
-  const type = headerOf(response, "content-type") ?? "";
-  return /charset\s*=\s*["']?([\w:.-]+)/i.exec(type)?.[1]?.toLowerCase();
+function charsetIn(contentType = ""): string | undefined {
+  return /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1]?.toLowerCase();
 }
 
-/** A header of a reply. In a SvelteKit load, reading one throws unless the app has allowed it. */
+/** Reads a header. In a SvelteKit `load` that throws unless the app allows it, so this catches. */
 export function headerOf(response: ResponseLike, name: string): string | undefined {
   try {
     return response.headers?.get(name) ?? undefined;
@@ -114,16 +105,4 @@ export function headerOf(response: ResponseLike, name: string): string | undefin
 
 export function isResponse(value: unknown): value is ResponseLike {
   return isObject(value) && ["json", "text"].some((name) => typeof value[name] === "function");
-}
-
-/** Fills in the defaults, and refuses options with which no reply could be read. */
-export function limitsOf(caller: string, options: ReadOptions): Limits {
-  assertOptions(caller, options, ["fetch", "parseJson"]);
-  const { timeoutMs = 30_000, maxBytes = 32 * 1024 * 1024, signal, parseJson } = options;
-  assertLimit(caller, "timeoutMs", timeoutMs);
-  assertLimit(caller, "maxBytes", maxBytes);
-  if (signal && typeof signal.addEventListener !== "function") {
-    throw misuse(caller, "an AbortSignal", signal, "pass controller.signal");
-  }
-  return { timeoutMs, maxBytes, signal, parseJson };
 }

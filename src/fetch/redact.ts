@@ -1,29 +1,32 @@
-const maxLength = 1000;
-const credentials = /\/\/[^/\s]*@/g;
+const maxMessageLength = 1000;
+
+// Keeps secrets out of messages. A URL's credentials and its query often hold a password or a token.
+
+const credentialsPattern = /\/\/[^/\s]*@/g;
 // A word that holds a question mark, without the punctuation that may follow it in a sentence.
 const wordWithQuestionMark = /([^\s"'<>(?]*)\?([^\s"<>]*[^\s"'<>.,;:)])/g;
 
-/** What messages call a request: its URL, without anything secret. */
-export function nameOf(url: string): string {
-  const [bare = ""] = url.split(/[?#]/, 1);
-  return bare.replace(credentials, "//").slice(0, maxLength) || "Response";
+/** A URL without its credentials, query and fragment. A response with no URL is called "Response". */
+export function redactUrl(url: string): string {
+  const [withoutQuery = ""] = url.split(/[?#]/, 1);
+  return withoutQuery.replace(credentialsPattern, "//").slice(0, maxMessageLength) || "Response";
 }
 
-/** Shortens a text from a server or a client, and drops the credentials and queries of its URLs. */
-export function redact(text: string, requestUrl: string): string {
-  // The request's own query is known, so it goes even if it holds spaces.
+/** Shortens a text from a server or an HTTP client, and redacts every URL in it. */
+export function redactText(text: string, requestUrl: string): string {
+  // The pattern stops at a space. But the request's own query is known, so it can be removed whole.
   const [ownQuery] = /\?.+/.exec(requestUrl) ?? [];
-  const withoutOwn = ownQuery?.includes(` `) ? text.split(ownQuery).join("") : text;
-  return withoutOwn
-    .slice(0, 2 * maxLength)
-    .replace(credentials, "//")
+  const withoutOwnQuery = ownQuery?.includes(` `) ? text.split(ownQuery).join("") : text;
+  return withoutOwnQuery
+    .slice(0, 2 * maxMessageLength)
+    .replace(credentialsPattern, "//")
     .replace(wordWithQuestionMark, (word, path: string, query: string) =>
-      isUrl(path, query) ? path : word,
+      looksLikeUrl(path, query) ? path : word,
     )
-    .slice(0, maxLength);
+    .slice(0, maxMessageLength);
 }
 
-// "/users?token" and "users?token=1" are URLs. "?page=2" alone and "Sure?Yes" are prose.
-function isUrl(path: string, query: string): boolean {
+// "/users?token" and "users?token=1" are URLs. "?page=2" alone and "Sure?Yes" are ordinary text.
+function looksLikeUrl(path: string, query: string): boolean {
   return path.includes("/") || (path !== "" && query.includes("="));
 }

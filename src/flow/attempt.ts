@@ -1,19 +1,28 @@
-import { rethrowSignal } from "../internal/control-flow";
-import { after, type Eventual, isPromise, recovering, type Settled } from "../internal/promises";
-import { assertFunction, misuse } from "../internal/usage-error";
+import { rethrowControlFlow } from "../internal/control-flow";
+import {
+  isPromise,
+  type MaybePromise,
+  type SyncOrAsync,
+  tryCatch,
+  whenReady,
+} from "../internal/promises";
+import { assertFunction, usageError } from "../internal/usage-error";
 import {
   assertResult,
   type Failure,
   isResult,
   ok,
   type Result,
-  unexpected,
+  unexpectedError,
   withCause,
 } from "../result";
-import type { AnyFailure, Now, Ok } from "./types";
+import type { AnyFailure, Ok, Resolved } from "./types";
+
+// Calling code that throws, and getting a result back.
 
 /**
- * Turns a throw or a rejection into a failure: `onThrow`'s, or else `UNEXPECTED_ERROR`.
+ * Runs a function, or awaits a promise, and returns its value as a success. A throw or a rejection
+ * becomes the failure that `onThrow` returns, or by default `UNEXPECTED_ERROR`.
  *
  * @lint no-nested-result
  * @example
@@ -22,35 +31,40 @@ import type { AnyFailure, Now, Ok } from "./types";
  */
 export function attempt<
   Work extends (() => unknown) | PromiseLike<unknown>,
-  Caught extends Eventual<AnyFailure> = Failure<"UNEXPECTED_ERROR">,
+  Caught extends MaybePromise<AnyFailure> = Failure<"UNEXPECTED_ERROR">,
 >(
   work: Work,
   onThrow?: (cause: unknown) => Caught,
-): Settled<Ok<Awaited<Produced<Work>>> | Now<Caught>, Work, Produced<Work> | Caught>;
+): SyncOrAsync<Ok<Awaited<OutputOf<Work>>> | Resolved<Caught>, Work, OutputOf<Work> | Caught>;
 export function attempt(
   work: (() => unknown) | PromiseLike<unknown>,
-  onThrow: OnThrow = unexpected,
-): Eventual<Result> {
+  onThrow: ThrowHandler = unexpectedError,
+): MaybePromise<Result> {
   if (typeof work !== "function" && !isPromise(work)) {
-    throw misuse("attempt", `a function or a promise`, work, "write attempt(() => work())");
+    throw usageError("attempt", `a function or a promise`, work, "write attempt(() => work())");
   }
   assertFunction("attempt", onThrow, "as its second argument");
-  return catching(() => after(isPromise(work) ? work : work(), ok), onThrow);
+  return catchAsFailure(() => whenReady(isPromise(work) ? work : work(), ok), onThrow);
 }
 
-export function catching(work: () => Eventual<Result>, onThrow: OnThrow): Eventual<Result> {
-  return recovering(work, (cause) => {
-    rethrowSignal(cause);
-    return after(onThrow(cause), (failure) => {
+/** Returns the result of `work`. If that throws or rejects, it returns the failure of `onThrow`. */
+export function catchAsFailure(
+  work: () => MaybePromise<Result>,
+  onThrow: ThrowHandler,
+): MaybePromise<Result> {
+  return tryCatch(work, (cause) => {
+    rethrowControlFlow(cause);
+    return whenReady(onThrow(cause), (failure) => {
       assertResult("attempt", failure, "a result from its second argument");
       return withCause(failure, cause);
     });
   });
 }
 
-type Produced<Work> = Work extends () => infer Out ? Out : Work;
-type OnThrow = (cause: unknown) => Eventual<Failure>;
-
+/** Leaves a result as it is, and makes a success of any other value. */
 export function toResult(value: unknown): Result {
   return isResult(value) ? value : ok(value);
 }
+
+type OutputOf<Work> = Work extends () => infer Out ? Out : Work;
+type ThrowHandler = (cause: unknown) => MaybePromise<Failure>;

@@ -1,13 +1,16 @@
-import { after, type Eventual, type Settled } from "../internal/promises";
+import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
 import type { Uninferred } from "../internal/types";
 import { assertFunction } from "../internal/usage-error";
-import { type Failure, type Result, unexpected } from "../result";
-import { catching, toResult } from "./attempt";
-import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
+import { type Failure, type Result, unexpectedError } from "../result";
+import { catchAsFailure, toResult } from "./attempt";
+import type { AnyReturn, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
+
+// Joining several steps into one function that returns a result.
 
 /**
- * Makes one function of steps that return values, results or promises of either; it stops at the
- * first failure, and a throw becomes `UNEXPECTED_ERROR`.
+ * Makes one function from up to ten steps. Each step gets the data of the one before, and returns a
+ * value, a result, or a promise of either. It stops at the first failure, and a throw becomes
+ * `UNEXPECTED_ERROR`.
  *
  * @example
  * const toWidth = compose((n: number) => n * 2, (n) => (n > 0 ? `${n}px` : err("NEGATIVE")));
@@ -15,51 +18,58 @@ import type { Anything, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
  */
 export function compose<
   Args extends unknown[],
-  A extends Anything,
-  // A step that is left out takes the type of the one before, so J is always the last.
-  B extends Anything = A,
-  C extends Anything = B,
-  D extends Anything = C,
-  E extends Anything = D,
-  F extends Anything = E,
-  G extends Anything = F,
-  H extends Anything = G,
-  I extends Anything = H,
-  J extends Anything = I,
+  A extends AnyReturn,
+  // A step that is left out takes the type of the one before, so J is always that of the last.
+  B extends AnyReturn = A,
+  C extends AnyReturn = B,
+  D extends AnyReturn = C,
+  E extends AnyReturn = D,
+  F extends AnyReturn = E,
+  G extends AnyReturn = F,
+  H extends AnyReturn = G,
+  I extends AnyReturn = H,
+  J extends AnyReturn = I,
 >(
   a: (...args: Args) => A,
-  b?: Step<A, B>,
-  c?: Step<B, C>,
-  d?: Step<C, D>,
-  e?: Step<D, E>,
-  f?: Step<E, F>,
-  g?: Step<F, G>,
-  h?: Step<G, H>,
-  i?: Step<H, I>,
-  j?: Step<I, J>,
-): (...args: Args) => Uninferred<Composed<J, Known<[A, B, C, D, E, F, G, H, I, J]>>>;
-export function compose(...steps: unknown[]): (...args: unknown[]) => Eventual<Result> {
-  const [first, ...rest] = steps as [Run, ...Run[]]; // Checked on the next line.
+  b?: NextStep<A, B>,
+  c?: NextStep<B, C>,
+  d?: NextStep<C, D>,
+  e?: NextStep<D, E>,
+  f?: NextStep<E, F>,
+  g?: NextStep<F, G>,
+  h?: NextStep<G, H>,
+  i?: NextStep<H, I>,
+  j?: NextStep<I, J>,
+): (...args: Args) => Uninferred<Composed<J, EffectsOfAll<[A, B, C, D, E, F, G, H, I, J]>>>;
+export function compose(...steps: unknown[]): (...args: unknown[]) => MaybePromise<Result> {
+  const [first, ...rest] = steps as [AnyStep, ...AnyStep[]]; // Checked on the next line.
   for (const step of [first, ...rest]) assertFunction("compose", step, "as each step");
 
-  const follow = (before: Eventual<Result>, step: Run): Eventual<Result> =>
-    after(before, (now) => (now.status === "success" ? after(step(now.data), toResult) : now));
+  const runNext = (previous: MaybePromise<Result>, step: AnyStep): MaybePromise<Result> =>
+    whenReady(previous, (result) =>
+      result.status === "success" ? whenReady(step(result.data), toResult) : result,
+    );
   return (...args) =>
-    catching(() => rest.reduce(follow, after(first(...args), toResult)), unexpected);
+    catchAsFailure(
+      () => rest.reduce(runNext, whenReady(first(...args), toResult)),
+      unexpectedError,
+    );
 }
 
-type Run = (...args: unknown[]) => unknown;
-type Step<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;
+type AnyStep = (...args: unknown[]) => unknown;
+type NextStep<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;
 
-// A step that returns `any` or `unknown` would swallow the others in a union.
-type Known<Outs extends unknown[]> = {
-  [Index in keyof Outs]: Spread<Outs[Index]>;
+// What the steps add to the return type: their failures, and a promise if one of them is async. Each
+// is taken alone, because a step that returns `any` or `unknown` would swallow the others in a union.
+type EffectsOfAll<Outs extends unknown[]> = {
+  [Index in keyof Outs]: EffectsOf<Outs[Index]>;
 }[number];
-type Spread<Out> = unknown extends Out
+type EffectsOf<Out> = unknown extends Out
   ? never
   : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
 
-type Composed<Last, Outs> = Settled<
+// It is never certain to be a promise, so a string that says why stands in for the first value.
+type Composed<Last, Outs> = SyncOrAsync<
   SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">,
   "the first step can throw before any promise exists",
   Outs

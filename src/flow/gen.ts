@@ -1,19 +1,22 @@
 import {
-  after,
-  type Eventual,
-  type Expecting,
+  type InferenceHint,
   isPromise,
-  type Settled,
+  type MaybePromise,
+  type SyncOrAsync,
+  whenReady,
 } from "../internal/promises";
-import type { Opaque } from "../internal/types";
-import { assertFunction, misuse } from "../internal/usage-error";
+import type { NoWidening } from "../internal/types";
+import { assertFunction, usageError } from "../internal/usage-error";
 import { isObject } from "../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../result";
 import { toResult } from "./attempt";
-import type { Anything, DataOf, FailureOf, Now, ResultOrPromise, ToResult } from "./types";
+import type { AnyReturn, DataOf, FailureOf, Resolved, ResultOrPromise, ToResult } from "./types";
+
+// Writing several steps that can fail as straight-line code, with a generator.
 
 /**
- * Runs a generator in which `yield* step(result)` gives the data or returns the failure early.
+ * Runs a generator, sync or async, and returns a result. Inside it, `yield* step(result)` gives the
+ * data of a success, and ends the generator with a failure.
  *
  * @example
  * gen(function* () {
@@ -22,24 +25,24 @@ import type { Anything, DataOf, FailureOf, Now, ResultOrPromise, ToResult } from
  *   return ok(cart.total);
  * });
  */
-export function gen<Body extends Steps<Expected>, Expected = never>(
+export function gen<Body extends StepGenerator<Expected>, Expected = never>(
   body: () => Body,
-): Ran<Body> | Expecting<Success<Expected>, Body>;
-export function gen(body: () => Steps): Eventual<Result> {
+): GeneratorResult<Body> | InferenceHint<Success<Expected>, Body>;
+export function gen(body: () => StepGenerator): MaybePromise<Result> {
   assertFunction("gen", body, "such as function* () { ... }");
-  const steps = body();
-  const methods = methodsOf(steps);
+  const generator = body();
+  const methods = generatorMethodsOf(generator);
   let failure: Failure | undefined;
 
-  const advance = (method: keyof Methods, sent?: unknown): Eventual<Result> =>
-    after(methods[method].call(steps, sent), (next: IteratorResult<unknown, unknown>) =>
+  const advance = (method: keyof GeneratorMethods, sent?: unknown): MaybePromise<Result> =>
+    whenReady(methods[method].call(generator, sent), (next: IteratorResult<unknown, unknown>) =>
       // Once a step has failed, nothing that a `finally` block returns may hide that failure.
       next.done
-        ? (failure ?? after(next.value, toResult))
-        : after(next.value, resume, (cause) => advance("throw", cause)),
+        ? (failure ?? whenReady(next.value, toResult))
+        : whenReady(next.value, resume, (cause) => advance("throw", cause)),
     );
 
-  const resume = (result: unknown): Eventual<Result> => {
+  const resume = (result: unknown): MaybePromise<Result> => {
     assertResult("gen", result, "a result from each yield* step(...)");
     if (result.status === "success") return advance("next", result.data);
     failure ??= result;
@@ -50,7 +53,8 @@ export function gen(body: () => Steps): Eventual<Result> {
 }
 
 /**
- * Inside `gen`, gives the data of a result or of a promise of one, or ends the generator.
+ * Use it inside `gen`, always after `yield*`. It gives the data of a result, or of a promise of one.
+ * For a failure it ends the generator, and `gen` returns that failure.
  *
  * @lint yield-step
  * @example
@@ -58,37 +62,47 @@ export function gen(body: () => Steps): Eventual<Result> {
  */
 export function step<In extends ResultOrPromise>(
   result: In,
-): Generator<Opaque<Exclude<In, { status: "success" }>>, Opaque<DataOf<In>>, unknown>;
-export function step(result: Eventual<Result>): Generator<Eventual<Result>, unknown, unknown> {
+): Generator<NoWidening<Exclude<In, { status: "success" }>>, NoWidening<DataOf<In>>, unknown>;
+export function step(
+  result: MaybePromise<Result>,
+): Generator<MaybePromise<Result>, unknown, unknown> {
   if (!isPromise(result)) assertResult("step", result);
   return dataOrYield(result);
 }
 
-function* dataOrYield(result: Eventual<Result>): Generator<Eventual<Result>, unknown, unknown> {
+// Only a failure or a promise needs to go up to `gen`.
+function* dataOrYield(
+  result: MaybePromise<Result>,
+): Generator<MaybePromise<Result>, unknown, unknown> {
   return !isPromise(result) && result.status === "success" ? result.data : yield result;
 }
 
-// Each `function*` expression makes a prototype of its own, so looking `next` up on a generator
-// misses the engine's caches every time. The prototype that they all share does not.
-function methodsOf(steps: Steps): Methods {
-  const shared = Object.getPrototypeOf(dataOrYield.prototype) as Methods;
-  if (Object.prototype.isPrototypeOf.call(shared, steps)) return shared;
-  if (isObject(steps) && typeof steps.next === "function") return steps;
-  throw misuse("gen", "its function to give a generator", steps, "write function* () { ... }");
+// Each `function*` expression makes a prototype of its own, so looking up `next` on a generator
+// misses the engine's caches every time. Looking it up on the prototype that they all share is fast.
+function generatorMethodsOf(generator: StepGenerator): GeneratorMethods {
+  const shared = Object.getPrototypeOf(dataOrYield.prototype) as GeneratorMethods;
+  if (Object.prototype.isPrototypeOf.call(shared, generator)) return shared;
+  if (isObject(generator) && typeof generator.next === "function") return generator;
+  throw usageError(
+    "gen",
+    "its function to give a generator",
+    generator,
+    "write function* () { ... }",
+  );
 }
 
-type Ran<Body> =
+type GeneratorResult<Body> =
   Body extends AsyncGenerator<infer Yielded, infer Out>
-    ? Promise<ToResult<Now<Out>> | FailureOf<Yielded>>
+    ? Promise<ToResult<Resolved<Out>> | FailureOf<Yielded>>
     : Body extends Generator<infer Yielded, infer Out>
-      ? Settled<ToResult<Now<Out>> | FailureOf<Yielded>, Body, Yielded | Out>
+      ? SyncOrAsync<ToResult<Resolved<Out>> | FailureOf<Yielded>, Body, Yielded | Out>
       : never;
 
-type Steps<Expected = never> =
-  | Generator<ResultOrPromise, Anything<Expected>, unknown>
-  | AsyncGenerator<ResultOrPromise, Anything<Expected>, unknown>;
+type StepGenerator<Expected = never> =
+  | Generator<ResultOrPromise, AnyReturn<Expected>, unknown>
+  | AsyncGenerator<ResultOrPromise, AnyReturn<Expected>, unknown>;
 
-type Methods = Record<
+type GeneratorMethods = Record<
   "next" | "return" | "throw",
-  (sent: unknown) => Eventual<IteratorResult<unknown, unknown>>
+  (sent: unknown) => MaybePromise<IteratorResult<unknown, unknown>>
 >;

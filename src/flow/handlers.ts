@@ -1,20 +1,23 @@
-import { assertFunction, misuse } from "../internal/usage-error";
+import { assertFunction, usageError } from "../internal/usage-error";
 import { isObject } from "../internal/values";
+
+// The failure handlers that `match` and `orElse` take: one function, or a map of functions by code.
 
 export type Callback = (value: unknown) => unknown;
 
-export type Handlers = Callback | { [code: string]: Callback | undefined };
+export type FailureHandlers = Callback | { [code: string]: Callback | undefined };
 
-export function assertHandlers(caller: string, handlers: Handlers): void {
+export function assertFailureHandlers(caller: string, handlers: FailureHandlers): void {
   if (typeof handlers === "function") return;
-  if (!isObject(handlers)) throw misuse(caller, `a function, or a map of them by code`, handlers);
+  if (!isObject(handlers))
+    throw usageError(caller, `a function, or a map of them by code`, handlers);
   for (const [code, handler] of Object.entries(handlers)) {
     if (handler !== undefined) assertFunction(caller, handler, `for the code ${code}`);
   }
 }
 
-/** Finds the handler for a code. Own keys only, because "constructor" is a valid code. */
-export function handlerFor(code: string, handlers: Handlers): Callback | undefined {
+/** Finds the handler for a code. It reads only own keys, because "constructor" is a valid code. */
+export function handlerFor(code: string, handlers: FailureHandlers): Callback | undefined {
   if (typeof handlers === "function") return handlers;
   return Object.hasOwn(handlers, code) ? handlers[code] : undefined;
 }

@@ -1,22 +1,25 @@
-import { after, type Eventual, type Settled } from "../internal/promises";
-import type { Keys } from "../internal/types";
-import { misuse } from "../internal/usage-error";
+import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
+import type { StringKeys } from "../internal/types";
+import { usageError } from "../internal/usage-error";
 import { assertResult, type Result } from "../result";
-import { assertHandlers, type Handlers, handlerFor } from "./handlers";
+import { assertFailureHandlers, type FailureHandlers, handlerFor } from "./handlers";
 import type {
   ByCode,
-  CodeOf,
   DataOf,
+  ErrorCodeOf,
   FailureOf,
-  Handled,
+  HandledCodes,
+  HandlerReturn,
   NoOtherCode,
   ResultOrPromise,
-  Returned,
   WithCode,
 } from "./types";
 
+// Handling every outcome of a result, with the compiler checking that none is forgotten.
+
 /**
- * Turns a result into one value; a map by code must cover every code unless it has `_`.
+ * Calls the handler for a result's outcome, and returns its value. `error` is one function, or a map
+ * by code. The map must cover every code, unless it has `_` for the rest.
  *
  * @example
  * match(findUser(id), {
@@ -29,42 +32,44 @@ export function match<
   Out,
   OnError extends
     | ((failure: FailureOf<In>) => unknown)
-    | (ByCode<In, unknown> & { _?: (failure: Rest<In, Named>) => unknown }),
+    | (ByCode<In, unknown> & { _?: (failure: OtherFailures<In, Named>) => unknown }),
   Named extends PropertyKey = never,
 >(
   result: In,
   handlers: {
     success: (data: DataOf<In>) => Out;
-    // The first record only tells `_` which codes have a handler of their own.
-    error: { [Code in Named]: unknown } & OnError & Exhaustive<OnError, CodeOf<In>>;
+    // The first record only infers `Named`, which tells `_` the codes that have their own handler.
+    error: { [Code in Named]: unknown } & OnError & Exhaustive<OnError, ErrorCodeOf<In>>;
   },
-): Settled<Out | Returned<OnError>, In>;
+): SyncOrAsync<Out | HandlerReturn<OnError>, In>;
 export function match(
-  result: Eventual<Result>,
-  handlers: { success: (data: unknown) => unknown; error: Handlers },
+  pending: MaybePromise<Result>,
+  handlers: { success: (data: unknown) => unknown; error: FailureHandlers },
 ): unknown {
   if (typeof handlers?.success !== "function" || !handlers.error) {
-    throw misuse("match", "{ success, error } as its second argument", handlers);
+    throw usageError("match", "{ success, error } as its second argument", handlers);
   }
   const { success, error } = handlers;
-  assertHandlers("match", error);
-  return after(result, (now) => {
-    assertResult("match", now);
-    if (now.status === "success") return success(now.data);
-    const handler = handlerFor(now.code, error) ?? handlerFor("_", error);
-    if (!handler) throw misuse("match", `a handler for ${now.code}`, error, `add one, or add _`);
-    return handler(now);
+  assertFailureHandlers("match", error);
+  return whenReady(pending, (result) => {
+    assertResult("match", result);
+    if (result.status === "success") return success(result.data);
+    const handler = handlerFor(result.code, error) ?? handlerFor("_", error);
+    if (!handler)
+      throw usageError("match", `a handler for ${result.code}`, error, `add one, or add _`);
+    return handler(result);
   });
 }
 
-type Rest<In, Named extends PropertyKey> = WithCode<
+type OtherFailures<In, Named extends PropertyKey> = WithCode<
   FailureOf<In>,
-  Exclude<CodeOf<In>, Exclude<Keys<Record<Named, unknown>>, "_">>
+  Exclude<ErrorCodeOf<In>, Exclude<StringKeys<Record<Named, unknown>>, "_">>
 >;
 
+// Requires a property for each code that lacks a handler, so the compile error names that code.
 type Exhaustive<OnError, Codes extends string> = OnError extends (...args: never) => unknown
   ? unknown
   : NoOtherCode<OnError, Codes | "_"> &
       (OnError extends { _: unknown }
         ? unknown
-        : { [Code in Exclude<Codes, Handled<OnError>>]: "needs a handler, or add _" });
+        : { [Code in Exclude<Codes, HandledCodes<OnError>>]: "needs a handler, or add _" });

@@ -1,37 +1,42 @@
-import { rollback } from "../internal/control-flow";
-import { after, type Eventual, recovering, type Settled } from "../internal/promises";
+import { rollbackErrorName } from "../internal/control-flow";
+import { type MaybePromise, type SyncOrAsync, tryCatch, whenReady } from "../internal/promises";
 import { assertFunction } from "../internal/usage-error";
 import { assertResult, type Result } from "../result";
-import type { Now, ResultOrPromise } from "./types";
+import type { Resolved, ResultOrPromise } from "./types";
+
+// Database drivers roll a transaction back only when its callback throws, and a failure is returned.
+// So the failure is thrown inside the transaction, and caught again outside it.
 
 /**
- * Makes a failure roll a transaction back, and gives that failure. A driver does so only on a throw.
+ * Rolls a database transaction back when its work returns a failure, and returns that failure.
  *
  * @example
  * await withRollback((rollBackOnError) => db.transaction((tx) => rollBackOnError(transfer(tx))));
  */
 export function withRollback<Out extends ResultOrPromise>(
   work: (rollBackOnError: RollBackOnError) => Out,
-): Settled<Now<Out>, Out>;
+): SyncOrAsync<Resolved<Out>, Out>;
 export function withRollback(work: (rollBackOnError: never) => unknown): unknown {
   assertFunction("withRollback", work, "that starts the transaction");
-  // A driver may try again after a throw, and a transaction inside this one has throws of its own.
-  const failures = new Map<unknown, Result>();
+  // There may be several: a driver may retry, and a nested transaction has throws of its own.
+  const failuresByError = new Map<unknown, Result>();
 
-  const rollBackOnError = (result: Eventual<Result>) =>
-    after(result, (now) => {
-      assertResult("rollBackOnError", now);
-      if (now.status === "success") return now;
-      const error = Object.assign(new Error(`Rolled back for ${now.code}`), { name: rollback });
-      failures.set(error, now);
+  const rollBackOnError = (pending: MaybePromise<Result>) =>
+    whenReady(pending, (result) => {
+      assertResult("rollBackOnError", result);
+      if (result.status === "success") return result;
+      const error = Object.assign(new Error(`Rolled back for ${result.code}`), {
+        name: rollbackErrorName,
+      });
+      failuresByError.set(error, result);
       throw error;
     });
 
   function recover(thrown: unknown): unknown {
-    if (failures.has(thrown)) return failures.get(thrown);
+    if (failuresByError.has(thrown)) return failuresByError.get(thrown);
     throw thrown;
   }
-  return recovering(() => work(rollBackOnError as never), recover);
+  return tryCatch(() => work(rollBackOnError as never), recover);
 }
 
 /**
@@ -39,4 +44,4 @@ export function withRollback(work: (rollBackOnError: never) => unknown): unknown
  *
  * @lint rollback-on-error
  */
-type RollBackOnError = <In extends ResultOrPromise>(result: In) => Settled<Now<In>, In>;
+type RollBackOnError = <In extends ResultOrPromise>(result: In) => SyncOrAsync<Resolved<In>, In>;

@@ -1,33 +1,35 @@
 import {
-  after,
-  type Eventual,
-  type Expecting,
+  type InferenceHint,
   isPromise,
-  later,
-  type Settled,
+  type MaybePromise,
+  type SyncOrAsync,
+  thenCall,
+  whenReady,
 } from "../internal/promises";
 import { assertFunction } from "../internal/usage-error";
 import { assertResult, ok, type Result, type Success, withCauseOf } from "../result";
-import { assertHandlers, type Callback, type Handlers, handlerFor } from "./handlers";
+import { assertFailureHandlers, type Callback, type FailureHandlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,
   ByCode,
-  CodeOf,
   DataOf,
+  ErrorCodeOf,
   FailureOf,
-  Handled,
+  HandledCodes,
+  HandlerReturn,
   NoOtherCode,
-  Now,
   Ok,
+  Resolved,
   ResultFromCallback,
   ResultOrPromise,
-  Returned,
   SuccessOf,
   WithCode,
 } from "./types";
 
+// Functions from one result to the next. Each also takes a promise of a result, and an async callback.
+
 /**
- * Changes the data of a success.
+ * Changes the data of a success. A failure passes through. For a callback that can fail, use `andThen`.
  *
  * @lint no-nested-result
  * @example
@@ -36,18 +38,18 @@ import type {
 export function map<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
-export function map(result: Eventual<Result>, fn: Callback): Eventual<Result> {
-  // Written out, as in `andThen`: a call to `after` or to a check makes a sync chain twice as slow.
+): SyncOrAsync<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | InferenceHint<Success<Out>, In>;
+export function map(result: MaybePromise<Result>, fn: Callback): MaybePromise<Result> {
+  // This and `andThen` test inline: calling the helpers every time makes a sync chain twice as slow.
   if (typeof fn !== "function") assertFunction("map", fn, "as its second argument");
-  if (isPromise(result)) return later(result, map, fn);
-  if (result?.status !== "success") return checked(result, "map", "a result");
+  if (isPromise(result)) return thenCall(result, map, fn);
+  if (result?.status !== "success") return requireResult(result, "map", "a result");
   const data = fn(result.data);
-  return isPromise(data) ? after(data, ok) : ok(data);
+  return isPromise(data) ? whenReady(data, ok) : ok(data);
 }
 
 /**
- * Follows a success with a step that can fail.
+ * Passes the data of a success to a function that returns another result. A failure passes through.
  *
  * @example
  * andThen(ok(2), (n) => (n > 5 ? ok(n) : err("TOO_SMALL"))); // err("TOO_SMALL")
@@ -59,31 +61,34 @@ export function andThen<
 >(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
-export function andThen(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+): SyncOrAsync<Resolved<Out> | FailureOf<In>, In, Out> | InferenceHint<Success<Expected>, In>;
+export function andThen(result: MaybePromise<Result>, fn: Callback): MaybePromise<Result> {
   if (typeof fn !== "function") assertFunction("andThen", fn, "as its second argument");
-  if (isPromise(result)) return later(result, andThen, fn as () => Result);
-  if (result?.status !== "success") return checked(result, "andThen", "a result");
+  if (isPromise(result)) return thenCall(result, andThen, fn as () => Result);
+  if (result?.status !== "success") return requireResult(result, "andThen", "a result");
   const next = fn(result.data);
-  return isPromise(next) ? later(next, checked, "andThen") : checked(next, "andThen");
+  return isPromise(next)
+    ? thenCall(next, requireResult, "andThen")
+    : requireResult(next, "andThen");
 }
 
 /**
- * Replaces a failure with another, which keeps the first one's cause.
+ * Replaces a failure with another one, which keeps the first one's cause. A success passes through.
  *
  * @example
  * mapError(err("ENOENT"), () => err("NOT_FOUND")); // err("NOT_FOUND")
  */
-export function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(
+export function mapError<In extends ResultOrPromise, Out extends MaybePromise<AnyFailure>>(
   result: In,
   fn: (failure: FailureOf<In>) => Out,
-): Settled<SuccessOf<In> | Now<Out>, In, Out>;
-export function mapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
-  return recover("mapError", result, fn);
+): SyncOrAsync<SuccessOf<In> | Resolved<Out>, In, Out>;
+export function mapError(result: MaybePromise<Result>, fn: Callback): MaybePromise<Result> {
+  return replaceFailure("mapError", result, fn);
 }
 
 /**
- * Recovers from any failure with a function, or from some with a map by code.
+ * Recovers from a failure by returning another result. Pass a function for every failure, or a map
+ * by code for only some.
  *
  * @example
  * orElse(findUser(id), { NOT_FOUND: () => ok(guest) }); // NOT_FOUND is gone from the type
@@ -93,68 +98,80 @@ export function orElse<
   Handlers extends ((failure: FailureOf<In>) => ResultOrPromise) | ByCode<In, ResultOrPromise>,
 >(
   result: In,
-  handlers: Handlers & NoOtherCode<Handlers, CodeOf<In>>,
-): Settled<
-  SuccessOf<In> | Now<Returned<Handlers>> | Unhandled<In, Handlers>,
+  handlers: Handlers & NoOtherCode<Handlers, ErrorCodeOf<In>>,
+): SyncOrAsync<
+  SuccessOf<In> | Resolved<HandlerReturn<Handlers>> | Unhandled<In, Handlers>,
   In,
-  Returned<Handlers>
+  HandlerReturn<Handlers>
 >;
-export function orElse(result: Eventual<Result>, handlers: Handlers): Eventual<Result> {
-  return recover("orElse", result, handlers);
+export function orElse(
+  result: MaybePromise<Result>,
+  handlers: FailureHandlers,
+): MaybePromise<Result> {
+  return replaceFailure("orElse", result, handlers);
 }
 
-function recover(caller: string, result: Eventual<Result>, handlers: Handlers): Eventual<Result> {
-  assertHandlers(caller, handlers);
-  return after(result, (now) => {
-    assertResult(caller, now);
-    const handler = now.status === "error" && handlerFor(now.code, handlers);
-    if (!handler) return now;
-    return after(handler(now), (next) => withCauseOf(checked(next, caller), now));
+function replaceFailure(
+  caller: string,
+  pending: MaybePromise<Result>,
+  handlers: FailureHandlers,
+): MaybePromise<Result> {
+  assertFailureHandlers(caller, handlers);
+  return whenReady(pending, (result) => {
+    assertResult(caller, result);
+    const handler = result.status === "error" && handlerFor(result.code, handlers);
+    if (!handler) return result;
+    return whenReady(handler(result), (next) => withCauseOf(requireResult(next, caller), result));
   });
 }
 
 /**
- * Runs a side effect on the data of a success, and passes the result on.
+ * Runs a side effect on the data of a success, and returns the same result.
  *
  * @lint no-nested-result
  * @example
- * tap(ok(2), console.log); // logs 2, gives ok(2)
+ * tap(ok(2), console.log); // logs 2, returns ok(2)
  */
 export function tap<In extends ResultOrPromise, Out>(
   result: In,
   fn: (data: DataOf<In>) => Out,
-): Settled<Now<In>, In, Out>;
-export function tap(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+): SyncOrAsync<Resolved<In>, In, Out>;
+export function tap(pending: MaybePromise<Result>, fn: Callback): MaybePromise<Result> {
   assertFunction("tap", fn, "as its second argument");
-  return after(result, (now) => {
-    assertResult("tap", now);
-    return now.status === "success" ? after(fn(now.data), () => now) : now;
+  return whenReady(pending, (result) => {
+    assertResult("tap", result);
+    return result.status === "success" ? whenReady(fn(result.data), () => result) : result;
   });
 }
 
 /**
- * Runs a side effect on a failure, and passes the result on.
+ * Runs a side effect on a failure, and returns the same result.
  *
  * @example
- * tapError(err("CLOSED"), ({ code }) => console.warn(code)); // logs, gives err("CLOSED")
+ * tapError(err("CLOSED"), ({ code }) => console.warn(code)); // logs, returns err("CLOSED")
  */
 export function tapError<In extends ResultOrPromise, Out>(
   result: In,
   fn: (failure: FailureOf<In>) => Out,
-): Settled<Now<In>, In, Out>;
-export function tapError(result: Eventual<Result>, fn: Callback): Eventual<Result> {
+): SyncOrAsync<Resolved<In>, In, Out>;
+export function tapError(pending: MaybePromise<Result>, fn: Callback): MaybePromise<Result> {
   assertFunction("tapError", fn, "as its second argument");
-  return after(result, (now) => {
-    assertResult("tapError", now);
-    return now.status === "error" ? after(fn(now), () => now) : now;
+  return whenReady(pending, (result) => {
+    assertResult("tapError", result);
+    return result.status === "error" ? whenReady(fn(result), () => result) : result;
   });
 }
 
-function checked(value: unknown, caller: string, expected = "a result from its callback"): Result {
+function requireResult(
+  value: unknown,
+  caller: string,
+  expected = "a result from its callback",
+): Result {
   assertResult(caller, value, expected);
   return value;
 }
 
+// The failures that are left after `orElse`.
 type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown
   ? never
-  : WithCode<FailureOf<In>, Exclude<CodeOf<In>, Handled<Handlers>>>;
+  : WithCode<FailureOf<In>, Exclude<ErrorCodeOf<In>, HandledCodes<Handlers>>>;

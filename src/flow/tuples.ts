@@ -1,12 +1,14 @@
-import { after, type Eventual, type Settled } from "../internal/promises";
+import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
 import { assertResult, type Result, statusOf } from "../result";
 import type { DataOf, FailureOf, ResultOrPromise } from "./types";
 
-/** A result, or the two states that a user interface is in before it has one. */
+// Turning a result into a pair that you can destructure.
+
+/** A result, or one of the two states that a user interface is in before it has one. */
 export type ResultState<R extends Result = Result> = R | { status: "idle" } | { status: "pending" };
 
 /**
- * Gives `[failure, null]` or `[null, data]`, which narrows after destructuring.
+ * Returns `[failure, null]` or `[null, data]`. Testing the first narrows the second.
  *
  * @example
  * const [error, user] = toTuple(findUser(id));
@@ -14,29 +16,30 @@ export type ResultState<R extends Result = Result> = R | { status: "idle" } | { 
  */
 export function toTuple<In extends ResultOrPromise>(
   result: In,
-): Settled<[error: FailureOf<In>, data: null] | [error: null, data: DataOf<In>], In>;
-export function toTuple(result: Eventual<Result>): Eventual<unknown[]> {
-  return after(result, (now) => {
-    assertResult("toTuple", now);
-    return now.status === "success" ? [null, now.data] : [now, null];
+): SyncOrAsync<[error: FailureOf<In>, data: null] | [error: null, data: DataOf<In>], In>;
+export function toTuple(pending: MaybePromise<Result>): MaybePromise<unknown[]> {
+  return whenReady(pending, (result) => {
+    assertResult("toTuple", result);
+    return result.status === "success" ? [null, result.data] : [result, null];
   });
 }
 
 /**
- * Gives the status of a result or a state with its payload, which narrows after destructuring.
+ * Returns `[status, payload]` for a result or a UI state. Testing the status narrows the payload to
+ * the data, the failure or `null`.
  *
  * @example
  * const [status, payload] = toStatusTuple(state);
  * if (status === "error") return payload.message;
  */
-export function toStatusTuple<In extends ResultOrPromise | Eventual<ResultState>>(
+export function toStatusTuple<In extends ResultOrPromise | MaybePromise<ResultState>>(
   state: In,
-): Settled<StatusTuple<Awaited<In>>, In>;
-export function toStatusTuple(state: Eventual<ResultState>): Eventual<unknown[]> {
-  return after(state, (now) => {
-    const status = statusOf("toStatusTuple", now);
-    if (now.status === "success") return [status, now.data];
-    return [status, now.status === "error" ? now : null];
+): SyncOrAsync<StatusTuple<Awaited<In>>, In>;
+export function toStatusTuple(pending: MaybePromise<ResultState>): MaybePromise<unknown[]> {
+  return whenReady(pending, (state) => {
+    const status = statusOf("toStatusTuple", state);
+    if (state.status === "success") return [status, state.data];
+    return [status, state.status === "error" ? state : null];
   });
 }
 

@@ -1,60 +1,69 @@
-import type { Successes, Without } from "../internal/generic-unions";
-import type { AndPromised, Eventual } from "../internal/promises";
-import type { Keys } from "../internal/types";
+import type { MaybePromise, WithResolved } from "../internal/promises";
+import type { GenericExclude, StringKeys, Successes } from "../internal/types";
 import type { Failure, Success } from "../result";
 
-/** Any failure. The `""` makes TypeScript keep the code of a hand-written literal as a literal. */
+// The types that the flow functions share. They also work on a `Result<T, E>` of type parameters,
+// which is why some avoid the built-in `Awaited` and `Extract`.
+
+/** Any failure. The `""` makes TypeScript keep the code of a hand-written object as a literal. */
 export type AnyFailure = Failure<"" | (string & {})>;
 
 /** What every flow function takes: a result, or a promise of one. */
-export type ResultOrPromise = Eventual<Success | AnyFailure>;
+export type ResultOrPromise = MaybePromise<Success | AnyFailure>;
 
 /**
- * The same for a callback. It too takes any data, but `Expected` is not swallowed as it would be by
- * `unknown`, and so keeps a literal such as "paid" from widening.
+ * What a callback returns: a result with any data, or a promise of one. `Expected` is the data that
+ * the caller's annotation asks for, and keeps a literal such as "paid" from widening to `string`.
  */
-export type ResultFromCallback<Expected> = Eventual<Success<Expected | AnyValue> | AnyFailure>;
+export type ResultFromCallback<Expected> = MaybePromise<Success<Expected | AnyValue> | AnyFailure>;
 
+// The same as `unknown`, except that it does not swallow the other members of a union.
 type AnyValue = NonNullable<unknown> | null | undefined;
 
-/** Anything at all, spelled so that a hand-written result keeps its literal types. */
+/** Any return value, spelled so that a hand-written result keeps its literal types. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a callback may return nothing
-export type Anything<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
+export type AnyReturn<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
 
-/** A result without its promise. TypeScript cannot see through `Awaited` for a type parameter. */
-export type Now<In> = Exclude<AndPromised<In>, PromiseLike<unknown>>;
+/** `Awaited<In>`, which the compiler cannot work out while `In` holds a type parameter. */
+export type Resolved<In> = Exclude<WithResolved<In>, PromiseLike<unknown>>;
 
-export type SuccessOf<In> = Successes<AndPromised<In>>;
-export type FailureOf<In> = Extract<AndPromised<In>, { status: "error" }>;
-export type DataOf<In> = Data<SuccessOf<In>>;
-export type CodeOf<In> = Code<FailureOf<In>>;
+// The parts of a result, or of a promise of one.
+export type SuccessOf<In> = Successes<WithResolved<In>>;
+export type FailureOf<In> = Extract<WithResolved<In>, { status: "error" }>;
+export type DataOf<In> = DataField<SuccessOf<In>>;
+export type ErrorCodeOf<In> = CodeField<FailureOf<In>>;
 
-type Data<R> = R extends { status: "success"; data: infer D } ? D : never;
-type Code<F> = F extends { code: infer C extends string } ? C : never;
+type DataField<R> = R extends { status: "success"; data: infer D } ? D : never;
+type CodeField<F> = F extends { code: infer C extends string } ? C : never;
 
-/** A result as it is, and any other value as a success. */
-export type ToResult<T> = Joined<Extract<T, Success | Failure>, Without<T, Success | Failure>>;
+/** A result stays as it is, and any other value becomes the data of a success. */
+export type ToResult<T> = JoinResults<
+  Extract<T, Success | Failure>,
+  GenericExclude<T, Success | Failure>
+>;
 
-type Joined<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
+// `0 extends 1 & Plain` is true only for `any`.
+type JoinResults<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
 
-/** A success, unless there can be no data. Conditional, so that editors show its shape. */
+/** A success, or `never` if there can be no data. As a conditional type, editors show its shape. */
 export type Ok<Data> = [Data] extends [never] ? never : { status: "success"; data: Data };
 
-/** The failures that have one of these codes, splitting a failure that lists several. */
+/** The failures that have one of these codes. A failure that lists several keeps only these. */
 export type WithCode<F, Codes> = F extends { code: infer C }
   ? [C & Codes] extends [never]
     ? never
     : { [K in keyof F]: K extends "code" ? C & Codes : F[K] }
   : never;
 
-/** The codes that a map surely handles. */
-export type Handled<Handlers> = Keys<{
+/** The codes for which a map certainly has a handler, which an optional one is not. */
+export type HandledCodes<Handlers> = StringKeys<{
   [Key in keyof Handlers as Handlers extends Record<Key, (...args: never) => unknown>
     ? Key
     : never]: Key;
 }>;
 
-export type Returned<Handlers> = Handlers extends (...args: never) => infer Out
+/** What a handler returns, or what any handler in a map does. */
+export type HandlerReturn<Handlers> = Handlers extends (...args: never) => infer Out
   ? Out
   : Handlers[keyof Handlers] extends infer Handler
     ? Handler extends (...args: never) => infer Out
@@ -62,12 +71,12 @@ export type Returned<Handlers> = Handlers extends (...args: never) => infer Out
       : never
     : never;
 
-/** Handlers by code, each of which gets its own failure. */
+/** A map of handlers by code, each of which gets the failure with its own code. */
 export type ByCode<In, Out> = {
-  [Code in CodeOf<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
+  [Code in ErrorCodeOf<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
 };
 
-/** Refuses a handler for a code that cannot occur, which is usually a typing mistake. */
+/** Makes a handler for a code that cannot occur a compile error, since it is usually a typo. */
 export type NoOtherCode<Handlers, Codes> = {
-  [Code in Exclude<Keys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
+  [Code in Exclude<StringKeys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };

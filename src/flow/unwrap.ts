@@ -1,17 +1,19 @@
-import { after, type Eventual, type Settled } from "../internal/promises";
-import { misuse } from "../internal/usage-error";
+import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
+import { usageError } from "../internal/usage-error";
 import { assertResult, type Failure, getCause, type Result } from "../result";
 import type { DataOf, ResultOrPromise } from "./types";
 
-/** What `unwrap` throws: a failure, with its message, code and details, and what caused it. */
+// Getting the data out of a result, with a throw or a fallback for a failure.
+
+/** What `unwrap` throws. It has the failure's message, code and details, and its cause. */
 export interface ResultError<F extends Failure = Failure> extends Error {
   readonly code: F["code"];
   readonly details: unknown;
-  /** Testing its `code` narrows its details. */
+  /** The failure itself. Testing `failure.code` narrows `failure.details`. */
   readonly failure: F;
 }
 
-// Typed apart from its class, of which `instanceof` would make a `ResultError<any>`.
+// The type is declared apart from the class, or `instanceof` would narrow to `ResultError<any>`.
 /** The class of what `unwrap` throws. */
 export const ResultError: {
   new <F extends Failure = Failure>(failure: NoInfer<F> & { details?: unknown }): ResultError<F>;
@@ -23,7 +25,8 @@ export const ResultError: {
   readonly failure: F;
 
   constructor(failure: F & { details?: unknown }) {
-    if (failure?.status !== "error") throw misuse("ResultError", "a failure", failure, "use err()");
+    if (failure?.status !== "error")
+      throw usageError("ResultError", "a failure", failure, "use err()");
     super(failure.message, { cause: getCause(failure) });
     this.code = failure.code;
     this.details = failure.details;
@@ -32,22 +35,22 @@ export const ResultError: {
 };
 
 /**
- * Gives the data of a success, and throws a `ResultError` for a failure.
+ * Returns the data of a success, and throws a `ResultError` for a failure.
  *
  * @example
  * unwrap(ok(1)); // 1
  */
-export function unwrap<In extends ResultOrPromise>(result: In): Settled<DataOf<In>, In>;
-export function unwrap(result: Eventual<Result>): unknown {
-  return after(result, (now) => {
-    assertResult("unwrap", now);
-    if (now.status === "success") return now.data;
-    throw new ResultError(now);
+export function unwrap<In extends ResultOrPromise>(result: In): SyncOrAsync<DataOf<In>, In>;
+export function unwrap(pending: MaybePromise<Result>): unknown {
+  return whenReady(pending, (result) => {
+    assertResult("unwrap", result);
+    if (result.status === "success") return result.data;
+    throw new ResultError(result);
   });
 }
 
 /**
- * Gives the data of a success, or the fallback for a failure.
+ * Returns the data of a success, or the fallback for a failure.
  *
  * @example
  * unwrapOr(err("NOT_FOUND"), 0); // 0
@@ -55,10 +58,10 @@ export function unwrap(result: Eventual<Result>): unknown {
 export function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(
   result: In,
   fallback: Fallback | DataOf<In>,
-): Settled<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
-export function unwrapOr(result: Eventual<Result>, fallback: unknown): unknown {
-  return after(result, (now) => {
-    assertResult("unwrapOr", now);
-    return now.status === "success" ? now.data : fallback;
+): SyncOrAsync<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
+export function unwrapOr(pending: MaybePromise<Result>, fallback: unknown): unknown {
+  return whenReady(pending, (result) => {
+    assertResult("unwrapOr", result);
+    return result.status === "success" ? result.data : fallback;
   });
 }

@@ -1,92 +1,109 @@
 import type { Def } from "../inspect/definition";
-import { type Field, fieldIn, fieldOf, keysOf } from "../inspect/field";
-import { run } from "../validate/run";
+import { childField, declaredKeys, type Field, fieldOf } from "../inspect/field";
+import { runSync } from "../validate/run";
+
+// Works out the value of a field for which a form or a query has no entry. That is not always
+// `undefined`: an unchecked checkbox sends nothing, and neither does an empty list.
 
 /**
- * Who wrote the entries. A browser sends a blank for a field that was left alone, and nothing for a
- * checkbox that is off. A program sends exactly the values that it has.
+ * Who wrote the entries. A browser sends "" for a field that was left blank, and nothing for an
+ * unchecked checkbox. A program sends exactly the values that it has.
  */
 export type Sender = "browser" | "program";
 
-/** What it says that nothing was sent for a field. */
-export type Silence = {
-  /** `undefined` leaves the field out. */
+type MissingField = {
+  /** `false` for a checkbox, `[]` for a list, and so on. With `undefined` the field is left out. */
   value: unknown;
-  /** Whether the field, and all that it requires, can be left unsent. */
-  isWhole: boolean;
-  /** Whether the value stands for a checkbox that is off, or for a list of them. */
-  hasBox: boolean;
+  /** Whether `value` has everything that the schema requires. */
+  isComplete: boolean;
+  /** Whether `value` stands for an unchecked checkbox or an empty list, or holds one. */
+  hasCheckbox: boolean;
 };
 
-/** Reads a field of which nothing was sent. `around` holds the objects that it is part of. */
-export function unsent(field: Field, sender: Sender, around: Def[] = []): Silence {
-  if (sender === "browser" && isCheckbox(field)) return off(false);
-  if (!field.isOptional) return answerOf(field, sender, around);
-  const answer = sender === "browser" ? boxesOff(field, around) : undefined;
-  return answer?.isWhole ? answer : absent(true);
+/** Reads a field that has no entry. `ancestors` are the objects around it, to stop a recursive schema. */
+export function readMissing(field: Field, sender: Sender, ancestors: Def[] = []): MissingField {
+  if (sender === "browser" && isCheckbox(field)) return unchecked(false);
+  if (!field.isOptional) return readMissingAsRequired(field, sender, ancestors);
+  const allUnchecked =
+    sender === "browser" ? uncheckedInsteadOfDefault(field, ancestors) : undefined;
+  return allUnchecked?.isComplete ? allUnchecked : leftOut(true);
 }
 
 /**
- * Boxes that are all off are an answer, so no default may take its place. In a union, silence does
- * not say whose boxes they are.
+ * For a field with a default that holds checkboxes. Unchecking them all is a choice, which the default
+ * must not overwrite. A union is left alone, since nothing shows which option the checkboxes were in.
  */
-export function boxesOff(field: Field, around: Def[] = []): Silence | undefined {
+export function uncheckedInsteadOfDefault(
+  field: Field,
+  ancestors: Def[] = [],
+): MissingField | undefined {
   if (!field.hasDefault || field.options.length > 1) return undefined;
-  const answer = answerOf(field, "browser", around);
-  return answer.hasBox ? answer : undefined;
+  const missing = readMissingAsRequired(field, "browser", ancestors);
+  return missing.hasCheckbox ? missing : undefined;
 }
 
-/** Does what `unsent` does, as though the field could not be left out. */
-export function answerOf(field: Field, sender: Sender, around: Def[] = []): Silence {
+/** Like `readMissing`, but ignores that the field may be optional. */
+export function readMissingAsRequired(
+  field: Field,
+  sender: Sender,
+  ancestors: Def[] = [],
+): MissingField {
   const { objects, lists, booleanCodec, takesScalar } = field;
-  const mayBeNull = field.isNullable && !field.isOptional;
-  if (sender === "browser" && booleanCodec && !mayBeNull) {
-    const text = run(booleanCodec, false, { direction: "backward" });
-    if (text.kind === "valid") return off(text.value);
+  const becomesNull = field.isNullable && !field.isOptional;
+  if (sender === "browser" && booleanCodec && !becomesNull) {
+    // `z.stringbool()` is a checkbox too. Its value is the text that it reads as `false`.
+    const encoded = runSync(booleanCodec, false, { direction: "backward" });
+    if (encoded.kind === "valid") return unchecked(encoded.value);
   }
-  const isEndless = [...objects, ...lists].some((def) => around.includes(def));
-  if (lists.length && !takesScalar && !isEndless) return listOf(lists, sender, around);
-  if (mayBeNull) return { value: null, isWhole: true, hasBox: false };
-  if (!objects.length || takesScalar || isEndless) return absent(field.types.has("catch"));
+  const isRecursive = [...objects, ...lists].some((def) => ancestors.includes(def));
+  if (lists.length && !takesScalar && !isRecursive) return missingList(lists, sender, ancestors);
+  if (becomesNull) return { value: null, isComplete: true, hasCheckbox: false };
+  if (!objects.length || takesScalar || isRecursive) return leftOut(field.types.has("catch"));
 
-  const groups = field.options.map((option) => groupOf(option, sender, around));
-  // Even if it is not whole, a lone object lets its issues name the fields that are missing.
-  return groups.find(({ isWhole }) => isWhole || groups.length === 1) ?? absent(false);
+  const options = field.options.map((option) => missingObject(option, sender, ancestors));
+  // A single option is used even if it is incomplete, so that its issues name the missing fields.
+  return options.find(({ isComplete }) => isComplete || options.length === 1) ?? leftOut(false);
 }
 
-/** Tells whether a field takes a boolean, and no text or number that "on" or "1" could be. */
+/** Tells whether a field accepts a boolean, and no string or number that "on" or "1" could be. */
 export function isCheckbox({ types, takesText }: Field): boolean {
   return types.has("boolean") && !takesText && !types.has("string") && !types.has("number");
 }
 
-function listOf(lists: Def[], sender: Sender, around: Def[]): Silence {
+// An array is empty. A tuple has a value for each of its items.
+function missingList(lists: Def[], sender: Sender, ancestors: Def[]): MissingField {
   const [{ items = [] } = {}] = lists;
-  if (!items.length || lists.length > 1) return off([]);
-  const members = items.map((item) => unsent(fieldOf(item), sender, [...around, ...lists]));
+  if (!items.length || lists.length > 1) return unchecked([]);
+  const members = items.map((item) => readMissing(fieldOf(item), sender, [...ancestors, ...lists]));
   const values = members.map(({ value }) => value);
   while (values.length && values.at(-1) === undefined) values.pop();
-  return joined(values, members);
+  return combineMissing(values, members);
 }
 
-function groupOf(objects: Def[], sender: Sender, around: Def[]): Silence {
-  const inner = (field: Field) => unsent(field, sender, [...around, ...objects]);
-  const members = keysOf(objects).map((key) => ({ key, ...inner(fieldIn(objects, key)) }));
+function missingObject(objects: Def[], sender: Sender, ancestors: Def[]): MissingField {
+  const readChild = (field: Field) => readMissing(field, sender, [...ancestors, ...objects]);
+  const members = declaredKeys(objects).map((key) => ({
+    key,
+    ...readChild(childField(objects, key)),
+  }));
   const entries = members.flatMap(({ key, value }) => (value === undefined ? [] : [[key, value]]));
-  const group = joined(Object.fromEntries(entries), members);
-  // A record of checkboxes has a key only for those that are on.
-  group.hasBox ||= objects.some(({ valueType }) => valueType && inner(fieldOf(valueType)).hasBox);
-  return group;
+  const object = combineMissing(Object.fromEntries(entries), members);
+  // A record of checkboxes has keys only for those that are checked.
+  object.hasCheckbox ||= objects.some(
+    ({ valueType }) => valueType && readChild(fieldOf(valueType)).hasCheckbox,
+  );
+  return object;
 }
 
-function joined(value: unknown, members: Silence[]): Silence {
-  const isWhole = members.every((member) => member.isWhole);
-  return { value, isWhole, hasBox: members.some((member) => member.hasBox) };
+function combineMissing(value: unknown, members: MissingField[]): MissingField {
+  const isComplete = members.every((member) => member.isComplete);
+  return { value, isComplete, hasCheckbox: members.some((member) => member.hasCheckbox) };
 }
 
-function off(value: unknown): Silence {
-  return { value, isWhole: true, hasBox: true };
+function unchecked(value: unknown): MissingField {
+  return { value, isComplete: true, hasCheckbox: true };
 }
 
-function absent(isWhole: boolean): Silence {
-  return { value: undefined, isWhole, hasBox: false };
+function leftOut(isComplete: boolean): MissingField {
+  return { value: undefined, isComplete, hasCheckbox: false };
 }

@@ -1,112 +1,119 @@
-import { type Field, fieldIn } from "../inspect/field";
-import { hazardIn } from "../json/unsafe";
+import { childField, type Field } from "../inspect/field";
+import { whyJsonIsUnsafe } from "../json/unsafe";
 import type { Path } from "../validate/issues";
-import type { Problem } from "../validate/outcome";
-import { run } from "../validate/run";
-import { isEmpty, isFilled, type Node } from "./entries";
-import { answerOf, isCheckbox, type Sender } from "./missing";
-import { fromText } from "./text";
+import type { PlainIssue } from "../validate/outcome";
+import { runSync } from "../validate/run";
+import { type EntryValue, isBlank, isFilled } from "./entries";
+import { isCheckbox, readMissingAsRequired, type Sender } from "./missing";
+import { convertText } from "./text";
 
-/** What one reading of a form has found so far, and what it may still spend. */
-export type Reading = {
+// Reads the values that a form or a query has under one name, as a single value or as a list.
+
+/** The state of reading one form. */
+export type FormState = {
   sender: Sender;
-  /** Whether the items of a list stand between commas. */
+  /** Whether a list is one entry, with commas between its items. */
   hasCommas: boolean;
-  problems: Problem[];
+  issues: PlainIssue[];
+  /** Whether the same entries could also mean another option of a union, or a default. */
   isAmbiguous: boolean;
+  /** How many more list indexes the form may skip. */
   gapsLeft: number;
+  /** How many more characters of JSON text it may hold. */
   jsonLeft: number;
 };
 
-// What one form may hold as JSON text. Unbounded, that would fill the heap.
-export const maxJsonLength = 1_048_576;
+// Without a limit, the JSON text in a large form could fill the heap.
+export const maxFormJsonLength = 1_048_576;
 
-export function report(path: Path, message: string, reading: Reading): undefined {
-  reading.problems.push({ path, message });
+/** Records an issue. It returns `undefined`, which leaves the field out. */
+export function addIssue(path: Path, message: string, state: FormState): undefined {
+  state.issues.push({ path, message });
 }
 
-/** Reads the values that were sent under one name: a list, or a single value. */
 export function readValues(
-  sent: Node["values"],
+  sent: EntryValue[],
   field: Field,
   path: Path,
-  reading: Reading,
+  state: FormState,
 ): unknown {
-  // Most clients encode the commas between items, so an encoded one counts too.
-  const isSplit = reading.hasCommas && field.lists.length && fieldIn(field.lists, 0).takesScalar;
-  const values = isSplit ? (sent as string[]).flatMap((text) => text.split(",")) : sent;
+  // Most clients percent-encode the commas between items, so this splits after decoding.
+  const isCommaList =
+    state.hasCommas && field.lists.length && childField(field.lists, 0).takesScalar;
+  const values = isCommaList ? (sent as string[]).flatMap((text) => text.split(",")) : sent;
   const [first = ""] = values;
-  const isBrowser = reading.sender === "browser";
+  const isBrowser = state.sender === "browser";
   const isRepeated = values.length > 1;
   const isList = isRepeated
     ? field.lists.length > 0 || field.takesAnything
-    : field.lists.length > 0 && !field.takesScalar && !isWholeList(first, field);
+    : field.lists.length > 0 && !field.takesScalar && !isJsonOfWholeList(first, field);
   if (isList) {
-    const takesFiles = fieldIn(field.lists, 0).types.has("file");
-    const isKept = (value: string | Blob) => isFilled(value) || (value === "" && !takesFiles);
-    return (isBrowser ? values.filter(isKept) : values).map((item, at) =>
-      readValue(item, fieldIn(field.lists, at), [...path, at], reading),
+    const takesFiles = childField(field.lists, 0).types.has("file");
+    const isKept = (value: EntryValue) => isFilled(value) || (value === "" && !takesFiles);
+    return (isBrowser ? values.filter(isKept) : values).map((item, index) =>
+      readValue(item, childField(field.lists, index), [...path, index], state),
     );
   }
-  if (!isRepeated) return readValue(first, field, path, reading);
-  if (isBrowser && isHiddenThenChecked(values, field)) {
-    return readValue(values[1] ?? "", field, path, reading);
-  }
-  return report(path, `Expected one value, received ${values.length}`, reading);
+  if (!isRepeated) return readValue(first, field, path, state);
+  if (isBrowser && isHiddenThenChecked(values, field))
+    return readValue(values[1] ?? "", field, path, state);
+  return addIssue(path, `Expected one value, received ${values.length}`, state);
 }
 
-function readValue(value: string | Blob, field: Field, path: Path, reading: Reading): unknown {
-  const isBrowser = reading.sender === "browser";
-  if (typeof value !== "string") return isBrowser && isEmpty(value) ? undefined : value;
-  if (isBrowser && !value && field.booleanCodec) return answerOf(field, "browser").value;
+function readValue(value: EntryValue, field: Field, path: Path, state: FormState): unknown {
+  const isBrowser = state.sender === "browser";
+  if (typeof value !== "string") return isBrowser && isBlank(value) ? undefined : value;
+  if (isBrowser && !value && field.booleanCodec)
+    return readMissingAsRequired(field, "browser").value;
   if (field.takesText || field.literals.includes(value)) return value;
   if (isBrowser && !value.trim()) return isCheckbox(field) ? false : undefined;
   const isJson = value[0] === "{" ? field.objects.length : value[0] === "[" && field.lists.length;
-  if (isJson) return readJsonText(value, path, reading);
+  if (isJson) return readJsonText(value, path, state);
 
-  const converted = fromText(value, field);
-  // Left as text, `z.coerce` would go on to make 0 of "" and 16 of "0x10".
+  const converted = convertText(value, field);
+  // If it were left as text, `z.coerce.number()` would make 0 of "", and 16 of "0x10".
   const wouldBeGuessed = typeof converted === "string" && coercesTo(field, "number", "bigint");
   if (!wouldBeGuessed) return converted;
-  // A `.catch` has its own answer for a missing number.
+  // `undefined` makes a `.catch()` use its fallback.
   if (field.types.has("catch")) return undefined;
-  return report(path, "Expected a number in decimal digits", reading);
+  return addIssue(path, "Expected a number in decimal digits", state);
 }
 
 // Clients that are generated from OpenAPI send an object or a list in a form as JSON.
-function readJsonText(text: string, path: Path, reading: Reading): unknown {
-  reading.jsonLeft -= text.length;
-  if (reading.jsonLeft < 0) {
-    return report(path, `A form may hold ${maxJsonLength} characters of JSON in all`, reading);
+function readJsonText(text: string, path: Path, state: FormState): unknown {
+  state.jsonLeft -= text.length;
+  if (state.jsonLeft < 0) {
+    return addIssue(path, `A form may hold ${maxFormJsonLength} characters of JSON in all`, state);
   }
   try {
     const json: unknown = JSON.parse(text);
-    const hazard = hazardIn(json);
-    return hazard ? report(path, hazard, reading) : json;
+    const unsafe = whyJsonIsUnsafe(json);
+    return unsafe ? addIssue(path, unsafe, state) : json;
   } catch {
-    return report(path, "The text is malformed JSON", reading);
+    return addIssue(path, "The text is malformed JSON", state);
   }
 }
 
-// JSON text for the list itself, and not for its only item.
-function isWholeList(value: string | Blob, { lists }: Field): boolean {
+// Tells "[1,2]" as the JSON of the list itself from the same text as the list's only item.
+function isJsonOfWholeList(value: EntryValue, { lists }: Field): boolean {
   if (typeof value !== "string" || value[0] !== "[") return false;
-  const item = fieldIn(lists, 0);
+  const item = childField(lists, 0);
   return !item.takesText && (!item.lists.length || /^\[\s*\[/.test(value));
 }
 
-// A hidden field before a checkbox of the same name gives it a value for when it is off.
-function isHiddenThenChecked(values: Node["values"], field: Field): boolean {
+// Many forms put a hidden "false" before a checkbox of the same name, so a checked one sends both.
+function isHiddenThenChecked(values: EntryValue[], field: Field): boolean {
   const { booleanCodec } = field;
   if (values.length !== 2 || !(booleanCodec || isCheckbox(field))) return false;
-  const [hidden, box] = values.map((value) => {
+  const [hidden, checkbox] = values.map((value) => {
     if (typeof value !== "string") return false;
-    const decoded = booleanCodec && run(booleanCodec, value);
-    return decoded?.kind === "valid" ? decoded.value : fromText(value, field);
+    const decoded = booleanCodec && runSync(booleanCodec, value);
+    return decoded?.kind === "valid" ? decoded.value : convertText(value, field);
   });
-  return !hidden && box === true;
+  return !hidden && checkbox === true;
 }
 
+/** Tells whether a field uses `z.coerce` for one of these types. */
 export function coercesTo({ defs }: Field, ...types: string[]): boolean {
   return defs.some(({ type, coerce }) => coerce && types.includes(type));
 }

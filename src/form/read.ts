@@ -1,135 +1,178 @@
 import type { Def } from "../inspect/definition";
-import { type Field, fieldIn, keysOf } from "../inspect/field";
-import { isList } from "../internal/values";
+import { childField, declaredKeys, type Field } from "../inspect/field";
+import { isArray } from "../internal/values";
 import type { Path } from "../validate/issues";
-import type { Problem } from "../validate/outcome";
-import { type Entry, holds, isFilled, type Node, newNode, toTree } from "./entries";
-import { answerOf, boxesOff, type Sender, unsent } from "./missing";
-import { coercesTo, maxJsonLength, type Reading, readValues, report } from "./read-values";
-import { meantBy } from "./union-options";
+import type { PlainIssue } from "../validate/outcome";
+import {
+  type Entry,
+  type EntryNode,
+  isFilled,
+  newEntryNode,
+  someValue,
+  toEntryTree,
+} from "./entries";
+import {
+  readMissing,
+  readMissingAsRequired,
+  type Sender,
+  uncheckedInsteadOfDefault,
+} from "./missing";
+import { addIssue, coercesTo, type FormState, maxFormJsonLength, readValues } from "./read-values";
+import { pickUnionOption } from "./union-options";
 
-/** The object that some entries spell, not yet checked, or what keeps them from spelling one. */
-export type Spelled = {
+// Builds an object from the flat entries of a form or a query, with a schema to say which fields are
+// numbers, lists or nested objects. The schema itself checks that object afterwards.
+
+type EntriesAsObject = {
   value: Record<string, unknown>;
-  problems: Problem[];
-  /** Whether the entries could also be taken for another option of a union, or for a default. */
+  /** What kept the entries from being read, such as two values for one field. */
+  issues: PlainIssue[];
+  /** Whether the same entries could also mean another option of a union, or a default. */
   isAmbiguous: boolean;
 };
 
-// How many indexes one form may skip. Unbounded, the gaps would fill the heap.
+// How many indexes one form may skip. Without a limit, `rows[999999999]` would fill the heap.
 const maxGaps = 1000;
 
-/** Reads the entries of a form or a query by the types of an object's fields. */
+/** With `hasCommas`, a list is one entry such as `ids=1,2`. */
 export function readEntries(
   entries: Iterable<Entry>,
   root: Field,
   sender: Sender,
   hasCommas = false,
-): Spelled {
-  const problems: Problem[] = [];
-  const limits = { gapsLeft: maxGaps, jsonLeft: maxJsonLength };
-  const reading = { sender, hasCommas, problems, isAmbiguous: false, ...limits };
-  const value = readObject(toTree(entries, keysOf(root.objects), problems), root, [], reading);
-  return { value, problems, isAmbiguous: reading.isAmbiguous };
+): EntriesAsObject {
+  const issues: PlainIssue[] = [];
+  const state = {
+    sender,
+    hasCommas,
+    issues,
+    isAmbiguous: false,
+    gapsLeft: maxGaps,
+    jsonLeft: maxFormJsonLength,
+  };
+  const value = readObject(
+    toEntryTree(entries, declaredKeys(root.objects), issues),
+    root,
+    [],
+    state,
+  );
+  return { value, issues, isAmbiguous: state.isAmbiguous };
 }
 
-function read(node: Node, field: Field, path: Path, reading: Reading): unknown {
-  const { sender } = reading;
-  if (!node.values.length && !node.children.size) return unsent(field, sender).value;
-  if (sender === "program" && saysNothing(node, field)) return unsent(field, sender).value;
-  if (sender === "browser" && (field.isOptional || field.isNullable) && !holds(node, isFilled)) {
+function readField(node: EntryNode, field: Field, path: Path, state: FormState): unknown {
+  const { sender } = state;
+  const hasNoEntries = !node.values.length && !node.children.size;
+  if (hasNoEntries || (sender === "program" && isBlankWithoutMeaning(node, field))) {
+    return readMissing(field, sender).value;
+  }
+  const mayBeAbsent = field.isOptional || field.isNullable;
+  if (sender === "browser" && mayBeAbsent && !someValue(node, isFilled)) {
     if (!field.hasDefault) return field.isOptional ? undefined : null;
-    // Blanks beside boxes are read as they are: the default would turn those boxes on again.
-    if (!field.objects.length || !boxesOff(field)) return unsent(field, sender).value;
-    reading.isAmbiguous = true;
+    // A blank object with checkboxes is read as it is, because its default could check them again.
+    if (!field.objects.length || !uncheckedInsteadOfDefault(field))
+      return readMissing(field, sender).value;
+    state.isAmbiguous = true;
   }
 
-  if (!node.children.size) return readValues(node.values, field, path, reading);
-  if (node.values.length) return report(path, "Has both a value and fields of its own", reading);
+  if (!node.children.size) return readValues(node.values, field, path, state);
+  if (node.values.length) return addIssue(path, "Has both a value and fields of its own", state);
   const takesList = field.lists.length > 0 || field.takesAnything;
-  const isIndexed = takesList && [...node.children.keys()].every((key) => index.test(key));
-  return (isIndexed ? readIndexed : readObject)(node, field, path, reading);
+  const isIndexed = takesList && [...node.children.keys()].every((key) => indexPattern.test(key));
+  return (isIndexed ? readIndexedList : readObject)(node, field, path, state);
 }
 
-const index = /^(0|[1-9]\d*)$/;
+const indexPattern = /^(0|[1-9]\d*)$/;
 
 function readObject(
-  node: Node,
+  node: EntryNode,
   field: Field,
   path: Path,
-  reading: Reading,
+  state: FormState,
 ): Record<string, unknown> {
-  const { possible, best } = meantBy(node, field, reading.sender);
+  const { possible, best } = pickUnionOption(node, field, state.sender);
   const isUnion = field.options.length > 1;
-  const [meant, rivals] = isUnion ? [best.flat(), possible.flat()] : [field.objects, field.objects];
-  const sent = fieldsSentIn(node, rivals);
+  const bestObjects = isUnion ? best.flat() : field.objects;
+  const possibleObjects = isUnion ? possible.flat() : field.objects;
+  // Only this one option gets values for its missing fields.
+  const chosen = best[0] ?? [];
+  const children = separateDirnames(node, possibleObjects);
   const object: Record<string, unknown> = {};
 
-  for (const key of new Set([...keysOf(best[0] ?? []), ...sent.keys()])) {
-    const child = sent.get(key);
-    const own = fieldIn(child ? meant : (best[0] ?? []), key);
+  for (const key of new Set([...declaredKeys(chosen), ...children.keys()])) {
+    const child = children.get(key);
+    const member = childField(child ? bestObjects : chosen, key);
     const value =
-      !child || own.defs.length || !meant.length
-        ? read(child ?? newNode(), own, [...path, key], reading)
-        : readUndeclared(child, fieldIn(rivals, key), reading);
+      child && !member.defs.length && bestObjects.length
+        ? readUndeclared(child, childField(possibleObjects, key), state)
+        : readField(child ?? newEntryNode(), member, [...path, key], state);
     if (value !== undefined) object[key] = value;
   }
 
-  reading.isAmbiguous ||=
-    possible.length > 1 &&
-    keysOf(rivals).some(
-      (key) => !(key in object) && unsent(fieldIn(rivals, key), reading.sender).value !== undefined,
-    );
+  const otherOptionWouldFill = (key: string) =>
+    !(key in object) &&
+    readMissing(childField(possibleObjects, key), state.sender).value !== undefined;
+  state.isAmbiguous ||=
+    possible.length > 1 && declaredKeys(possibleObjects).some(otherOptionWouldFill);
   return object;
 }
 
-// Beside `comment`, a textarea's `dirname` sends `comment.dir`, which is then a name of its own.
-function fieldsSentIn({ children }: Node, objects: Def[]): Map<string, Node> {
-  let sent = children;
+// A textarea named `comment` with a `dirname` also sends `comment.dir`. Where `comment` is no object,
+// that becomes a field of its own, and not a child of `comment`.
+function separateDirnames({ children }: EntryNode, objects: Def[]): Map<string, EntryNode> {
+  let separated = children;
   for (const [key, child] of children) {
     if (!child.values.length || !child.children.size) continue;
-    const field = fieldIn(objects, key);
+    const field = childField(objects, key);
     if (field.objects.length || field.takesAnything) continue;
-    if (field.lists.length && [...child.children.keys()].some((name) => index.test(name))) continue;
-    if (sent === children) sent = new Map(children);
-    sent.set(key, { values: child.values, children: new Map() });
-    for (const [name, inner] of child.children) sent.set(`${key}.${name}`, inner);
+    if (field.lists.length && [...child.children.keys()].some((name) => indexPattern.test(name)))
+      continue;
+    if (separated === children) separated = new Map(children);
+    separated.set(key, { values: child.values, children: new Map() });
+    for (const [name, inner] of child.children) separated.set(`${key}.${name}`, inner);
   }
-  return sent;
+  return separated;
 }
 
-// Whether it may be there is the schema's to judge. A blank of another option would only mislead it.
-function readUndeclared(node: Node, field: Field, reading: Reading): unknown {
-  if (field.defs.length && !holds(node, isFilled)) return undefined;
-  const { length } = reading.problems;
-  const value = read(node, field, [], reading);
-  return reading.problems.splice(length).length ? "" : value;
+// An undeclared field is kept, for the schema to strip or reject, but it causes no issue here.
+// A blank field of another option is dropped, so that it cannot make the schema pick that option.
+function readUndeclared(node: EntryNode, field: Field, state: FormState): unknown {
+  if (field.defs.length && !someValue(node, isFilled)) return undefined;
+  const issuesBefore = state.issues.length;
+  const value = readField(node, field, [], state);
+  const newIssues = state.issues.splice(issuesBefore);
+  return newIssues.length ? "" : value;
 }
 
-function readIndexed(node: Node, field: Field, path: Path, reading: Reading): unknown {
+function readIndexedList(node: EntryNode, field: Field, path: Path, state: FormState): unknown {
   let length = 0;
   for (const key of node.children.keys()) length = Math.max(length, Number(key) + 1);
-  reading.gapsLeft -= length - node.children.size;
-  if (reading.gapsLeft < 0) {
-    return report(path, "Has an index that is too large: number the items from 0", reading);
+  state.gapsLeft -= length - node.children.size;
+  if (state.gapsLeft < 0) {
+    return addIssue(path, "Has an index that is too large: number the items from 0", state);
   }
-  // A gap is an item of which nothing was sent, such as a row of checkboxes that are all off.
-  const items = Array.from({ length }, (_, at) =>
-    read(node.children.get(`${at}`) ?? newNode(), fieldIn(field.lists, at), [...path, at], reading),
+  // A skipped index is an item without entries, such as a row of checkboxes that are all unchecked.
+  const items = Array.from({ length }, (_, index) =>
+    readField(
+      node.children.get(`${index}`) ?? newEntryNode(),
+      childField(field.lists, index),
+      [...path, index],
+      state,
+    ),
   );
-  // So is the end of a tuple.
-  const whole = answerOf(field, reading.sender).value;
-  return isList(whole) ? [...items, ...whole.slice(length)] : items;
+  // The last items of a tuple may be missing for the same reason.
+  const allMissing = readMissingAsRequired(field, state.sender).value;
+  return isArray(allMissing) ? [...items, ...allMissing.slice(length)] : items;
 }
 
-// A search form sends "min=" for a number that was left alone.
-function saysNothing({ values, children }: Node, field: Field): boolean {
+// A search form sends "min=" for a number that was left blank. Unless "" is a valid value for the
+// field, that counts as no entry at all.
+function isBlankWithoutMeaning({ values, children }: EntryNode, field: Field): boolean {
   const takesBlank = (inner: Field) =>
     inner.takesText || inner.literals.includes("") || coercesTo(inner, "boolean");
   if (values.some((value) => value !== "")) return false;
   if (values.length && takesBlank(field)) return false;
-  if (values.length && field.lists.length && takesBlank(fieldIn(field.lists, 0))) return false;
-  const at = (key: string) =>
-    field.lists.length ? fieldIn(field.lists, +key) : fieldIn(field.objects, key);
-  return [...children].every(([key, child]) => saysNothing(child, at(key)));
+  if (values.length && field.lists.length && takesBlank(childField(field.lists, 0))) return false;
+  const fieldFor = (key: string) =>
+    field.lists.length ? childField(field.lists, +key) : childField(field.objects, key);
+  return [...children].every(([key, child]) => isBlankWithoutMeaning(child, fieldFor(key)));
 }

@@ -1,15 +1,18 @@
 import * as z from "zod";
-import type { Schema, WithTypes } from "../inspect/definition";
+import { assertSchema, type Schema, type WithTypes } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
-import { assertSchema, surfaceOf } from "../inspect/traverse";
-import { misuse } from "../internal/usage-error";
+import { unwrapSchema } from "../inspect/traverse";
+import { usageError } from "../internal/usage-error";
 import { isObject } from "../internal/values";
-import { wireSideOf } from "../json/coercion";
+import { withJsonCoercion } from "../json/coercion";
 import type { Entry } from "./entries";
 import { readEntries } from "./read";
 
+// `schemaForm`, the public way to read a browser's form outside an endpoint, as in a server action.
+
 /**
- * Makes a schema that reads a `FormData` or `URLSearchParams` by the types of an object's fields.
+ * Makes a schema that reads a `FormData` or `URLSearchParams` into an object. It converts each field
+ * to the type that the object's schema asks for, and then checks the object against that schema.
  *
  * @example
  * const Order = schemaForm(z.object({ count: z.int(), gift: z.boolean() }));
@@ -22,35 +25,42 @@ export function schemaForm(schema: Schema): Schema {
   assertSchema("schemaForm", schema);
   const root = fieldOf(schema);
   if (!root.objects.length && !root.takesAnything) {
-    throw misuse("schemaForm", "the schema of an object", schema, "wrap the fields in z.object()");
+    throw usageError(
+      "schemaForm",
+      "the schema of an object",
+      schema,
+      "wrap the fields in z.object()",
+    );
   }
 
-  const piped = z.preprocess(
+  const pipe = z.preprocess(
     (form, context) => {
-      if (!isForm(form)) {
+      if (!isFormData(form)) {
         context.issues.push({ code: "invalid_type", expected: "FormData", input: form });
         return z.NEVER;
       }
-      const { value, problems } = readEntries(form, root, "browser");
-      for (const problem of problems)
-        context.issues.push({ code: "custom", input: form, ...problem });
+      const { value, issues } = readEntries(form, root, "browser");
+      for (const issue of issues) context.issues.push({ code: "custom", input: form, ...issue });
       return value;
     },
-    z.lazy(() => wireSideOf(schema)),
+    z.lazy(() => withJsonCoercion(schema)),
   );
-  readers.add(piped.in);
-  return piped;
+  formReaders.add(pipe.in);
+  return pipe;
 }
 
-// The first half of each pipe, which a copy such as `.describe()` makes still holds.
-const readers = /* @__PURE__ */ new WeakSet<Schema>();
+// The first half of each pipe above. Unlike the pipe itself, it is shared by a copy from `.describe()`.
+const formReaders = /* @__PURE__ */ new WeakSet<Schema>();
 
+/** Tells whether a schema came from `schemaForm`, and has no other option that accepts an object. */
 export function takesOnlyForms(schema: Schema): boolean {
-  return !fieldOf(schema).objects.length && surfaceOf(schema).some((part) => readers.has(part));
+  return (
+    !fieldOf(schema).objects.length && unwrapSchema(schema).some((part) => formReaders.has(part))
+  );
 }
 
 // Not `instanceof`: frameworks and test environments bring classes of their own.
-function isForm(value: unknown): value is Iterable<Entry> {
+function isFormData(value: unknown): value is Iterable<Entry> {
   return (
     isObject<"getAll">(value) && typeof value.getAll === "function" && Symbol.iterator in value
   );

@@ -1,31 +1,25 @@
 import type { Field } from "../inspect/field";
-import { toBigint, toDate } from "../json/coercion";
+import { parseBigint, parseDate } from "../json/strings";
 
-const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+// Converts the text of a form field, a query or a path to the type that its schema asks for.
+
+const decimalPattern = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const trueWords = ["true", "on", "1", "yes"];
 const falseWords = ["false", "off", "0", "no"];
 
-/** Gives text the type of its field. Text that is not plainly of that type stays text. */
-export function fromText(text: string, field: Field): unknown {
+/** Text that is not clearly of the field's type stays text, and the schema then reports it. */
+export function convertText(text: string, field: Field): unknown {
   if (field.takesText || field.literals.includes(text)) return text;
   const { types } = field;
   const trimmed = text.trim();
   const word = trimmed.toLowerCase();
 
-  const number = types.has("number") && decimal.test(trimmed) ? Number(trimmed) : undefined;
-  const bigint = types.has("bigint") ? toBigint(trimmed) : undefined;
+  const number = types.has("number") && decimalPattern.test(trimmed) ? Number(trimmed) : undefined;
+  const bigint = types.has("bigint") ? parseBigint(trimmed) : undefined;
+  // A field that accepts both gets a number, unless that would be rounded.
   if (bigint !== undefined && !Number.isSafeInteger(number)) return bigint;
   if (number !== undefined) return number;
   if (types.has("boolean") && trueWords.includes(word)) return true;
   if (types.has("boolean") && falseWords.includes(word)) return false;
-  return (types.has("date") && toDate(trimmed)) || text;
-}
-
-/** The text that `fromText` reads back as this value, if it has one. */
-export function toText(value: unknown): string | undefined {
-  if (value instanceof Date) return value.toJSON() ?? undefined;
-  if (Object.is(value, -0)) return "-0";
-  return ["string", "number", "bigint", "boolean"].includes(typeof value)
-    ? String(value)
-    : undefined;
+  return (types.has("date") && parseDate(trimmed)) || text;
 }

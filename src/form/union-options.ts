@@ -1,76 +1,77 @@
 import type { Def } from "../inspect/definition";
-import { type Field, fieldIn, keysOf } from "../inspect/field";
-import { holds, isEmpty, isFilled, type Node } from "./entries";
-import { type Sender, unsent } from "./missing";
-import { fromText } from "./text";
+import { childField, declaredKeys, type Field, takesOnlyLiterals } from "../inspect/field";
+import { type EntryNode, type EntryValue, isBlank, isFilled, someValue } from "./entries";
+import { readMissing, type Sender } from "./missing";
+import { convertText } from "./text";
 
-export type Meant = {
-  /** Those whose tags fit. */
+// Chooses which option of a union of objects a form was filled in for. This comes before missing fields
+// get values such as `false` or `[]`, because with those a wrong option could match as well.
+
+type OptionChoice = {
+  /** The options whose tags match. A tag is a literal field that tells options apart, such as `type`. */
   possible: Def[][];
-  /** Of those, the ones that fit the entries best, in the schema's order. */
+  /** Those of `possible` that match the entries best, in the order of the schema. */
   best: Def[][];
 };
 
-/**
- * Tells which option of a union was meant, before anything is made up for one. The tags decide,
- * then the names that were filled in, then whether a required field is missing, then the blanks.
- */
-export function meantBy(node: Node, { options }: Field, sender: Sender): Meant {
+export function pickUnionOption(node: EntryNode, { options }: Field, sender: Sender): OptionChoice {
   if (options.length < 2) return { possible: options, best: options };
-  const tags = keysOf(options.flat()).filter(
-    (key) => options.filter((option) => takesOnlyLiterals(fieldIn(option, key))).length > 1,
+  const tags = declaredKeys(options.flat()).filter(
+    (key) => options.filter((option) => takesOnlyLiterals(childField(option, key))).length > 1,
   );
-  const possible = keepBest(options, (option) =>
-    Number(tags.every((key) => fitsTag(node.children.get(key), fieldIn(option, key), sender))),
+  const possible = keepHighestScoring(options, (option) =>
+    Number(
+      tags.every((key) => matchesTag(node.children.get(key), childField(option, key), sender)),
+    ),
   );
-  const criteria: ((option: Def[]) => number)[] = [
-    (option) => countDeclared(node, option, isFilled),
-    (option) => Number(isWhole(node, option, sender)),
-    (option) => countDeclared(node, option, isEmpty),
+  // Each of these breaks the ties that the one before has left.
+  const scores: ((option: Def[]) => number)[] = [
+    (option) => countDeclaredFields(node, option, isFilled),
+    (option) => Number(hasRequiredFields(node, option, sender)),
+    (option) => countDeclaredFields(node, option, isBlank),
   ];
-  return { possible, best: criteria.reduce(keepBest, possible) };
+  return { possible, best: scores.reduce(keepHighestScoring, possible) };
 }
 
-function keepBest(options: Def[][], score: (option: Def[]) => number): Def[][] {
+function keepHighestScoring(options: Def[][], score: (option: Def[]) => number): Def[][] {
   if (options.length < 2) return options;
   const scores = options.map(score);
-  const best = Math.max(...scores);
-  return options.filter((_, at) => scores[at] === best);
+  const highest = Math.max(...scores);
+  return options.filter((_, index) => scores[index] === highest);
 }
 
-/** Tells whether a field can be the tag of an option. */
-export function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
-  const takesMore = defs.some(({ type }) => ["number", "bigint", "boolean", "date"].includes(type));
-  return literals.length > 0 && !takesText && !takesMore;
-}
-
-function fitsTag(node: Node | undefined, field: Field, sender: Sender): boolean {
+function matchesTag(node: EntryNode | undefined, field: Field, sender: Sender): boolean {
   if (!takesOnlyLiterals(field)) return true;
   const sent = node?.values.at(-1);
   const tag =
-    typeof sent === "string" && sent ? fromText(sent, field) : unsent(field, sender).value;
+    typeof sent === "string" && sent ? convertText(sent, field) : readMissing(field, sender).value;
   return tag == null || field.literals.includes(tag);
 }
 
-function countDeclared(
-  node: Node,
+/** Counts the fields, at any depth, that these objects declare and that have a value passing `test`. */
+function countDeclaredFields(
+  node: EntryNode,
   objects: Def[],
-  counts: (value: string | Blob) => boolean,
+  test: (value: EntryValue) => boolean,
 ): number {
   let count = 0;
   for (const [key, child] of node.children) {
-    const field = fieldIn(objects, key);
+    const field = childField(objects, key);
     if (!field.defs.length) continue;
-    const hasFields = field.objects.length && !child.values.length;
-    count += hasFields ? countDeclared(child, field.objects, counts) : Number(holds(child, counts));
+    const isNestedObject = field.objects.length && !child.values.length;
+    count += isNestedObject
+      ? countDeclaredFields(child, field.objects, test)
+      : Number(someValue(child, test));
   }
   return count;
 }
 
-function isWhole(node: Node, option: Def[], sender: Sender): boolean {
-  return keysOf(option).every((key) => {
-    const [child, field] = [node.children.get(key), fieldIn(option, key)];
-    const isSent = child && (holds(child, isFilled) || field.takesText || !field.takesScalar);
-    return isSent || unsent(field, sender).isWhole;
+function hasRequiredFields(node: EntryNode, option: Def[], sender: Sender): boolean {
+  return declaredKeys(option).every((key) => {
+    const child = node.children.get(key);
+    const field = childField(option, key);
+    // A blank is a value for a string, but not for a number or a date.
+    const isSent = child && (someValue(child, isFilled) || field.takesText || !field.takesScalar);
+    return isSent || readMissing(field, sender).isComplete;
   });
 }

@@ -1,118 +1,92 @@
-import { type Field, fieldIn } from "../inspect/field";
-import { isList, isObject, kindOf } from "../internal/values";
-import type { Path } from "../validate/issues";
-import { isNativeFile } from "./body";
+import { childField, type Field } from "../inspect/field";
+import { isObject, typeTagOf } from "../internal/values";
+import { isWellFormed, scalarToText } from "../json/strings";
 import type { Entry } from "./entries";
-import { toText } from "./text";
 
-// Deeper than any name may be, so that a cycle ends.
-const maxDepth = 40;
+// Flattens an object into the entries of a query or a form. read.ts does the opposite.
 
-export type Place = {
-  /** Only a form can hold files. */
+export type EntryOptions = {
+  /** Whether the entries are for a form, which can hold files, and not for a query. */
   isForm: boolean;
-  /** Whether the server may be anyone's. More of those read `address[city]` than `address.city`. */
-  isForeign: boolean;
-  /** Whether the items of a list are one entry, between commas. */
+  /** Whether the server may be someone else's. More of those read `address[city]` than `address.city`. */
+  anyServer: boolean;
+  /** Whether a list is one entry, with commas between its items. */
   hasCommas: boolean;
 };
 
-/** Flattens an object into entries. What cannot be one is left out, for `differenceIn` to find. */
-export function toEntries(object: object, root: Field, place: Place): Entry[] {
-  const { isForm, isForeign, hasCommas } = place;
+// Deeper than any name may be. It only ends the recursion for a cyclic value.
+const maxFlattenDepth = 40;
+
+/** A value that cannot be an entry is left out. `findChangedPath` then reports it. */
+export function toEntries(object: object, root: Field, options: EntryOptions): Entry[] {
+  const { isForm, anyServer, hasCommas } = options;
   const entries: Entry[] = [];
 
   function add(name: string, value: unknown, field: Field, depth: number): void {
-    const text = toText(value);
+    const text = scalarToText(value);
     if (text !== undefined) {
       if (isWellFormed(name) && isWellFormed(text)) entries.push([name, text]);
-    } else if (isFile(value, field)) {
+    } else if (isFileValue(value, field)) {
       if (isForm) entries.push([name, value]);
-    } else if (Array.isArray(value) && value.every((item) => isFlat(item, field))) {
-      const items = hasCommas && value.length ? [value.map(toText).join()] : value;
-      for (const [, item, inner] of membersOf(items, field)) add(name, item, inner, depth + 1);
-    } else if (isNested(value) && depth < maxDepth && takesNested(field)) {
-      for (const [key, item, inner] of membersOf(value, field)) {
-        const isBare = isForm && !isForeign && typeof key === "string" && !key.includes(".");
-        add(isBare ? `${name}.${key}` : `${name}[${key}]`, item, inner, depth + 1);
+    } else if (Array.isArray(value) && value.every((item) => fitsInOneEntry(item, field))) {
+      const items = hasCommas && value.length ? [value.map(scalarToText).join()] : value;
+      for (const [, item, inner] of declaredMembers(items, field))
+        add(name, item, inner, depth + 1);
+    } else if (isContainer(value) && depth < maxFlattenDepth && mayBeFlattened(field)) {
+      for (const [key, item, inner] of declaredMembers(value, field)) {
+        const usesDot = isForm && !anyServer && typeof key === "string" && !key.includes(".");
+        add(usesDot ? `${name}.${key}` : `${name}[${key}]`, item, inner, depth + 1);
       }
     }
   }
 
-  for (const [key, value, field] of membersOf(object, root)) add(`${key}`, value, field, 0);
+  for (const [key, value, field] of declaredMembers(object, root)) add(`${key}`, value, field, 0);
   return entries;
 }
 
-/** The path of the first value that was not read back as it was sent, if there is one. */
-export function differenceIn(
-  sent: unknown,
-  given: unknown,
+/** The members of a list or an object, each with its field, without the keys that the schema strips. */
+export function declaredMembers(
+  value: object,
   field: Field,
-  place: Pick<Place, "isForm" | "isForeign">,
-): Path | undefined {
-  // In a query, `null` and an object with nothing in it say "not given". In a form, which changes
-  // things, they may say "clear it".
-  const isLeftOut = given === undefined && field.isOptional && !place.isForm;
-  if (isLeftOut && sent === null && field.isNullable && !field.hasDefault) return undefined;
-  if (!isNested(sent)) return isSame(sent, given, field, place.isForeign) ? undefined : [];
-  const isEmptied = isLeftOut && !field.hasDefault && !Array.isArray(sent);
-  const read = isEmptied ? {} : given === undefined ? emptyDefaultOf(field) : given;
-  const lengthOf = (value: unknown) => isList(value) && value.length;
-  if (!isObject(read) || lengthOf(sent) !== lengthOf(read)) return [];
-
-  // A key that only the reader made up is a difference too.
-  const madeUp = Object.keys(read).map((key) => [key, undefined] as const);
-  const both = Array.isArray(sent) ? sent : { ...Object.fromEntries(madeUp), ...sent };
-  for (const [key, item, inner] of membersOf(both, field)) {
-    const path = differenceIn(item, Object.hasOwn(read, key) ? read[key] : undefined, inner, place);
-    if (path) return [key, ...path];
+): [key: string | number, item: unknown, field: Field][] {
+  if (Array.isArray(value)) {
+    return Array.from(value, (item, index) => [index, item, childField(field.lists, index)]);
   }
-  return undefined;
-}
-
-/** Tells whether text has no half of a surrogate pair, which UTF-8 cannot carry. */
-export function isWellFormed(text: string): boolean {
-  return !/[\uD800-\uDFFF]/u.test(text);
-}
-
-/** The members of a list or an object, without the keys that the schema would strip. */
-export function membersOf(value: object, field: Field): [string | number, unknown, Field][] {
-  if (Array.isArray(value))
-    return Array.from(value, (item, at) => [at, item, fieldIn(field.lists, at)]);
   return Object.entries(value)
-    .map(([key, item]): [string, unknown, Field] => [key, item, fieldIn(field.objects, key)])
+    .map(([key, item]): [string, unknown, Field] => [key, item, childField(field.objects, key)])
     .filter(([, , inner]) => inner.defs.length || !field.objects.length);
 }
 
-function isSame(sent: unknown, read: unknown, { types }: Field, isForeign: boolean): boolean {
-  // An id may be a number or text. Only a handler of ours would know that it has become the other.
-  const mayBeId = types.has("bigint") || (isForeign && types.has("number"));
-  if (mayBeId && Number.isSafeInteger(sent) && toText(read) === toText(sent)) return true;
-  if (sent instanceof Date && read instanceof Date) return sent.getTime() === read.getTime();
-  // Text is converted only for a field that takes none as it is, such as `z.coerce.number()`.
-  const wasConverted = typeof sent === "string" && typeof read !== "string" && toText(read);
-  return Object.is(sent, read) || Boolean(wasConverted);
+/** Tells whether a value is an array or a plain object, as opposed to a `Date` or a `File`. */
+export function isContainer(value: unknown): value is object {
+  return Array.isArray(value) || typeTagOf(value) === "Object";
 }
 
-// An empty list or object sends nothing, which is right where the default is empty as well.
-function emptyDefaultOf({ defs }: Field): unknown {
-  const defaults = defs.map(({ defaultValue }) => defaultValue);
-  return defaults.find((value) => isNested(value) && !Object.keys(value).length);
+/** Tells whether this is React Native's `{ uri, name, type }`, and the runtime's `FormData` takes it. */
+export function isReactNativeFile(value: unknown): boolean {
+  if (!isObject<"uri">(value) || typeof value.uri !== "string" || typeTagOf(value) !== "Object")
+    return false;
+  try {
+    const form = new FormData();
+    form.append("file", value as never);
+    // The web's own class turns it into a string, or throws.
+    return typeof form.getAll?.("file")[0] !== "string";
+  } catch {
+    return false;
+  }
 }
 
-function isNested(value: unknown): value is object {
-  return Array.isArray(value) || kindOf(value) === "Object";
+function fitsInOneEntry(item: unknown, { lists }: Field): boolean {
+  return !isContainer(item) || isFileValue(item, childField(lists, 0));
 }
 
-function isFlat(item: unknown, { lists }: Field): boolean {
-  return !isNested(item) || isFile(item, fieldIn(lists, 0));
-}
-
-// An object where a file belongs must not pass as some fields of text.
-function takesNested({ types, objects, lists }: Field): boolean {
+// An object that was given where only a file belongs must not be sent as some text fields.
+function mayBeFlattened({ types, objects, lists }: Field): boolean {
   return !types.has("file") || objects.length > 0 || lists.length > 0;
 }
 
-function isFile(value: unknown, { objects }: Field): value is Blob {
-  return ["File", "Blob"].includes(kindOf(value)) || (!objects.length && isNativeFile(value));
+function isFileValue(value: unknown, { objects }: Field): value is Blob {
+  return (
+    ["File", "Blob"].includes(typeTagOf(value)) || (!objects.length && isReactNativeFile(value))
+  );
 }

@@ -1,108 +1,112 @@
-import type { ErrorMap, Schema } from "../inspect/definition";
-import { assertSchema } from "../inspect/traverse";
-import { rethrowSignal } from "../internal/control-flow";
-import { type Eventual, isPromise } from "../internal/promises";
+import { assertSchema, type Schema } from "../inspect/definition";
+import { rethrowControlFlow } from "../internal/control-flow";
+import { isPromise, type MaybePromise } from "../internal/promises";
 import { assertFunction, assertOptions } from "../internal/usage-error";
-import { assertResult, type Failure, ok, reportThrow, unexpected } from "../result";
-import { type Invalid, isTooDeep, toFailure } from "../validate/issues";
+import { assertResult, type Failure, ok, reportThrow, unexpectedError } from "../result";
+import { isStackOverflow, outcomeToFailure } from "../validate/issues";
 import type { Outcome, Runner } from "../validate/outcome";
+import type { Reporting } from "./types";
 
-/** The options that `resultFunction` and `toHandler` share, apart from the schemas. */
-export type Reporting = {
-  /** Zod's per-call error map, which words the issues of the input. */
-  error?: ErrorMap | undefined;
-  /** Hears of a throw; `console.error` by default. If it throws, the call rejects. */
-  onThrow?: ((cause: unknown) => unknown) | undefined;
-  /** Hears when the handler's result breaks the schema; `console.error` by default. */
-  onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
-};
+// The steps of one call, which `resultFunction` and HTTP handlers share: run `context`, read and check
+// the input, run `guard`, run the handler, and check its result. The first failure ends the call.
 
-export type Definition = Reporting & {
+export type FunctionOptions = Reporting & {
   input?: Schema | undefined;
   result: Schema;
   context?: unknown;
   guard?: unknown;
 };
 
-/** The steps that differ between a call in the process and one over HTTP, in their order. */
+/** How to take each step. `Call` is the state of one call, and `Out` is a result or an HTTP reply. */
 export type Steps<Call, Argument extends { value: unknown }, Out> = {
   caller: string;
-  /** Runs the `context` option, if there is one. */
+  /** Calls the `context` option. */
   context: (call: Call) => unknown;
-  /** Gives the argument, not yet checked. An error in its place goes to `finish`. */
-  argument: (call: Call) => Eventual<Argument | Error>;
+  /** Reads the raw input. If it returns an `Error` instead, that goes straight to `finish`. */
+  argument: (call: Call) => MaybePromise<Argument | Error>;
+  /** Checks the input against its schema. */
   check: Runner;
-  /** Runs the `guard` option, if there is one. */
+  /** Calls the `guard` option. */
   guard: (call: Call, input: unknown, context: unknown) => unknown;
   handler: (call: Call, input: unknown, context: unknown, argument?: Argument) => unknown;
-  /** Ends the call with what the user's code returned, which it must check against the schema. */
-  finish: (call: Call, returned: unknown) => Eventual<Out>;
-  /** Ends the call with one of the library's own failures. */
-  fail: (call: Call, failure: Failure) => Eventual<Out>;
+  /** Ends the call with what user code returned, which it must check against the result schema. */
+  finish: (call: Call, returned: unknown) => MaybePromise<Out>;
+  /** Ends the call with a built-in failure, which needs no check. */
+  fail: (call: Call, failure: Failure) => MaybePromise<Out>;
 };
 
-type Ending = { returned: unknown } | { failure: Failure };
+type StepsEnd = { returned: unknown } | { failure: Failure };
 
-/** Runs one call of a checked function, and reports a throw, whoever has caught it. */
-export async function invoke<Call, Argument extends { value: unknown }, Out>(
-  definition: Definition,
+/** Runs one call. A throw becomes `UNEXPECTED_ERROR`, and goes to `onThrow` even if user code caught it. */
+export async function runSteps<Call, Argument extends { value: unknown }, Out>(
+  options: FunctionOptions,
   steps: Steps<Call, Argument, Out>,
   call: Call,
 ): Promise<Out> {
-  let outcome: unknown;
-  let out: Eventual<Out>;
+  let result: unknown;
+  let out: MaybePromise<Out>;
   try {
-    const ending = await takeSteps(definition, steps, call);
-    outcome = "failure" in ending ? ending.failure : ending.returned;
-    out = "failure" in ending ? steps.fail(call, ending.failure) : steps.finish(call, outcome);
+    const end = await runUntilFailure(options, steps, call);
+    result = "failure" in end ? end.failure : end.returned;
+    out = "failure" in end ? steps.fail(call, end.failure) : steps.finish(call, result);
     if (isPromise(out)) out = await out;
   } catch (cause) {
-    rethrowSignal(cause);
-    outcome = unexpected(cause);
-    out = steps.fail(call, outcome as Failure);
+    rethrowControlFlow(cause);
+    result = unexpectedError(cause);
+    out = steps.fail(call, result as Failure);
   }
-  const reporting = reportThrow(outcome, definition.onThrow);
+  const reporting = reportThrow(result, options.onThrow);
   if (isPromise(reporting)) await reporting;
   return out;
 }
 
-// Only a promise is awaited: each `await` costs about as much as checking a small input.
-async function takeSteps<Call, Argument extends { value: unknown }>(
-  { input: schema, error, context: hasContext, guard: hasGuard }: Definition,
+// Only a real promise is awaited, because each `await` costs about as much as checking a small input.
+async function runUntilFailure<Call, Argument extends { value: unknown }>(
+  { input: schema, error, context: hasContext, guard: hasGuard }: FunctionOptions,
   steps: Steps<Call, Argument, unknown>,
   call: Call,
-): Promise<Ending> {
-  const who = hasContext ? await steps.context(call) : ok(undefined);
-  assertResult(steps.caller, who, "a result from options.context");
-  if (who.status === "error") return { returned: who };
+): Promise<StepsEnd> {
+  const context = hasContext ? await steps.context(call) : ok(undefined);
+  assertResult(steps.caller, context, "a result from options.context");
+  if (context.status === "error") return { returned: context };
 
   const reading = schema && steps.argument(call);
   const argument = isPromise(reading) ? await reading : reading;
   if (argument instanceof Error) return { returned: argument };
-  const checking = schema && steps.check(schema, argument?.value, { error });
-  const checked: Outcome = checking
-    ? rethrowIfThrew(isPromise(checking) ? await checking : checking)
-    : { kind: "valid", value: undefined };
-  if (checked.kind !== "valid") return { failure: toFailure("INVALID_INPUT", checked) };
 
-  const allowed = hasGuard ? await steps.guard(call, checked.value, who.data) : who;
-  assertResult(steps.caller, allowed, "a result from options.guard");
-  if (allowed.status === "error") return { returned: allowed };
+  let input: unknown;
+  if (schema) {
+    const checking = steps.check(schema, argument?.value, { error });
+    const outcome = rethrowSchemaError(isPromise(checking) ? await checking : checking);
+    if (outcome.kind !== "valid") return { failure: outcomeToFailure("INVALID_INPUT", outcome) };
+    input = outcome.value;
+  }
 
-  const returned = steps.handler(call, checked.value, allowed.data, argument);
+  const guarded = hasGuard ? await steps.guard(call, input, context.data) : context;
+  assertResult(steps.caller, guarded, "a result from options.guard");
+  if (guarded.status === "error") return { returned: guarded };
+
+  const returned = steps.handler(call, input, guarded.data, argument);
   return { returned: isPromise(returned) ? await returned : returned };
 }
 
-/** Throws on what a schema threw: a refinement whose database is down is no fault of the data. */
-export function rethrowIfThrew<Value>(outcome: Outcome<Value>): Outcome<Value> {
-  if (outcome.kind === "threw" && !isTooDeep(outcome.cause)) throw outcome.cause;
+/**
+ * Throws again what user code in a schema threw. If a refinement's database is down, that is an
+ * unexpected error and not bad input. A stack overflow is bad input: the value is nested too deeply.
+ */
+export function rethrowSchemaError<Value>(outcome: Outcome<Value>): Outcome<Value> {
+  if (outcome.kind === "threw" && !isStackOverflow(outcome.cause)) throw outcome.cause;
   return outcome;
 }
 
-/** Refuses a wrong definition at once, and not at the first call. */
-export function assertDefinition(caller: string, definition: Definition, handler: unknown): void {
-  assertOptions(caller, definition, ["context", "guard", "error", "onThrow", "onInvalid"]);
-  assertSchema(caller, definition.result, "options.result");
-  if (definition.input) assertSchema(caller, definition.input, "options.input");
+/** Throws for wrong options when the function is defined, and not later at its first call. */
+export function assertFunctionOptions(
+  caller: string,
+  options: FunctionOptions,
+  handler: unknown,
+): void {
+  assertOptions(caller, options, ["context", "guard", "error", "onThrow", "onInvalid"]);
+  assertSchema(caller, options.result, "options.result");
+  if (options.input) assertSchema(caller, options.input, "options.input");
   assertFunction(caller, handler, "as its handler");
 }

@@ -1,27 +1,38 @@
 import type * as z from "zod";
-import { type Stopped, within } from "../fetch/deadline";
+import { type Interrupted, withDeadline } from "../fetch/deadline";
 import type { FetchFailure } from "../fetch/failures";
-import { conclude } from "../fetch/get-response";
-import { toIncoming, toResult } from "../fetch/interpret";
-import { type Exchange, type Limits, limitsOf, type Reply } from "../fetch/receive";
-import { type FetchOptions, request } from "../fetch/request";
-import { itemsOf } from "../fetch/stream/items";
-import type { FunctionFailure } from "../function/result-function";
-import type { WithTypes } from "../inspect/definition";
+import {
+  exchangeToResult,
+  interpretAsResult,
+  successBodyKindOf,
+  toIncoming,
+} from "../fetch/interpret";
+import { type FetchOptions, type Limits, resolveLimits } from "../fetch/options";
+import type { Exchange, Received } from "../fetch/receive";
+import { sendRequest } from "../fetch/request";
+import { readStream } from "../fetch/stream/read";
+import type { FunctionFailure } from "../function/errors";
+import type { Schema, WithTypes } from "../inspect/definition";
 import { clientFunctions } from "../internal/client-functions";
-import { checkedHeaders, type GivenHeaders } from "../internal/headers";
-import type { Eventual } from "../internal/promises";
-import type { Beside, DataIn } from "../internal/types";
-import { assertOptions, misuse } from "../internal/usage-error";
-import { fromItem } from "../response/read/stream-item";
-import { kindOfSuccess } from "../response/write/result";
+import { type HeadersOption, toValidHeaders } from "../internal/headers";
+import type { MaybePromise } from "../internal/promises";
+import type { DataIn, ExpandFailures } from "../internal/types";
+import { assertOptions, usageError } from "../internal/usage-error";
+import type { IncomingResponse } from "../response/formats";
+import { readBare } from "../response/read/bare";
+import { readEventAsResult } from "../response/read/event-result";
 import type { Result } from "../result";
+import { issuesToFailure } from "../validate/issues";
 import { assertEndpoints, type Endpoint, type Endpoints } from "./endpoint";
 import { layoutOf } from "./request/layout";
-import { placeInput, type Refused } from "./request/write";
+import { writeRequest } from "./request/write";
+
+// `createClient`: a typed function for each endpoint. request/write.ts turns the input into a request,
+// and the code in fetch/ sends it and reads the response.
 
 /**
- * Makes one function for each endpoint, with the outcomes of `fetchResult`.
+ * Makes one function for each endpoint. Each takes the endpoint's input, and returns its result or one
+ * of the failures of `fetchResult`. For a stream it returns an async iterable of results.
  *
  * @example
  * const api = createClient({ getOrder, placeOrder }, { baseUrl: "/api" });
@@ -32,48 +43,49 @@ export function createClient<Given extends Endpoints>(
   options: ClientOptions,
 ): {
   [Name in keyof Given]: (
-    ...args: Arguments<InputOf<Given[Name]["input"]>>
-  ) => Giving<Given[Name], z.output<Given[Name]["result"]>>;
+    ...args: ClientArguments<InputOf<Given[Name]["input"]>>
+  ) => ClientReturn<Given[Name], z.output<Given[Name]["result"]>>;
 };
 export function createClient(endpoints: Endpoints, options: ClientOptions): object {
   assertEndpoints("createClient", endpoints);
-  assertOptions("createClient", options);
+  // This checks the shared options now, so that a mistake does not wait for the first call.
+  resolveLimits("createClient", options);
   const { baseUrl, ...shared } = options;
   if (typeof baseUrl !== "string" && !baseUrl?.href) {
-    throw misuse("createClient", 'options.baseUrl, such as "/api"', baseUrl);
+    throw usageError("createClient", 'options.baseUrl, such as "/api"', baseUrl);
   }
-  limitsOf("createClient", shared);
-  if (typeof shared.headers !== "function") checkedHeaders("createClient", shared.headers);
+  if (typeof shared.headers !== "function") toValidHeaders("createClient", shared.headers);
   return Object.fromEntries(
     Object.entries(endpoints).map(([name, endpoint]) => {
-      const call = callerOf(name, endpoint, String(baseUrl), shared);
+      const call = clientFunctionFor(name, endpoint, String(baseUrl), shared);
       clientFunctions.set(call, endpoint.stream ? "stream" : "result");
       return [name, call];
     }),
   );
 }
 
-type Giving<E, R> = E extends { stream: true }
+type ClientReturn<E, R> = E extends { stream: true }
   ? AsyncIterable<Called<DataIn<R>, R>>
   : Promise<Called<DataIn<R>, R>>;
 
-// For editors, as `DataIn` explains.
-type Called<Data, Declared> = Declared | Beside<Data, FunctionFailure | FetchFailure>;
+// This alias makes a hover start with the data.
+type Called<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
 
-/** The options of `fetchResult`, less the two that the endpoint decides. */
+/** The options of `fetchResult`, without those that the endpoint decides. */
 type CallOptions = Omit<FetchOptions, "method" | "body">;
 
 type SharedOptions = Omit<CallOptions, "headers"> & {
-  /** The headers of every request, or a function that gives them for each. */
-  headers?: GivenHeaders | (() => Eventual<GivenHeaders | undefined>) | undefined;
+  /** The headers of every request, or a function that returns them for each one. */
+  headers?: HeadersOption | (() => MaybePromise<HeadersOption | undefined>) | undefined;
 };
 
 type ClientOptions = SharedOptions & {
-  /** What comes before each endpoint's path. Outside a browser it must be absolute. */
+  /** What comes before each endpoint's path. Outside a browser it must be an absolute URL. */
   baseUrl: string | URL;
 };
 
-type Arguments<Input> =
+// The input may be left out if it is optional, or if all of its fields are.
+type ClientArguments<Input> =
   Record<never, never> extends Input
     ? [input?: Input, options?: CallOptions]
     : undefined extends Input
@@ -82,52 +94,69 @@ type Arguments<Input> =
 
 type InputOf<I> = [I] extends [WithTypes] ? z.input<I> : undefined;
 
-function callerOf(
+function clientFunctionFor(
   name: string,
   endpoint: Endpoint,
   baseUrl: string,
   shared: SharedOptions,
 ): (input?: unknown, options?: CallOptions) => Promise<Result> | AsyncIterable<Result> {
   const layout = layoutOf(endpoint);
-  // As in a URL, white space around it and line breaks do not count: an env file may leave a "\r".
+  const isBare = endpoint.envelope === false;
+  // As in a URL, outer spaces and line breaks do not count. An env file may leave a "\r" at the end.
   const base = baseUrl.trim().replace(/[\t\r\n]/g, "");
   // A base such as "https://host/v1/?key=1" keeps its query.
-  const [, prefix, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(base) ?? [];
+  const [, basePath, baseQuery] = /^([^?#]*?)\/*(?:\?([^#]*))?(?:#|$)/.exec(base) ?? [];
+  const bodyKindFor = () => (endpoint.stream ? "stream" : successBodyKindOf(endpoint.result));
 
-  async function send(input: unknown, own: CallOptions): Promise<Exchange | Refused> {
-    limitsOf(name, own);
-    const ownHeaders = checkedHeaders(name, own.headers);
-    const placed = placeInput(endpoint, layout, input);
-    if (placed.kind === "refused") return placed;
-    const query = [baseQuery, placed.query].filter(Boolean).join("&");
-    const url = prefix + placed.path + (query && `?${query}`);
-    const given = Object.entries(own).filter(([, value]) => value !== undefined);
-    const options: SharedOptions = { ...shared, ...Object.fromEntries(given) };
+  async function send(input: unknown, own: CallOptions): Promise<Exchange> {
+    assertOptions(name, own);
+    const definedOptions = Object.entries(own).filter(([, value]) => value !== undefined);
+    const options: SharedOptions = { ...shared, ...Object.fromEntries(definedOptions) };
+    const limits = resolveLimits(name, options);
+    const ownHeaders = toValidHeaders(name, own.headers);
 
-    const common = await sharedHeaders(shared.headers, limitsOf(name, options));
-    if (common.kind !== "given") return { ...common, url };
-    const headers = new Headers(checkedHeaders(name, common.headers));
+    const request = writeRequest(endpoint, layout, input);
+    if ("message" in request)
+      return { kind: "not-sent", failure: issuesToFailure("INVALID_INPUT", [request]) };
+    const query = [baseQuery, request.query].filter(Boolean).join("&");
+    const url = basePath + request.path + (query && `?${query}`);
+
+    const resolved = await resolveSharedHeaders(shared.headers, limits);
+    if ("kind" in resolved) return { ...resolved, url };
+    const headers = new Headers(toValidHeaders(name, resolved.headers));
     new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
-    if (placed.body?.type) headers.set("content-type", placed.body.type);
-    else if (placed.body) headers.delete("content-type");
-    const init = { method: endpoint.method, headers, body: placed.body?.content ?? null };
-    return request(name, url, { ...options, ...init }, () => kindOfSuccess(endpoint));
+    if (request.body?.type) headers.set("content-type", request.body.type);
+    else if (request.body) headers.delete("content-type");
+
+    const init = {
+      ...options,
+      method: endpoint.method,
+      headers,
+      body: request.body?.content ?? null,
+    };
+    return sendRequest(name, url, init, bodyKindFor, limits);
   }
 
-  const interpret = (reply: Reply) => toResult(name, endpoint, reply);
+  const readJson = isBare
+    ? (_: Schema, response: IncomingResponse) => readBare(endpoint, response)
+    : undefined;
+  const interpret = (received: Received) =>
+    interpretAsResult(name, endpoint.result, received, readJson);
   if (!endpoint.stream)
-    return async (input, own = {}) => conclude(await send(input, own), interpret);
-  const readEvent = (event: string, reply: Reply) => fromItem(endpoint, event, toIncoming(reply));
-  const isOurs = endpoint.envelope === false ? "maybe" : "yes";
-  return (input, own = {}) => itemsOf(() => send(input, own), { interpret, readEvent, isOurs });
+    return async (input, own = {}) => exchangeToResult(await send(input, own), interpret);
+
+  const readEvent = (eventName: string, event: Received) =>
+    readEventAsResult(endpoint, eventName, toIncoming(event));
+  // Without the envelope the server may be someone else's, which sends no closing event.
+  const closing = isBare ? "likely" : "required";
+  return (input, own = {}) => readStream(() => send(input, own), { interpret, readEvent, closing });
 }
 
 // A function that waits for a token must not outlast the call's deadline or its signal.
-function sharedHeaders(
+function resolveSharedHeaders(
   headers: SharedOptions["headers"],
   { timeoutMs, signal }: Limits,
-): Eventual<{ kind: "given"; headers: unknown } | Stopped> {
-  if (typeof headers !== "function") return { kind: "given", headers };
-  const ask = async () => ({ kind: "given", headers: await headers() }) as const;
-  return within(timeoutMs, signal, ask);
+): MaybePromise<{ headers: unknown } | Interrupted> {
+  if (typeof headers !== "function") return { headers };
+  return withDeadline(timeoutMs, signal, async () => ({ headers: await headers() }));
 }

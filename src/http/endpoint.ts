@@ -1,87 +1,19 @@
-import type * as z from "zod";
 import { takesOnlyForms } from "../form/schema";
-import type { Schema, WithTypes } from "../inspect/definition";
-import { fieldOf, keysOf } from "../inspect/field";
-import { assertSchema } from "../inspect/traverse";
-import type { Flat, Unless } from "../internal/types";
-import { assertOptions, misuse } from "../internal/usage-error";
-import { isList, isObject, valueAt } from "../internal/values";
-import { assertFiles } from "../response/read/file";
-import {
-  type NoOtherStatus,
-  type Statuses,
-  statusFor,
-  type WithStatuses,
-} from "../response/status";
-import { assertWire } from "../response/write/result";
+import { assertSchema, type Schema, type WithTypes } from "../inspect/definition";
+import { declaredKeys, fieldOf } from "../inspect/field";
+import { assertOptions, usageError } from "../internal/usage-error";
+import { isArray, isObject, valueAt } from "../internal/values";
+import { assertFilePlacement, assertFormat } from "../response/assert-format";
+import type { Statuses } from "../response/formats";
+import { statusFor } from "../response/status";
 import type { Failure, Result } from "../result";
 import type { Invalid } from "../validate/issues";
-import type { ResultSchema } from "../validate/parse";
 import { layoutOf } from "./request/layout";
 
-/**
- * Describes an endpoint once, for `toHandler`, `createClient` and `toOpenApi`.
- *
- * @example
- * const getUser = defineEndpoint({
- *   method: "GET",
- *   path: "/users/:id",
- *   input: z.object({ id: z.int() }),
- *   result: UserResult,
- * });
- */
-export function defineEndpoint<
-  Verb extends Method,
-  Path extends string,
-  R extends ResultSchema,
-  I extends Schema = never,
-  Given extends Statuses = Record<never, number>,
-  Streams extends boolean = false,
-  Query extends string = never,
->(endpoint: {
-  method: Verb;
-  /** Such as "/orders/:id" or "/v{id}", where `id` is a field of `input`. */
-  path: Unless<FaultOf<Path, I>, Path>;
-  /** Its other fields go in the query for GET and DELETE, and else in the body. */
-  input?: I | Schema | undefined; // `Schema` keeps the error for a misspelt option off this line.
-  result: WithStatuses<R, Given>;
-  /** HTTP statuses by code, and for `success`. */
-  httpStatus?: (Given & NoOtherStatus<R, Given>) | undefined;
-  /** "json" by default. A form can hold files. DELETE has a body only if this says "json". */
-  body?: BodyOf<Verb> | undefined;
-  /** The fields of `input` that go in the query, whatever the method. */
-  query?: readonly (Query extends AnyKey<z.input<I>> ? Query : Lacks<Query>)[] | undefined;
-  /** With "comma", a list in the query is `ids=1,2`, and not `ids=1&ids=2`. */
-  queryLists?: "comma" | undefined;
-  /** With `false`, the body of a reply is the data or the details alone. */
-  envelope?: boolean | undefined;
-  /** With `true`, the reply is a sequence of results, as server-sent events. */
-  stream?: Streams | undefined;
-  /** Turns the failure for a bad request into one that `result` declares. */
-  invalidInput?: InvalidInput<R> | undefined;
-  /** Adds to the OpenAPI operation: `summary`, `tags`, `security` and so on. */
-  openApi?: Operation | undefined;
-}): Flat<
-  ([I] extends [never] ? unknown : { input: I }) &
-    ([Streams] extends [false] ? unknown : { stream: Streams }) & {
-      method: Verb;
-      path: Path;
-      result: R;
-      httpStatus?: Given;
-      body?: BodyOf<Verb> & BodyType;
-      query?: readonly Query[];
-      queryLists?: "comma";
-      envelope?: boolean;
-      invalidInput?: InvalidInput<R>;
-      openApi?: { readonly [field: string]: unknown };
-    }
->;
-export function defineEndpoint(endpoint: object): object {
-  assertEndpoint("defineEndpoint", endpoint);
-  return { ...endpoint };
-}
+// The shape of any endpoint, and its checks at run time. They throw when the endpoint is defined or
+// first passed to the library, so a mistake shows at start-up and not at the first request.
 
-/** Any endpoint, as `defineEndpoint` gives one. */
+/** Any endpoint, as `defineEndpoint` returns one. */
 export type Endpoint = {
   method: Method;
   path: string;
@@ -94,111 +26,96 @@ export type Endpoint = {
   envelope?: boolean | undefined;
   stream?: boolean | undefined;
   invalidInput?: ((failure: Invalid<"INVALID_INPUT">) => Failure) | undefined;
-  openApi?: Operation | undefined;
+  openApi?: OperationFields | undefined;
 };
 
-/** Endpoints by name. Of a result in a generic helper, no more is known than that it is a schema. */
+/** Endpoints by name. `result` is any schema, because no more is known of it in a generic helper. */
 export type Endpoints = { readonly [name: string]: Omit<Endpoint, "result"> & { result: Schema } };
 
-const methods = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
+export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+export type BodyType = "json" | "form";
+export type OperationFields = { readonly [field: string]: unknown };
 
-type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
-type BodyType = "json" | "form";
-type BodyOf<Verb> = Verb extends "GET"
-  ? "needs POST, PUT or PATCH"
-  : Verb extends "DELETE"
-    ? "json"
-    : BodyType;
-type InvalidInput<R> = (
-  failure: Invalid<"INVALID_INPUT">,
-) => Extract<z.output<R>, { status: "error" }>;
-type Operation = { readonly [field: string]: unknown };
+const httpMethods = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 
-// What the compiler says is wrong with a path.
-type FaultOf<Path extends string, I> = string extends Path
-  ? never
-  : Path extends `/${string}`
-    ? Lacks<Lacking<Path, [I] extends [never] ? never : keyof z.input<I>>>
-    : "needs to start with /";
-
-type Lacks<Name extends string> = `needs an input field named ${Name}`;
-type AnyKey<Input> = Input extends unknown ? keyof Input : never;
-type Lacking<Path, Key> = Undeclared<NamesIn<Path>, Key> | Unbraced<Path, Key>;
-
-type Unbraced<Path, Key> = Path extends `${string}{${infer Name}}${infer Rest}`
-  ? Exclude<Name, Key> | Unbraced<Rest, Key>
-  : never;
-
-// Fixed text may follow a name.
-type Undeclared<Name, Key> = Name extends Key
-  ? never
-  : Exclude<Name & string, `${Key & string}${"." | ":"}${string}`>;
-
-type NamesIn<Path> = Path extends `${string}/:${infer Rest}`
-  ? Rest extends `${infer Name}/${infer Tail}`
-    ? Name | NamesIn<`/${Tail}`>
-    : Rest
-  : never;
+// Starts with a slash, and has no query, wildcard or bracket. Two `{fields}` need text between them.
+const validPathPattern = /^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/;
 
 export function assertEndpoints(
   caller: string,
   endpoints: Endpoints,
 ): asserts endpoints is Record<string, Endpoint> {
-  const isOne = typeof valueAt(endpoints, ["path"]) === "string";
-  if (isOne || !isObject(endpoints) || isList(endpoints)) {
-    throw misuse(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
+  const isSingleEndpoint = typeof valueAt(endpoints, ["path"]) === "string";
+  if (isSingleEndpoint || !isObject(endpoints) || isArray(endpoints)) {
+    throw usageError(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
   }
   for (const endpoint of Object.values(endpoints)) assertEndpoint(caller, endpoint);
 }
 
 export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {
   assertOptions(caller, given, ["invalidInput"]);
-  const endpoint = given as Endpoint; // That is what the rest of this function checks.
+  const endpoint = given as Endpoint; // The rest of this function checks that.
   const { method, path, input, result, httpStatus = {}, body } = endpoint;
-  if (!methods.includes(method)) {
-    throw misuse(caller, `one of ${methods.join(`, `)} as the method`, method);
+  if (!httpMethods.includes(method)) {
+    throw usageError(caller, `one of ${httpMethods.join(`, `)} as the method`, method);
   }
-  if (typeof path !== "string" || !/^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/.test(path)) {
+  if (typeof path !== "string" || !validPathPattern.test(path)) {
     const advice = "write a field as :id or {id}, with fixed text between two, and no query";
-    throw misuse(caller, 'a path such as "/orders/:id"', path, advice);
+    throw usageError(caller, 'a path such as "/orders/:id"', path, advice);
   }
-  const bodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
-  if (body !== undefined && !bodies.includes(body)) {
+  const allowedBodies = method === "GET" ? [] : method === "DELETE" ? ["json"] : ["json", "form"];
+  if (body !== undefined && !allowedBodies.includes(body)) {
     const expected = `"json" or "form" as the body of POST, PUT or PATCH, or "json" of DELETE`;
-    throw misuse(caller, expected, body);
+    throw usageError(caller, expected, body);
   }
   assertSchema(caller, result, `the result of ${path}`);
   if (input) assertSchema(caller, input, `the input of ${path}`);
   if (input && takesOnlyForms(input)) {
     const advice = "leave out schemaForm, since an endpoint reads its query or form itself";
-    throw misuse(caller, `an object's schema for the input of ${path}`, input, advice);
+    throw usageError(caller, `an object's schema for the input of ${path}`, input, advice);
   }
+  // This throws for a status that its code cannot have.
   for (const code of Object.keys(httpStatus)) statusFor(caller, code, httpStatus);
-  assertWire(caller, endpoint);
-  assertFiles(caller, endpoint);
+  assertFormat(caller, endpoint);
+  assertFilePlacement(caller, endpoint);
   assertLayout(caller, endpoint);
 }
 
+/** Checks that the fields named in the path and in `query` exist, and that each has only one place. */
 function assertLayout(caller: string, endpoint: Endpoint): void {
   const { path, input, query = [], queryLists = "comma" } = endpoint;
-  if (queryLists !== "comma") throw misuse(caller, '"comma" for queryLists', queryLists);
-  if (!isList(query)) throw misuse(caller, "a list of field names for query", query);
+  if (queryLists !== "comma") throw usageError(caller, '"comma" for queryLists', queryLists);
+  if (!isArray(query)) throw usageError(caller, "a list of field names for query", query);
   const { segments, inPath, rest } = layoutOf(endpoint);
+  // In "/:name.:ext" the second name would be taken for fixed text.
   if (segments.some(({ texts }) => texts.slice(1).some((text) => /\W:/.test(text)))) {
     const advice = "put a / between, or write {a}.{b}";
-    throw misuse(caller, "one field in each segment of the path", path, advice);
+    throw usageError(caller, "one field in each segment of the path", path, advice);
   }
-  const twice = query.find((name) => inPath.includes(name));
-  if (twice) throw misuse(caller, `"${twice}" in either the path or the query of ${path}`, query);
+  const inBoth = query.find((name) => inPath.includes(name));
+  if (inBoth)
+    throw usageError(caller, `"${inBoth}" in either the path or the query of ${path}`, query);
+
   const root = input && fieldOf(input);
-  // A `z.preprocess` hides the fields behind it.
+  // The fields behind a `z.preprocess` cannot be seen.
   if (root?.takesAnything) return;
-  const lacking = [...inPath, ...query].find((name) => !keysOf(root?.objects ?? []).includes(name));
-  if (lacking !== undefined) {
-    const expected = `an input with the field "${lacking}" of ${path}`;
-    throw misuse(caller, expected, input, "add that field");
+  const missing = [...inPath, ...query].find(
+    (name) => !declaredKeys(root?.objects ?? []).includes(name),
+  );
+  if (missing !== undefined) {
+    throw usageError(
+      caller,
+      `an input with the field "${missing}" of ${path}`,
+      input,
+      "add that field",
+    );
   }
   if ((rest === "query" || rest === "form") && !root?.objects.length) {
-    throw misuse(caller, `an object's schema for the ${rest} of ${path}`, input, "use z.object()");
+    throw usageError(
+      caller,
+      `an object's schema for the ${rest} of ${path}`,
+      input,
+      "use z.object()",
+    );
   }
 }

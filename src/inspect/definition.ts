@@ -1,23 +1,25 @@
 import * as z from "zod";
-import { oncePer } from "../internal/memoize";
+import { memoize } from "../internal/memoize";
+import { usageError } from "../internal/usage-error";
 
-// What a schema is made of, from the definitions that Zod documents for the authors of libraries.
+// Reads and copies one Zod schema, through the definition that Zod documents for library authors.
+// In all of the library, a "part" is a schema that may sit inside another, such as an object's field.
 
 /** Any schema of `zod` or `zod/mini`. */
 export type Schema = z.core.SomeType;
 
-/** Asks for a schema's `input` or `output` type, which the compiler finds only under `_zod`. */
+/** A constraint on a schema's `input` or `output` type, which Zod keeps under `_zod`. */
 export type WithTypes<Types = unknown> = { _zod: Types };
 
 export type ErrorMap = z.core.$ZodErrorMap;
 
-/** A function of the user's that Zod calls, and waits for if it gives a promise. */
-export type Callback = (...args: never[]) => unknown;
+/** A function of the user's that Zod calls, such as a refinement or a transform. It may be async. */
+export type SchemaCallback = (...args: never[]) => unknown;
 
 /** The fields of a definition that this library reads. Which of them exist depends on `type`. */
-export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
+export type Def = { [Name in (typeof childFields)[number]]?: Schema } & {
   type: z.core.$ZodTypeDef["type"];
-  /** Some keys are named, since the library looks for those of a result. */
+  /** An object's fields. Those of a result are named here, because the library looks for them. */
   shape?: Record<string, Schema> & { status?: Schema; code?: Schema; data?: Schema };
   items?: Schema[];
   options?: Schema[];
@@ -34,10 +36,11 @@ export type Def = { [Field in (typeof childFields)[number]]?: Schema } & {
   defaultValue?: unknown;
   mode?: "loose" | "strict";
   getter?: () => Schema;
-  transform?: Callback;
-  reverseTransform?: Callback;
+  transform?: SchemaCallback;
+  reverseTransform?: SchemaCallback;
 };
 
+// The fields of a definition that hold a single schema.
 const childFields = [
   "innerType",
   "element",
@@ -51,9 +54,23 @@ const childFields = [
   "out",
 ] as const;
 
-/** `_zod` is the mark of Zod 4, and unlike `instanceof` it holds for another copy of Zod. */
+/** The types of schema that accept `undefined`, for which JSON writes no key. */
+export const undefinedTypes: string[] = ["optional", "void", "undefined"];
+
+/** Every Zod 4 schema has `_zod`. Unlike `instanceof`, this test holds for another copy of Zod. */
 export function isSchema(value: unknown): value is Schema {
   return Boolean((value as Schema | undefined)?._zod);
+}
+
+/** Throws unless the value is a Zod 4 schema. Running anything else would look like bad data. */
+export function assertSchema(
+  caller: string,
+  value: unknown,
+  role?: string,
+): asserts value is Schema {
+  if (isSchema(value)) return;
+  const expected = role ? `a Zod 4 schema for ${role}` : "a Zod 4 schema";
+  throw usageError(caller, expected, value, "pass one such as z.object({ ... })");
 }
 
 /** The definition of a schema or a check. The public `.def` is missing on core schemas and checks. */
@@ -61,85 +78,98 @@ export function defOf(schema: Schema): Def {
   return (schema as z.ZodType)._zod.def as unknown as Def;
 }
 
-/** The values of a literal or an enum, which their definitions spell in different ways. */
-export function valuesOf(schema: Schema): unknown[] {
-  return [...((schema as z.ZodType)._zod.values ?? [])];
+/** The type in a schema's definition, except that `z.instanceof(File)` is a "file" like `z.file()`. */
+export function typeNameOf(schema: Schema): string {
+  const { type } = defOf(schema);
+  const isFileClass = type === "custom" && ["File", "Blob"].includes(classOf(schema)?.name ?? "");
+  return isFileClass ? "file" : type;
 }
 
-/** The class of a `z.instanceof`. A copy, as a check makes, leaves it with the original. */
-export function classOf(schema: Schema): { name: string } | undefined {
+// The class of a `z.instanceof`. Adding a check copies the schema, and leaves the class on the parent.
+function classOf(schema: Schema): { name: string } | undefined {
   const { bag, parent } = (schema as z.ZodCustom)._zod;
   return bag?.Class ?? (parent && classOf(parent));
 }
 
+/** The values that a literal or an enum accepts. */
+export function literalValuesOf(schema: Schema): unknown[] {
+  return [...((schema as z.ZodType)._zod.values ?? [])];
+}
+
+/** The schemas directly inside this one. */
 export function childrenOf(schema: Schema): Schema[] {
   const def = defOf(schema);
-  if (def.getter) return [innerOf(def.getter)];
+  if (def.getter) return [resolveLazy(def.getter)];
   return [
-    ...childFields.map((field) => def[field]),
+    ...childFields.map((name) => def[name]),
     ...(def.items ?? def.options ?? []),
-    ...fieldsOf(def.shape ?? {}).map(([, field]) => field),
+    ...shapeEntries(def.shape ?? {}).map(([, field]) => field),
   ].filter(isSchema);
 }
 
-// The getter of a `z.lazy` may make a new schema at each call, so the first is kept.
-const innerOf = /* @__PURE__ */ oncePer((getter: () => Schema) => getter());
+// The getter of a `z.lazy` may make a new schema at each call, so the first one is kept.
+const resolveLazy = /* @__PURE__ */ memoize((getter: () => Schema) => getter());
 
-/** The schema with other children, or the same schema if `change` changes none. */
+/** A copy of the schema with each child replaced, or the same schema if `change` replaces none. */
 export function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {
   const changed = new Map(childrenOf(schema).map((child) => [child, change(child)]));
   if ([...changed].every(([before, after]) => before === after)) return schema;
 
   const def = defOf(schema);
-  const swap = (child: Schema) => changed.get(child) ?? child;
+  const replace = (child: Schema) => changed.get(child) ?? child;
   if (def.getter) {
-    // Not a copy of the whole definition, in which Zod keeps what the old getter gave.
+    // Zod caches the old getter's schema in the definition, so only these fields are copied.
     const { type, checks, error } = def;
-    const inner = swap(innerOf(def.getter));
+    const inner = replace(resolveLazy(def.getter));
     return z.clone(schema as z.ZodLazy, { type, checks, error, getter: () => inner } as never);
   }
   const changes: Partial<Def> = {};
-  for (const field of childFields) if (def[field]) changes[field] = swap(def[field]);
-  if (def.items) changes.items = def.items.map(swap);
-  if (def.options) changes.options = def.options.map(swap);
+  for (const name of childFields) if (def[name]) changes[name] = replace(def[name]);
+  if (def.items) changes.items = def.items.map(replace);
+  if (def.options) changes.options = def.options.map(replace);
   if (def.shape) {
     changes.shape = Object.fromEntries(
-      fieldsOf(def.shape).map(([key, field]) => [key, swap(field)]),
+      shapeEntries(def.shape).map(([key, field]) => [key, replace(field)]),
     );
   }
-  return copyWith(schema, changes);
+  return cloneWith(schema, changes);
 }
 
-// `Object.entries` would leave out a field whose key is a symbol.
-export function fieldsOf(shape: Record<PropertyKey, Schema>): [PropertyKey, Schema][] {
+/** Like `Object.entries`, but it includes the fields whose key is a symbol. */
+export function shapeEntries(shape: Record<PropertyKey, Schema>): [PropertyKey, Schema][] {
   return Reflect.ownKeys(shape).flatMap((key) => (shape[key] ? [[key, shape[key]]] : []));
 }
 
-/** A copy with a changed definition. A spread would call the getter behind `.default(fn)`. */
-export function copyWith(schema: Schema, changes: object): Schema {
-  const [own, changed] = [defOf(schema), changes].map(Object.getOwnPropertyDescriptors);
-  const def = Object.defineProperties({}, { ...own, ...changed }) as z.core.$ZodTypeDef;
+/** A copy of the schema with changes to its definition. */
+export function cloneWith(schema: Schema, changes: object): Schema {
+  // A spread would call the getter behind `.default(fn)`, and so fix its value for good.
+  const descriptors = {
+    ...Object.getOwnPropertyDescriptors(defOf(schema)),
+    ...Object.getOwnPropertyDescriptors(changes),
+  };
+  const def = Object.defineProperties({}, descriptors) as z.core.$ZodTypeDef;
   return z.clone(schema as z.ZodType, def, { parent: true });
 }
 
-/** Tells whether a part calls the user's code itself, in a place where Zod takes a promise. */
+/** Tells whether this schema itself, not counting its children, calls user code that may be async. */
 export function hasCallback(part: Schema): boolean {
   const { transform, checks = [] } = defOf(part);
-  const isOwn = (check: Schema) => callbacks.includes(defOf(check).check) || isSubclass(check);
-  return Boolean(transform) || [part, ...checks].some(isOwn);
+  const callsUserCode = (check: Schema) =>
+    callbackChecks.includes(defOf(check).check) || isSubclass(check);
+  return Boolean(transform) || [part, ...checks].some(callsUserCode);
 }
 
-// The last two checks run a schema of the user's on a property.
-const callbacks: unknown[] = ["custom", "property", "properties"];
+// A refinement, and the two checks that run a schema of the user's on a property.
+const callbackChecks: unknown[] = ["custom", "property", "properties"];
 
-/** Tells whether a schema or a check has a class of the user's, which may do anything. */
+/** Tells whether a schema or a check is of a class that the user wrote, which may do anything. */
 export function isSubclass(part: Schema): boolean {
   return !/^\$?Zod/.test(part.constructor.name);
 }
 
 /**
- * Tells whether `z.compile` or `z.withParser` made this schema, so that a copy would be slow again.
- * After `import "zod/compile"` any schema looks like that once it has run, but a copy is compiled too.
+ * Tells whether `z.compile` or `z.withParser` made this schema, so that a copy would lose its speed.
+ * After `import "zod/compile"` Zod compiles every schema, copies too, so then this is always false.
  */
 export function isCompiled(schema: Schema): boolean {
   const { validator } = (schema as z.ZodType)._zod.bag ?? {};

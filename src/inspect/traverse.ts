@@ -1,40 +1,27 @@
 import * as z from "zod";
-import { oncePer } from "../internal/memoize";
-import { misuse } from "../internal/usage-error";
-import {
-  childrenOf,
-  defOf,
-  hasCallback,
-  isCompiled,
-  isSchema,
-  mapChildren,
-  type Schema,
-} from "./definition";
+import { memoize } from "../internal/memoize";
+import { childrenOf, defOf, hasCallback, isCompiled, mapChildren, type Schema } from "./definition";
 
-/** Refuses anything but a Zod 4 schema, which would otherwise look like bad data. */
-export function assertSchema(
-  caller: string,
-  value: unknown,
-  role?: string,
-): asserts value is Schema {
-  if (isSchema(value)) return;
-  const expected = role ? `a Zod 4 schema for ${role}` : "a Zod 4 schema";
-  throw misuse(caller, expected, value, "pass one such as z.object({ ... })");
-}
+// Walks through a schema and all the schemas inside it, to list them or to copy them with changes.
 
-/** A schema and those inside it. They are not `complete` if it has no end, or cannot be read yet. */
-export type Parts = { all: Schema[]; complete: boolean };
+/** `complete` is false if the schema has no end, or has a lazy part that cannot be read yet. */
+type SchemaParts = { all: Schema[]; complete: boolean };
 
-// A factory that calls itself makes new schemas for ever.
-const maxDepth = 200;
-const maxParts = 10_000;
+// A factory function that calls itself makes new schemas for ever.
+const maxSchemaDepth = 200;
+const maxSchemaParts = 10_000;
 
-/** Lists a schema's parts, level by level. `next` says which children to follow. */
-export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = childrenOf): Parts {
-  const parts: Parts = { all: [], complete: true };
+/** Lists a schema and those inside it, breadth first. `next` says which children to follow. */
+export function partsOf(
+  schema: Schema,
+  next: (part: Schema) => Schema[] = childrenOf,
+): SchemaParts {
+  const parts: SchemaParts = { all: [], complete: true };
+  // The loop also visits the entries that it adds.
   const depths = new Map([[schema, 0]]);
   for (const [part, depth] of depths) {
-    if (depth > maxDepth || depths.size > maxParts) return { ...parts, complete: false };
+    if (depth > maxSchemaDepth || depths.size > maxSchemaParts)
+      return { ...parts, complete: false };
     try {
       for (const child of next(part)) if (!depths.has(child)) depths.set(child, depth + 1);
       parts.all.push(part);
@@ -46,62 +33,65 @@ export function partsOf(schema: Schema, next: (part: Schema) => Schema[] = child
   return parts;
 }
 
-export function mayGivePromise(part: Schema): boolean {
+/** Tells whether this schema itself, not counting its children, may start a promise. */
+export function mayStartPromise(part: Schema): boolean {
   return hasCallback(part) || defOf(part).type === "promise";
 }
 
-/** Tells whether a promise may start anywhere in a schema. To try would run a callback twice. */
-export const mayWait: (schema: Schema) => boolean = /* @__PURE__ */ oncePer((schema) => {
+/** Tells whether any part of a schema may be async. Finding out by trial would run callbacks twice. */
+export const mayBeAsync: (schema: Schema) => boolean = /* @__PURE__ */ memoize((schema) => {
   const { all, complete } = partsOf(schema);
-  return !isCompiled(schema) && (!complete || all.some(mayGivePromise));
+  return !isCompiled(schema) && (!complete || all.some(mayStartPromise));
 });
 
-/** The types of schema that give `undefined`, for which JSON writes no key. */
-export const absentTypes: string[] = ["optional", "void", "undefined"];
-
-const containers = ["object", "array", "tuple", "record", "map", "set"];
-
-/** The children that meet what is sent. Of a codec or a pipe, that is one side. */
-export function wireChildrenOf(part: Schema): Schema[] {
+/** Like `childrenOf`, but of a codec or a pipe it gives only the side that checks the raw input. */
+export function inputChildrenOf(part: Schema): Schema[] {
   const def = defOf(part);
   if (!def.in || !def.out) return childrenOf(part);
   if (def.transform) return [def.in];
   const { type } = defOf(def.in);
   if (type === "unknown" || type === "any") return [def.out];
-  // A `z.preprocess` may well hand on what it gets.
+  // A `z.preprocess` may pass its input on unchanged, so both sides count.
   return type === "transform" ? [def.in, def.out] : [def.in];
 }
 
-/** The parts that meet a schema's whole input: its wrappers, its options and what they come to. */
-export function surfaceOf(schema: Schema): Schema[] {
+const containerTypes = ["object", "array", "tuple", "record", "map", "set"];
+
+/**
+ * Lists the schemas that check the input as a whole. It looks through wrappers and unions, but not
+ * into objects or arrays. For `z.string().optional()` that is the optional and the string.
+ */
+export function unwrapSchema(schema: Schema): Schema[] {
   return partsOf(schema, (part) => {
     const { type } = defOf(part);
-    if (containers.includes(type)) return [];
-    return type === "pipe" ? wireChildrenOf(part).slice(0, 1) : childrenOf(part);
+    if (containerTypes.includes(type)) return [];
+    return type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
   }).all;
 }
 
-export function assertTwoWay(caller: string, schema: Schema): void {
-  if (partsOf(schema).all.some((part) => defOf(part).type === "transform")) throw oneWay(caller);
+/** Throws if the schema has a `.transform()`, which cannot run backwards to encode a result. */
+export function assertEncodable(caller: string, schema: Schema): void {
+  const hasTransform = partsOf(schema).all.some((part) => defOf(part).type === "transform");
+  if (hasTransform) throw oneWayTransformError(caller);
 }
 
-export function oneWay(caller: string): TypeError {
+export function oneWayTransformError(caller: string): TypeError {
   return new TypeError(
     `${caller}: Expected z.codec in a result schema, but got a one-way transform: replace .transform() or z.preprocess() with z.codec(), which runs both ways`,
   );
 }
 
-/** Copies a schema from the leaves up, with `change` applied to each part that `enters` allows. */
-export function rebuild(
+/** Copies a schema from the leaves up, applying `change` to each part that `shouldCopy` accepts. */
+export function mapSchema(
   schema: Schema,
-  enters: (part: Schema) => boolean,
+  shouldCopy: (part: Schema) => boolean,
   change: (copy: Schema, original: Schema) => Schema,
 ): Schema {
   const started = new Set<Schema>();
   const copies = new Map<Schema, Schema>();
   const copyOf = (part: Schema): Schema => {
-    if (!enters(part)) return part;
-    // A part that holds itself is met again before its copy is finished.
+    if (!shouldCopy(part)) return part;
+    // A recursive schema is met again before its copy is finished.
     if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
     started.add(part);
     const copy = change(mapChildren(part, copyOf), part);

@@ -1,7 +1,7 @@
-type Giving = "result" | "stream";
+type ClientFunctionKind = "result" | "stream";
 
 /**
- * The functions that `createClient` made, by what they give. Only these take a signal: a server
- * action could not even be sent one.
+ * The functions that `createClient` made, and what each returns. `createQueries` passes an abort
+ * signal only to these: any other function may be a server action, which cannot be sent one.
  */
-export const clientFunctions: WeakMap<object, Giving> = /* @__PURE__ */ new WeakMap();
+export const clientFunctions: WeakMap<object, ClientFunctionKind> = /* @__PURE__ */ new WeakMap();

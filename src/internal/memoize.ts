@@ -1,12 +1,13 @@
-export function oncePer<Key extends object, Answer>(
-  compute: (key: Key) => Answer,
-): (key: Key) => Answer {
-  const answers = new WeakMap<Key, Answer>();
+export function memoize<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  // Caches a function's value for each object, usually a schema, for as long as that object lives.
+  const cache = new WeakMap<Key, Value>();
   return (key) => {
-    const known = answers.get(key);
-    if (known !== undefined) return known;
-    const answer = compute(key);
-    answers.set(key, answer);
-    return answer;
+    const cached = cache.get(key);
+    if (cached !== undefined) return cached;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
   };
 }

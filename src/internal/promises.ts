@@ -1,69 +1,73 @@
-import type { Having, Successes } from "./generic-unions";
-import type { Opaque } from "./types";
+import type { GenericExtract, NoWidening, Successes } from "./types";
 
-export type Eventual<T> = T | PromiseLike<T>;
+// Helpers for code that stays sync for plain values, and becomes async only when it meets a promise.
 
-/**
- * The one sync-or-async decision in types: a promise when `First` is surely one, either when
- * `First` or `Later` may be one, and otherwise a plain value.
- */
-export type Settled<Out, First, Later = never> =
-  MayWait<First> extends true
-    ? MustWait<First> extends true
-      ? Promise<Awaited<Opaque<Out>>>
-      : Opaque<Out> | Promise<Awaited<Opaque<Out>>>
-    : MayWait<Later> extends true
-      ? Opaque<Out> | Promise<Awaited<Opaque<Out>>>
-      : Opaque<Out>;
+export type MaybePromise<T> = T | PromiseLike<T>;
 
-/** A union, with what its promises give. */
-export type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
-
-/** Adds nothing to a return type, but lets what the caller expects reach the types in `Shape`. */
-export type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
-
-type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
-type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
-type MayWait<T> = IsSome<Promises<T>>;
-
-// The first test only answers sooner, where `T` holds a type parameter.
-type MustWait<T> =
-  IsSome<Successes<T>> extends true ? false : [T] extends [PromiseLike<unknown>] ? true : false;
-
-// `any`, as from `JSON.parse`, counts as sync.
-type IsSome<T> = [T] extends [never] ? false : 0 extends 1 & T ? false : true;
-
-/** The one sync-or-async decision in code. */
-export function isPromise<Value>(value: Eventual<Value>): value is PromiseLike<Value> {
+export function isPromise<Value>(value: MaybePromise<Value>): value is PromiseLike<Value> {
   return typeof (value as PromiseLike<Value> | undefined)?.then === "function";
 }
 
-/** Calls `next` with the value: at once, or in a real promise when a thenable has delivered it. */
-export function after<Value, Out>(
-  value: Eventual<Value>,
-  next: (value: Value) => Eventual<Out>,
-  onReject?: (cause: unknown) => Eventual<Out>,
-): Eventual<Out> {
+/** Like `.then`, but for a plain value it calls `next` at once and makes no promise. */
+export function whenReady<Value, Out>(
+  value: MaybePromise<Value>,
+  next: (value: Value) => MaybePromise<Out>,
+  onReject?: (cause: unknown) => MaybePromise<Out>,
+): MaybePromise<Out> {
   return isPromise(value) ? Promise.resolve(value).then(next, onReject) : next(value);
 }
 
-/** Gives what `work` does, or else what `recover` makes of its throw or its rejection. */
-export function recovering<Value, Recovered>(
-  work: () => Eventual<Value>,
-  recover: (cause: unknown) => Eventual<Recovered>,
-): Eventual<Value | Recovered> {
+/** Returns what `work` does. If that throws or rejects, it returns what `recover` does. */
+export function tryCatch<Value, Recovered>(
+  work: () => MaybePromise<Value>,
+  recover: (cause: unknown) => MaybePromise<Recovered>,
+): MaybePromise<Value | Recovered> {
   try {
-    return after<Value, Value | Recovered>(work(), (value) => value, recover);
+    return whenReady<Value, Value | Recovered>(work(), (value) => value, recover);
   } catch (cause) {
     return recover(cause);
   }
 }
 
-/** The async half of `after`, for hot paths: a closure would cost their sync calls too. */
-export function later<Value, Extra, Out>(
+/**
+ * `promise.then((value) => next(value, extra))`. A hot function calls this instead, because a closure
+ * in its own body would also slow down its sync calls.
+ */
+export function thenCall<Value, Extra, Out>(
   promise: PromiseLike<Value>,
-  next: (value: Value, extra: Extra) => Eventual<Out>,
+  next: (value: Value, extra: Extra) => MaybePromise<Out>,
   extra: Extra,
 ): Promise<Out> {
   return Promise.resolve(promise).then((value) => next(value, extra));
 }
+
+/**
+ * The return type of such a function. It is a promise of `Out` if `First` is always a promise. It is
+ * either if `First`, or a later step that may be skipped, can be one. Otherwise it is plain `Out`.
+ */
+export type SyncOrAsync<Out, First, Later = never> =
+  HasPromise<First> extends true
+    ? IsAlwaysPromise<First> extends true
+      ? Promise<Awaited<NoWidening<Out>>>
+      : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>>
+    : HasPromise<Later> extends true
+      ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>>
+      : NoWidening<Out>;
+
+/** A union, plus the values that its promises resolve to. */
+export type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
+
+/** Always `never`. In a return type, it lets a caller's annotation infer the parameters in `Shape`. */
+export type InferenceHint<Shape, First> =
+  HasPromise<First> extends boolean ? never : MaybePromise<Shape>;
+
+type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
+type ResolvedValue<P> = P extends PromiseLike<infer Value> ? Value : never;
+type HasPromise<T> = HasMembers<PromisesIn<T>>;
+
+// The first test changes no answer. It only gives one sooner where `T` holds a type parameter.
+type IsAlwaysPromise<T> =
+  HasMembers<Successes<T>> extends true ? false : [T] extends [PromiseLike<unknown>] ? true : false;
+
+// `any`, as from `JSON.parse`, counts as having none, so it is typed as sync.
+type HasMembers<T> = [T] extends [never] ? false : 0 extends 1 & T ? false : true;

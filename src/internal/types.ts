@@ -1,16 +1,25 @@
-type Key = string | number;
+type StringOrNumber = string | number;
 
-/** The same union, which editors then show member by member and not by its aliases. */
-export type Flat<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
+// Type helpers that the whole library shares. Nothing in this file exists at run time.
+
+// ---- What editors show ----
+
+/** The same union. Editors show its members as object shapes, and not by the names of their aliases. */
+export type Expand<Union> = Union extends unknown ? { [K in keyof Union]: Union[K] } : never;
 
 /**
- * The data in a union of results. An editor cuts a long union off before its success, so a return
- * type has a name whose first argument is this. Unexported, that name is spelt out in declarations.
+ * The data in a union of results. An editor cuts a long union off before it reaches the success. So
+ * our functions return an alias such as `Fetched<Data, ...>`, whose hover starts with the data.
  */
 export type DataIn<R> = R extends { data: unknown } ? R["data"] : never;
 
-/** `Failures`. It takes `Data` only so that such a name has a use for it. */
-export type Beside<Data, Failures> = Flat<{ data: Data; failures: Failures }["failures"]>;
+/** `Failures`, expanded. It mentions `Data` only so that such an alias has no unused parameter. */
+export type ExpandFailures<Data, Failures> = Expand<{ data: Data; failures: Failures }["failures"]>;
+
+// ---- Controlling inference ----
+
+/** The same type. In a return type, it keeps the type that a caller expects from widening literals. */
+export type NoWidening<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
 /**
  * Like `NoInfer`, but it disappears from the finished type. Where a function that returns a function
@@ -18,23 +27,58 @@ export type Beside<Data, Failures> = Flat<{ data: Data; failures: Failures }["fa
  */
 export type Uninferred<T> = [T] extends [infer Same] ? Same : never;
 
-/** The same type, but what a caller expects cannot widen the codes of the arguments through it. */
-export type Opaque<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
-
-/** The codes that a map names; the key `404` names the code `"404"`. */
-export type Keys<ByCode> = `${keyof ByCode & Key}`;
+/** The keys of a map as strings, so that the key `404` is the code `"404"`. */
+export type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 
 /**
- * `Value`, or else the message `Fault`, once `Argument` is more than a type parameter. Inside a
- * generic helper the fault is still open, and the compiler then judges it by the branch that is not
- * `any`, so the value passes.
+ * Turns a mistake in an argument into a readable compile error. If the message `Fault` is `never`,
+ * this is `Value`. Otherwise it is the message, which no argument matches, so the compiler prints it.
+ *
+ * In a generic helper the message is not known yet. The compiler then looks only at the branch of
+ * `AnyIfString` that is not `any`, so the argument passes. `Argument` delays the check until a call.
  */
-export type Unless<Fault, Argument, Value = Argument> = { a: Argument; b: Open<Fault> } extends {
-  a: object | string;
-  b: never;
-}
+export type Validated<Fault, Argument, Value = Argument> = {
+  a: Argument;
+  b: AnyIfString<Fault>;
+} extends { a: object | string; b: never }
   ? Value
   : Fault;
 
-// What `JSON.parse` gives is `any`. No other type has this effect, and it reaches no one.
-type Open<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
+// `JSON.parse` returns `any`. Spelling it this way passes the lint rules against `any`.
+type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
+
+// ---- Filtering a union that holds a type parameter ----
+
+/**
+ * `Extract<Union, Shape>`, for a union that may hold a type parameter, as `Result<T, E>` does.
+ *
+ * TypeScript puts off `Extract<E, ...>` until it knows `E`. But it does drop an intersection whose
+ * `status` is impossible, and for that it looks at the constraint of `E`. So the members that match
+ * are put in a box with the status `Status`, and intersecting with that status removes all others.
+ */
+export type GenericExtract<Union, Shape, Status> = Unbox<
+  BoxIfMatching<Union, Shape, Status> & { status: Status },
+  Extract<Union, Shape>
+>;
+
+/** `Exclude<Union, Shape>` by the same method, for a `Shape` that has a status. */
+export type GenericExclude<Union, Shape> = Unbox<
+  (Union extends Shape ? Union : Box<Union, "other">) & { status: "other" },
+  Exclude<Union, Shape>
+>;
+
+/** The successes in a union of results. */
+export type Successes<R> = GenericExtract<R, { status: "success" }, "success">;
+
+type AnyResult = { status: "success" | "error" };
+
+type BoxIfMatching<Member, Shape, Status> = Member extends Shape
+  ? Box<Member, Status>
+  : Member extends AnyResult
+    ? Member
+    : never;
+
+// The second, empty member keeps this a union. Only then does `Unbox` see the intersection reduced.
+type Box<Member, Status> = { status: Status; "~boxed": Member } | { status: Status };
+
+type Unbox<Boxed, Bound> = Boxed extends { "~boxed": infer Member extends Bound } ? Member : never;

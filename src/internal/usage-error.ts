@@ -1,40 +1,53 @@
-import { isObject, kindOf } from "./values";
+import { isObject, typeTagOf } from "./values";
+
+// The `TypeError`s for a programming mistake, such as a wrong argument. Bad data never ends up here:
+// that is a result. In all of the library, `caller` is the public function that a message names.
 
 const maxKeysShown = 5;
 
-/** The error for a programming mistake: which function, what it wanted, what it got, what to do. */
-export function misuse(caller: string, expected: string, got: unknown, advice?: string): TypeError {
-  const problem = `${caller}: Expected ${expected}, but got ${describe(got)}`;
+/** Makes an error that says which function was misused, what it expected, and what to do instead. */
+export function usageError(
+  caller: string,
+  expected: string,
+  got: unknown,
+  advice?: string,
+): TypeError {
+  const problem = `${caller}: Expected ${expected}, but got ${describeValue(got)}`;
   return new TypeError(advice ? `${problem}: ${advice}` : problem);
 }
 
-/** Refuses anything but a function. `role` completes "a function", as in "as its handler". */
+/** Throws unless the value is a function. `role` follows "a function", as in "as its handler". */
 export function assertFunction(caller: string, value: unknown, role: string): void {
-  if (typeof value !== "function") throw misuse(caller, `a function ${role}`, value);
+  if (typeof value !== "function") throw usageError(caller, `a function ${role}`, value);
 }
 
+/** Throws unless the options are an object, in which each of `callbacks` is a function or absent. */
 export function assertOptions(caller: string, options: unknown, callbacks: string[] = []): void {
   if (!isObject(options) || Array.isArray(options)) {
-    throw misuse(caller, "an object of options", options);
+    throw usageError(caller, "an object of options", options);
   }
   for (const name of callbacks) {
     if (options[name] != null) assertFunction(caller, options[name], `for options.${name}`);
   }
 }
 
+/** Throws for a limit that is negative or `NaN`. */
 export function assertLimit(caller: string, name: string, limit: number | undefined): void {
-  if (!((limit ?? 0) >= 0)) throw misuse(caller, `a number from 0 up for options.${name}`, limit);
+  const isValid = (limit ?? 0) >= 0;
+  if (!isValid) throw usageError(caller, `a number from 0 up for options.${name}`, limit);
 }
 
-/** Says what kind of value this is. It quotes no text, which may be a secret. */
-export function describe(value: unknown): string {
+/** Says what kind of value this is. It never quotes a string, which may be a secret. */
+export function describeValue(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number") return String(value);
   if (!isObject(value)) return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
-  if ("~standard" in value)
-    return "_def" in value && !("def" in value) ? "a Zod 3 schema" : "a schema";
-  const kind = kindOf(value);
-  if (kind !== "Object") return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
+  if ("~standard" in value) {
+    const isZod3 = "_def" in value && !("def" in value);
+    return isZod3 ? "a Zod 3 schema" : "a schema";
+  }
+  const tag = typeTagOf(value);
+  if (tag !== "Object") return `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
   const keys = Object.keys(value).slice(0, maxKeysShown).join(`, `);
   return keys ? `an object with the keys ${keys}` : "an empty object";
 }

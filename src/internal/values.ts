@@ -1,23 +1,27 @@
-const startOfKind = `[object `.length;
+const tagStart = `[object `.length;
 
-/** Tells whether a value is an object or an array. `Key` names the fields that are then read. */
+// Small helpers for looking at values of an unknown type. None uses `instanceof`, which fails for a
+// value from another realm, such as an iframe or Jest's sandbox.
+
+/** Tells whether a value is an object or an array. `Key` names the fields that you then read. */
 export function isObject<Key extends PropertyKey>(value: unknown): value is Record<Key, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-/** `Array.isArray`, whose items are not `any`. */
-export const isList: (value: unknown) => value is readonly unknown[] = Array.isArray;
+/** `Array.isArray`, but it narrows to items of `unknown` and not of `any`. */
+export const isArray: (value: unknown) => value is readonly unknown[] = Array.isArray;
 
-/** The built-in class of a value, such as "Date". Unlike `instanceof`, it holds across realms. */
-export function kindOf(value: unknown): string {
-  return String(Object.prototype.toString.call(value)).slice(startOfKind, -1);
+/** The built-in class of a value, such as "Date", "Response" or, for a plain object, "Object". */
+export function typeTagOf(value: unknown): string {
+  return String(Object.prototype.toString.call(value)).slice(tagStart, -1);
 }
 
-/** The name of an error. Unlike `instanceof`, it holds across realms, as under Jest. */
-export function nameOfError(cause: unknown): unknown {
-  return isObject<"name">(cause) ? cause.name : undefined;
+/** The `name` of whatever was thrown, such as "TypeError". */
+export function errorNameOf(thrown: unknown): unknown {
+  return isObject<"name">(thrown) ? thrown.name : undefined;
 }
 
+/** The value at a path of keys, or `undefined` if the path leads nowhere. */
 export function valueAt(value: unknown, path: PropertyKey[]): unknown {
   return path.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), value);
 }

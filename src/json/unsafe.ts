@@ -1,24 +1,24 @@
 import { isObject } from "../internal/values";
 
-// Past this, JSON within the limit on its size could still overflow the stack.
-const maxDepth = 500;
+// Finds JSON that is dangerous to accept from a stranger. A schema such as `z.unknown()` passes any
+// JSON on unchecked, and the handler's own code would then meet it.
 
-/**
- * Says what is dangerous in JSON from a stranger, if anything is. A schema may hand any JSON on
- * unread, and the handler's own code would then meet it.
- */
-export function hazardIn(json: unknown, depth = 1): string | undefined {
+// Deeper than this, JSON that is within the size limit could still overflow the stack.
+const maxJsonDepth = 500;
+
+/** Says why this JSON is unsafe, or returns `undefined` if it is safe. */
+export function whyJsonIsUnsafe(json: unknown, depth = 1): string | undefined {
   if (!isObject(json)) return undefined;
-  if (depth > maxDepth) return `The JSON is nested over ${maxDepth} levels deep`;
-  let hazard: string | undefined;
+  if (depth > maxJsonDepth) return `The JSON is nested over ${maxJsonDepth} levels deep`;
+  let reason: string | undefined;
   if (Array.isArray(json)) {
-    for (const item of json) hazard ??= hazardIn(item, depth + 1);
-    return hazard;
+    for (const item of json) reason ??= whyJsonIsUnsafe(item, depth + 1);
+    return reason;
   }
-  // Five times as fast as a loop over `Object.values`.
+  // `for...in` is five times as fast as a loop over `Object.values`.
   for (const key in json) {
     if (key === "__proto__") return "A field may not be named __proto__";
-    hazard ??= hazardIn(json[key], depth + 1);
+    reason ??= whyJsonIsUnsafe(json[key], depth + 1);
   }
-  return hazard;
+  return reason;
 }

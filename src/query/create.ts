@@ -1,48 +1,58 @@
-import { catching } from "../flow/attempt";
+import { catchAsFailure } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
 import { clientFunctions } from "../internal/client-functions";
-import { assertFunction, assertOptions, misuse } from "../internal/usage-error";
-import { isList, isObject, kindOf } from "../internal/values";
-import { assertResult, type Result, unexpected } from "../result";
-import { prototypesOf, toKey } from "./key";
-import type { Instance, Queries, Source } from "./types";
+import { assertFunction, assertOptions, usageError } from "../internal/usage-error";
+import { isArray, isObject, typeTagOf } from "../internal/values";
+import { assertResult, type Result, unexpectedError } from "../result";
+import { classPrototypesOf, toQueryKey } from "./key";
+import type { ClassInstance, Queries, QuerySource } from "./types";
+
+// Adapts functions that return results to TanStack Query, which expects data or a thrown error.
 
 /**
- * Makes TanStack Query's options from a client, or from any async functions or methods that give
- * results. `data` is a success's data, and `error.failure` is the failure.
+ * Makes options for TanStack Query from a client, or from any async functions or methods that return
+ * results. A query's `data` is the success's data, and its `error.failure` is the typed failure.
  *
  * @example
  * const queries = createQueries(api);
  * const { data, error } = useQuery(queries.getOrder.query({ id: 7 }));
  */
 export function createQueries<Sources extends object>(
-  functions: (Sources & { [Name in keyof Sources]: Source }) | Instance<Sources>,
-  options?: Options,
+  functions: (Sources & { [Name in keyof Sources]: QuerySource }) | ClassInstance<Sources>,
+  options?: CreateQueriesOptions,
 ): Queries<Sources>;
-export function createQueries(functions: object, options: Options = {}): object {
-  if (!isObject(functions) || isList(functions)) {
-    throw misuse("createQueries", "functions by name", functions, "pass a client, or { saveUser }");
+export function createQueries(functions: object, options: CreateQueriesOptions = {}): object {
+  if (!isObject(functions) || isArray(functions)) {
+    throw usageError(
+      "createQueries",
+      "functions by name",
+      functions,
+      "pass a client, or { saveUser }",
+    );
   }
   assertOptions("createQueries", options);
-  const start = [options.key ?? []].flat().map(toKey);
-  const entries = membersOf(functions).flatMap(([name, member]) => {
+  const keyPrefix = [options.key ?? []].flat().map(toQueryKey);
+  const entries = functionsOf(functions).flatMap(([name, member]) => {
     assertFunction("createQueries", member, `for ${name}`);
-    const giving = clientFunctions.get(member as Call);
-    if (giving === "stream" || kindOf(member) === "AsyncGeneratorFunction") return [];
-    const bound: Call = (input) => Reflect.apply(member as Call, functions, [input]);
-    return [[name, optionsFor(giving ? (member as Call) : bound, [...start, name])] as const];
+    const source = member as SourceFunction;
+    const clientKind = clientFunctions.get(source);
+    const isStream = clientKind === "stream" || typeTagOf(source) === "AsyncGeneratorFunction";
+    if (isStream) return [];
+    const bound: SourceFunction = (input) => Reflect.apply(source, functions, [input]);
+    return [[name, queryHelpersFor(clientKind ? source : bound, [...keyPrefix, name])] as const];
   });
   return Object.fromEntries(entries);
 }
 
-/** `key` starts each query key, to keep two clients apart. */
-type Options = { key?: string | readonly unknown[] | undefined };
-type Call = (input: unknown, options?: { signal: AbortSignal }) => unknown;
-type Context = { signal: AbortSignal; pageParam?: unknown };
+/** `key` goes at the start of each query key, to keep the queries of two clients apart. */
+type CreateQueriesOptions = { key?: string | readonly unknown[] | undefined };
+type SourceFunction = (input: unknown, options?: { signal: AbortSignal }) => unknown;
+type QueryContext = { signal: AbortSignal; pageParam?: unknown };
 
-// Of an instance, only the methods count. A subclass comes after its base, and so overrides it.
-function membersOf(object: object): [string, unknown][] {
-  const prototypes = prototypesOf(object);
+// Lists every member of a plain object, but only the methods of a class instance. A subclass comes
+// after its base class, so its methods win.
+function functionsOf(object: object): [string, unknown][] {
+  const prototypes = classPrototypesOf(object);
   if (!prototypes.length) return Object.entries(object);
   return [...prototypes.reverse(), object]
     .flatMap((owner) => Object.entries(Object.getOwnPropertyDescriptors(owner)))
@@ -50,39 +60,45 @@ function membersOf(object: object): [string, unknown][] {
     .filter(([name, value]) => name !== "constructor" && typeof value === "function");
 }
 
-// TanStack's `skipToken` is a symbol without a description, which it looks for as the `queryFn`.
+// TanStack's `skipToken` is a symbol without a description. As the `queryFn`, it turns a query off.
 const isSkipToken = (value: unknown): value is symbol =>
   typeof value === "symbol" && !value.description;
 
-function optionsFor(call: Call, start: unknown[]): object {
-  const key = (input?: unknown) => (input === undefined ? [...start] : [...start, toKey(input)]);
+function queryHelpersFor(source: SourceFunction, keyPrefix: unknown[]): object {
+  const key = (input?: unknown) =>
+    input === undefined ? [...keyPrefix] : [...keyPrefix, toQueryKey(input)];
 
-  async function resultFor(input: unknown, context?: Context): Promise<Result> {
-    // TanStack Query cancels a query only if its signal has been read.
-    const isClient = context && clientFunctions.has(call);
-    const result = await (isClient ? call(input, { signal: context.signal }) : call(input));
+  async function call(input: unknown, context?: QueryContext): Promise<Result> {
+    // TanStack Query cancels a query only if its signal has been read, so read it only to use it.
+    const takesSignal = context && clientFunctions.has(source);
+    const result = await (takesSignal ? source(input, { signal: context.signal }) : source(input));
     assertResult("createQueries", result, "a result from each function");
     return result;
   }
-  const dataFor = async (input: unknown, context?: Context) =>
-    unwrap(await catching(() => resultFor(input, context), unexpected));
-  const load = async (input: unknown, context: Context) => (await dataFor(input, context)) ?? null;
+  const dataOrThrow = async (input: unknown, context?: QueryContext) =>
+    unwrap(await catchAsFailure(() => call(input, context), unexpectedError));
+  // TanStack Query refuses to cache `undefined`.
+  const load = async (input: unknown, context: QueryContext) =>
+    (await dataOrThrow(input, context)) ?? null;
 
   return {
     key,
     query: (input?: unknown) => ({
       queryKey: key(input),
-      queryFn: isSkipToken(input) ? input : (context: Context) => load(input, context),
+      queryFn: isSkipToken(input) ? input : (context: QueryContext) => load(input, context),
     }),
-    infinite(toInput: Call | symbol, paging: { initialPageParam: unknown }) {
-      const isOff = typeof toInput === "symbol";
+    infinite(toInput: SourceFunction | symbol, paging: { initialPageParam: unknown }) {
+      const isSkipped = typeof toInput === "symbol";
+      const firstInput = isSkipped ? toInput : toInput(paging.initialPageParam);
       return {
         ...paging,
-        // Pages are cached in another shape than one query's data, and so under another key.
-        queryKey: [...start, toKey(isOff ? toInput : toInput(paging.initialPageParam)), "infinite"],
-        queryFn: isOff ? toInput : (context: Context) => load(toInput(context.pageParam), context),
+        // Pages are cached in another shape than the data of one query, so they need another key.
+        queryKey: [...keyPrefix, toQueryKey(firstInput), "infinite"],
+        queryFn: isSkipped
+          ? toInput
+          : (context: QueryContext) => load(toInput(context.pageParam), context),
       };
     },
-    mutation: () => ({ mutationKey: key(), mutationFn: (input: unknown) => dataFor(input) }),
+    mutation: () => ({ mutationKey: key(), mutationFn: (input: unknown) => dataOrThrow(input) }),
   };
 }

@@ -1,1 +1,3 @@
 export { createQueries } from "./create";
+
+// The entry for TanStack Query.

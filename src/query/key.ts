@@ -1,48 +1,57 @@
-import { oncePer } from "../internal/memoize";
-import { isList, isObject, kindOf } from "../internal/values";
+import { memoize } from "../internal/memoize";
+import { isArray, isObject, typeTagOf } from "../internal/values";
 
-/**
- * Makes an input into JSON for a query key, in which inputs that differ still do. As it is, TanStack
- * Query would throw on a bigint, and take any two files, sets or patterns for one.
- */
-export function toKey(input: unknown): unknown {
+// Turns a function's input into JSON for a query key. TanStack Query alone would throw on a bigint,
+// and would give any two files or sets the same key. Users persist these keys, so they must not change.
+
+/** Inputs that differ get keys that differ. What JSON lacks is tagged, as in `{ $BigInt: "1" }`. */
+export function toQueryKey(input: unknown): unknown {
   if (Object.is(input, -0)) return { $number: "-0" };
-  const kind = kindOf(input);
-  const isJson = ["String", "Boolean", "Null"].includes(kind) || Number.isFinite(input);
-  if (isJson) return input;
-  if (isList(input)) return Array.from(input, toKey);
-  const tagged = (value: unknown) => ({ [`$${kind}`]: value });
-  if (["Number", "BigInt", "RegExp", "Symbol", "Undefined"].includes(kind))
-    return tagged(String(input));
-  if (!isObject(input) || kind === "File" || kind === "Blob") return tagged(idOf(input as object));
+  const tag = typeTagOf(input);
+  const isJsonValue = ["String", "Boolean", "Null"].includes(tag) || Number.isFinite(input);
+  if (isJsonValue) return input;
+  if (isArray(input)) return Array.from(input, toQueryKey);
 
-  const json = (input as { toJSON?: unknown }).toJSON;
-  if (typeof json === "function") {
-    const value: unknown = Reflect.apply(json, input, []);
-    return isObject(value) ? toKey(value) : tagged(value);
+  const tagged = (value: unknown) => ({ [`$${tag}`]: value });
+  if (["Number", "BigInt", "RegExp", "Symbol", "Undefined"].includes(tag))
+    return tagged(String(input));
+  if (!isObject(input) || tag === "File" || tag === "Blob")
+    return tagged(identityOf(input as object));
+
+  const { toJSON } = input as { toJSON?: unknown };
+  if (typeof toJSON === "function") {
+    const json: unknown = Reflect.apply(toJSON, input, []);
+    return isObject(json) ? toQueryKey(json) : tagged(json);
   }
   // A `Map`, a `Set`, a `FormData` or a typed array.
-  if (Symbol.iterator in input) return tagged(Array.from(input as never, toKey));
-  if ("byteLength" in input && kind !== "Object") {
+  if (Symbol.iterator in input) return tagged(Array.from(input as never, toQueryKey));
+  // An `ArrayBuffer` or a `DataView`.
+  if ("byteLength" in input && tag !== "Object") {
     const { buffer = input, byteOffset, byteLength } = input as Partial<DataView>;
     return tagged(new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength).join());
   }
+
   const fields = Object.entries(input);
-  if (!fields.length && prototypesOf(input).length) return tagged(idOf(input));
-  // No field may pass for a tag, and TanStack Query would drop `__proto__`.
-  const named = ([name, value]: [string, unknown]) => [
-    name.replace(/^(?=\$|__proto__$)/, "$$"),
-    toKey(value),
-  ];
-  return Object.fromEntries(fields.filter(([, value]) => value !== undefined).map(named));
+  const hasOnlyPrivateFields = !fields.length && classPrototypesOf(input).length;
+  if (hasOnlyPrivateFields) return tagged(identityOf(input));
+  const definedFields = fields.filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    definedFields.map(([name, value]) => [escapeKeyName(name), toQueryKey(value)]),
+  );
 }
 
-export function prototypesOf(object: object): object[] {
+// An extra "$" keeps a field from looking like a tag, and TanStack Query from dropping `__proto__`.
+function escapeKeyName(name: string): string {
+  return name.replace(/^(?=\$|__proto__$)/, "$$");
+}
+
+/** The prototypes of an object's class and its base classes. A plain object has none. */
+export function classPrototypesOf(object: object): object[] {
   const prototype = Reflect.getPrototypeOf(object);
   return prototype && Reflect.getPrototypeOf(prototype)
-    ? [prototype, ...prototypesOf(prototype)]
+    ? [prototype, ...classPrototypesOf(prototype)]
     : [];
 }
 
-// For what cannot be read at once, such as a file's bytes or the private fields of a class.
-const idOf = /* @__PURE__ */ oncePer(() => Math.random().toString(36).slice(2));
+// A random id for an object whose content cannot be read at once, such as a file.
+const identityOf = /* @__PURE__ */ memoize(() => Math.random().toString(36).slice(2));

@@ -2,21 +2,25 @@ import type { ResultError } from "../flow/unwrap";
 import type { DataIn } from "../internal/types";
 import type { Failure, Result } from "../result";
 
-export type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+// The types of `createQueries`. They match TanStack Query's options by shape, so nothing imports it.
 
-/** An instance of a class, which may have other members too. Only a literal has an index signature. */
-export type Instance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+/** A function that `createQueries` accepts. One that returns a stream is accepted and left out. */
+export type QuerySource = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
 
+/** An instance of a class, which may have other members too. An object literal fits `Record` instead. */
+export type ClassInstance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+
+/** The helpers for each function that returns a result. */
 export type Queries<Sources> = {
   [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result>
     ? Name
     : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R>
-    ? Options<InputIn<Args>, DataIn<R>, ResultError<FailureIn<R>>>
+    ? QueryHelpers<FirstArgument<Args>, DataIn<R>, ResultError<QueryFailure<R>>>
     : never;
 };
 
-type Options<Input, Data, Error> = {
-  /** Matches every query of this function, or those whose input holds what is given. */
+type QueryHelpers<Input, Data, Error> = {
+  /** A key that matches every query of this function, or only those whose input has these fields. */
   key(input?: Partial<Input>): unknown[];
   /**
    * The options for `useQuery`, `useSuspenseQuery` or `prefetchQuery`. Pass TanStack's `skipToken`
@@ -26,12 +30,12 @@ type Options<Input, Data, Error> = {
     ...input: undefined extends Input
       ? [input?: InputOrToken<Input, Given>]
       : [input: InputOrToken<Input, Given>]
-  ): Query<Data, Error, TokenIn<Given, Load<Data>>>;
-  /** The options for `useInfiniteQuery`. `toInput` gives the input for a page, or is `skipToken`. */
+  ): QueryOptions<Data, Error, TokenIn<Given, QueryFunction<Data>>>;
+  /** The options for `useInfiniteQuery`. `toInput` returns the input for a page, or is `skipToken`. */
   infinite<Param, Skip extends symbol = never>(
     toInput: ((pageParam: Param) => Input) | Skip,
     paging: Paging<NoInfer<Param>, Cached<Data>>,
-  ): Query<
+  ): QueryOptions<
     Data,
     Error,
     symbol extends Skip ? never : NoInfer<Skip>,
@@ -39,19 +43,25 @@ type Options<Input, Data, Error> = {
   > &
     Paging<Param, Cached<Data>>;
   /** The options for `useMutation`. */
-  mutation(): Failing<Error> & {
+  mutation(): ErrorTypeHints<Error> & {
     mutationKey: unknown[];
     // biome-ignore lint/suspicious/noConfusingVoidType: only this lets `mutate()` go without an argument
     mutationFn(input: undefined extends Input ? Input | void : Input): Promise<Data>;
   };
 };
 
-type Query<Data, Error, Skip = never, Context = { signal: AbortSignal }> = Failing<Error> & {
+type QueryOptions<
+  Data,
+  Error,
+  Skip = never,
+  Context = { signal: AbortSignal },
+> = ErrorTypeHints<Error> & {
   queryKey: unknown[];
-  queryFn: Load<Data, Context> | Skip;
+  queryFn: QueryFunction<Data, Context> | Skip;
 };
 
-type Load<Data, Context = { signal: AbortSignal }> = {
+// Declared as a method, whose parameter is compared loosely, so that it fits TanStack's own type.
+type QueryFunction<Data, Context = { signal: AbortSignal }> = {
   load(context: Context): Promise<Cached<Data>>;
 }["load"];
 
@@ -78,31 +88,31 @@ type TokenIn<Given, Otherwise> = Given extends symbol
 
 type Paging<Param, Page> = {
   initialPageParam: Param;
-  getNextPageParam: Step<Param, Page>;
-  getPreviousPageParam?: Step<Param, Page>;
+  getNextPageParam: GetPageParam<Param, Page>;
+  getPreviousPageParam?: GetPageParam<Param, Page>;
 };
 
-type Step<Param, Page> = (
+type GetPageParam<Param, Page> = (
   page: Page,
   pages: Page[],
   param: Param,
   params: Param[],
 ) => Param | null | undefined;
 
-// Never set. TanStack's hooks infer the type of `error` from these two options.
-type Failing<Error> = {
+// These two options are never set. TanStack's hooks infer the type of `error` from them.
+type ErrorTypeHints<Error> = {
   retryDelay?: (failureCount: number, error: Error) => number;
   throwOnError?: (error: Error) => boolean;
 };
 
-type InputIn<Args extends unknown[]> = Args extends [] ? undefined : Args[0];
+type FirstArgument<Args extends unknown[]> = Args extends [] ? undefined : Args[0];
 
-// TanStack Query refuses to cache `undefined`.
+// TanStack Query refuses to cache `undefined`, so that becomes `null`.
 // biome-ignore lint/suspicious/noConfusingVoidType: it is the data of `z.void()`
 type Cached<Data> = Data extends undefined | void ? null : Data;
 
-// A throw becomes a failure too, so that every `error` has one.
-type FailureIn<R> =
+// A throw becomes `UNEXPECTED_ERROR`, so that every `error` has a failure.
+type QueryFailure<R> =
   | Extract<R, Failure>
   | ([Extract<R, { code: "UNEXPECTED_ERROR" }>] extends [never]
       ? Failure<"UNEXPECTED_ERROR">

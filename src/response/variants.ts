@@ -1,46 +1,48 @@
 import * as z from "zod";
-import { copyWith, defOf, type Schema } from "../inspect/definition";
+import { cloneWith, defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
-import { surfaceOf } from "../inspect/traverse";
-import { oncePer } from "../internal/memoize";
-import { misuse } from "../internal/usage-error";
+import { unwrapSchema } from "../inspect/traverse";
+import { memoize } from "../internal/memoize";
+import { usageError } from "../internal/usage-error";
+
+// Splits a result schema into its variants: the success, and one for each error code.
 
 export type Variant = {
-  /** "success" for a success. */
+  /** The error code, or "success". */
   code: string;
-  /** The schema's own object, which the codes of a list share. */
+  /** The object schema that declares it. The codes of a list share one. */
   object: Schema;
   /** The schema of its `data` or its `details`. */
   payload: Schema | undefined;
 };
 
-/** Lists the success and each code of a result schema, or refuses a schema that hides them. */
-export function variantsOf(caller: string, schema: Schema): Variant[] {
-  const variants = listVariants(schema);
+/** Lists the variants, or throws if the schema is no result schema or has codes that are not literal. */
+export function variantsOf(caller: string, result: Schema): Variant[] {
+  const variants = listVariants(result);
   if (variants.length) return variants;
-  throw misuse(caller, "schemaResult(...), with literal codes", schema);
+  throw usageError(caller, "schemaResult(...), with literal codes", result);
 }
 
-/** The object of one variant alone, with any field or metadata that was added to its branch. */
-export function schemaOf({ code, object }: Variant): Schema {
+/** The schema of one variant alone. It keeps any field or metadata that the user added to the object. */
+export function variantSchema({ code, object }: Variant): Schema {
   const { shape = {} } = defOf(object);
-  if (code === "success" || literalsOf(shape.code).length === 1) return object;
-  return copyWith(object, { shape: { ...shape, code: z.literal(code) } });
+  if (code === "success" || literalStringsOf(shape.code).length === 1) return object;
+  return cloneWith(object, { shape: { ...shape, code: z.literal(code) } });
 }
 
-const listVariants = /* @__PURE__ */ oncePer((schema: Schema): Variant[] => {
-  const branches = surfaceOf(schema).flatMap((object) => {
+const listVariants = /* @__PURE__ */ memoize((result: Schema): Variant[] => {
+  const variantsByObject = unwrapSchema(result).flatMap((object) => {
     const { shape } = defOf(object);
     if (!shape) return [];
-    const isSuccess = literalsOf(shape.status).includes("success");
-    const codes = isSuccess ? ["success"] : literalsOf(shape.code);
+    const isSuccess = literalStringsOf(shape.status).includes("success");
+    const codes = isSuccess ? ["success"] : literalStringsOf(shape.code);
     return [
       codes.map((code) => ({ code, object, payload: shape[isSuccess ? "data" : "details"] })),
     ];
   });
-  return branches.every((variants) => variants.length) ? branches.flat() : [];
+  return variantsByObject.every((variants) => variants.length) ? variantsByObject.flat() : [];
 });
 
-function literalsOf(field: Schema | undefined): string[] {
+function literalStringsOf(field: Schema | undefined): string[] {
   return field ? fieldOf(field).literals.map(String) : [];
 }

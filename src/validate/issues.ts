@@ -1,14 +1,18 @@
 import * as z from "zod";
 import { valueAt } from "../internal/values";
 import { type Failure, withCause } from "../result";
-import type { Problem, Refusal } from "./outcome";
-import { explain } from "./union-issues";
+import type { FailedOutcome, PlainIssue } from "./outcome";
+import { explainUnionIssue } from "./union-issues";
 
-/** The failure for a value that breaks its schema: where, and what was expected there. */
+// Turns Zod's issues into a failure that is safe to send: plain JSON, limited in size, and without
+// any value from the input.
+
+/** The failure for a value that breaks its schema. Each issue says where, and what was expected. */
 export type Invalid<Code> = Code extends string
   ? Failure<Code, { issues: { path: (string | number)[]; message: string }[] }>
   : never;
 
+/** The keys and indexes that lead to a value. */
 export type Path = (string | number)[];
 
 export type IssuesDetails = Invalid<string>["details"];
@@ -19,58 +23,62 @@ export const issuesSchema: z.ZodType<IssuesDetails, IssuesDetails> = /* @__PURE_
   return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
 })();
 
-const maxShown = 100;
-// A key may be of any length, and a strict object's message lists every unknown one.
-const maxTextLength = 1000;
+const maxIssuesShown = 100;
+// A key may be of any length, and the message of a strict object lists every unknown key.
+const maxIssueLength = 1000;
 
-export function toFailure<Code extends string>(
+/** The failure for a run that failed, with the Zod error or the thrown error as its cause. */
+export function outcomeToFailure<Code extends string>(
   code: Code,
-  refusal: Refusal,
+  outcome: FailedOutcome,
 ): Failure<Code, IssuesDetails> {
-  if (refusal.kind === "threw") {
-    const problem = { path: [], message: describeThrow(refusal.cause) };
-    return withCause(invalid(code, [problem]), refusal.cause);
+  if (outcome.kind === "threw") {
+    const issue = { path: [], message: describeThrow(outcome.cause) };
+    return withCause(issuesToFailure(code, [issue]), outcome.cause);
   }
-  const { found, isPartial } = refusal;
-  const problems = found.flatMap((one, at) => (at < maxShown ? explain(one) : one.issue));
-  return withCause(invalid(code, problems, isPartial), causeOf(refusal));
+  const issues = outcome.found.flatMap((found, index) =>
+    index < maxIssuesShown ? explainUnionIssue(found) : found.issue,
+  );
+  return withCause(issuesToFailure(code, issues, outcome.isPartial), causeOfOutcome(outcome));
 }
 
-export function causeOf(refusal: Refusal): unknown {
-  if (refusal.kind === "threw") return refusal.cause;
-  return new z.ZodRealError(refusal.found.map(({ issue }) => issue));
+/** What the schema threw, or else a `ZodError` with its issues. */
+export function causeOfOutcome(outcome: FailedOutcome): unknown {
+  if (outcome.kind === "threw") return outcome.cause;
+  return new z.ZodRealError(outcome.found.map(({ issue }) => issue));
 }
 
-/** A failure that lists problems. It is JSON-safe, and holds the input's keys but not its values. */
-export function invalid<Code extends string>(
+/** A failure whose message gives the first issue and counts the others. */
+export function issuesToFailure<Code extends string>(
   code: Code,
-  problems: Problem[],
+  all: PlainIssue[],
   isPartial = false,
 ): Failure<Code, IssuesDetails> {
-  const issues = problems.slice(0, maxShown).map(({ path, message }) => ({
-    path: path.map((key) => (typeof key === "number" ? key : String(key).slice(0, maxTextLength))),
-    message: message.slice(0, maxTextLength),
+  const issues = all.slice(0, maxIssuesShown).map(({ path, message }) => ({
+    path: path.map((key) => (typeof key === "number" ? key : String(key).slice(0, maxIssueLength))),
+    message: message.slice(0, maxIssueLength),
   }));
-  const others = problems.length - 1;
+  const others = all.length - 1;
   const count = isPartial ? (others ? `at least ${others}` : "maybe") : others;
   const first = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
   const message = count ? `${first} (and ${count} more)` : first;
   return { status: "error", code, message, details: { issues } };
 }
 
-/** Tells whether the stack overflowed. That has no class, only each engine's own words. */
-export function isTooDeep(cause: unknown): boolean {
-  return /^(Maximum call stack|too much recursion)/.test(messageOf(cause));
+/** A stack overflow has no class of its own, so this goes by the message of each engine. */
+export function isStackOverflow(cause: unknown): boolean {
+  return /^(Maximum call stack|too much recursion)/.test(errorMessageOf(cause));
 }
 
-const messageOf = (cause: unknown) => String(valueAt(cause, ["message"]));
+const errorMessageOf = (cause: unknown) => String(valueAt(cause, ["message"]));
 
-// The error's own text may hold secrets, so it is left to the cause.
+// The error's own text may hold secrets, so it stays in the cause.
 function describeThrow(cause: unknown): string {
-  if (isTooDeep(cause))
+  if (isStackOverflow(cause)) {
     return "Too deep to check: nest the value fewer levels, and remove any cycle";
+  }
   // Zod throws a plain `Error` for this.
-  return messageOf(cause).startsWith("Unmergable intersection")
+  return errorMessageOf(cause).startsWith("Unmergable intersection")
     ? "The sides of an intersection give different values, which cannot be merged"
     : "A refinement, codec or getter threw while the value was checked: getCause(failure) gives its error";
 }

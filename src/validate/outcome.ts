@@ -1,29 +1,44 @@
 import type * as z from "zod";
 import type { ErrorMap, Schema } from "../inspect/definition";
-import type { Eventual } from "../internal/promises";
+import type { MaybePromise } from "../internal/promises";
 
-/** How a run ended. Nothing here is worded for people: `issues.ts` makes a failure of it. */
-export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | Refusal;
+// What running a schema gives back, and the types that the three layers in run.ts share.
 
-/** An outcome without a value. `isPartial` says that the run may have stopped short of some issues. */
-export type Refusal =
-  { kind: "invalid"; found: Found[]; isPartial?: boolean } | { kind: "threw"; cause: unknown };
+/** How a run of a schema ended. issues.ts turns a failed one into a result with a message. */
+export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | FailedOutcome;
 
-export type Found = { issue: z.core.$ZodIssue; input: unknown };
+/** The value broke the schema, or user code in the schema threw. */
+export type FailedOutcome =
+  | {
+      kind: "invalid";
+      found: FoundIssue[];
+      /** Whether the run may have stopped before it found all the issues. */
+      isPartial?: boolean;
+    }
+  | { kind: "threw"; cause: unknown };
 
-export type Problem = { path: PropertyKey[]; message: string };
+/** One of Zod's issues, with the value that it is about. */
+export type FoundIssue = { issue: z.core.$ZodIssue; input: unknown };
 
-/** How to run a schema. It parses by default, and encodes when run `"backward"`. */
+/** An issue reduced to what a user sees. */
+export type PlainIssue = { path: PropertyKey[]; message: string };
+
 export type RunOptions = {
+  /** "backward" encodes, as `z.encode` does. By default the schema parses. */
   direction?: "backward" | undefined;
   error?: ErrorMap | undefined;
-  /** How the compiled layer puts its code into the parts of a guarded copy. */
+  /** The compiled layer passes this, to put compiled code into each part of a guarded copy. */
   speedUp?: ((copy: Schema, original: Schema) => Schema) | undefined;
 };
 
-export type Runner = (schema: Schema, value: unknown, options?: RunOptions) => Eventual<Outcome>;
+/** Runs a schema, sync or async. Code that serves both kinds of caller takes one as an argument. */
+export type Runner = (
+  schema: Schema,
+  value: unknown,
+  options?: RunOptions,
+) => MaybePromise<Outcome>;
 
-/** A way to run a schema. It throws what Zod would, and gives a promise only if `isAsync`. */
+/** One way to run a schema. It throws what Zod would, and returns a promise only if `isAsync`. */
 export type Layer = (
   schema: Schema,
   value: unknown,
@@ -31,7 +46,8 @@ export type Layer = (
   options?: RunOptions,
 ) => Outcome | Promise<Outcome>;
 
-export function invalidAt(path: PropertyKey[], message: string): Refusal {
+/** A failed outcome with one issue that the library found itself. */
+export function invalidAt(path: PropertyKey[], message: string): FailedOutcome {
   const issue = { code: "custom", path, message } as const;
   return { kind: "invalid", found: [{ issue, input: undefined }] };
 }

@@ -1,22 +1,24 @@
 import type * as z from "zod";
-import type { ErrorMap, Schema, WithTypes } from "../inspect/definition";
-import { assertSchema } from "../inspect/traverse";
-import { assertOptions, describe } from "../internal/usage-error";
+import { assertSchema, type ErrorMap, type Schema, type WithTypes } from "../inspect/definition";
+import { assertOptions, describeValue } from "../internal/usage-error";
 import { ok, type Result } from "../result";
-import { type Invalid, toFailure } from "./issues";
+import { type Invalid, outcomeToFailure } from "./issues";
 import type { Outcome, RunOptions } from "./outcome";
-import { run, runWaiting } from "./run";
+import { runSync, runWaiting } from "./run";
 
-/** Any schema whose values are results. More than `status` cannot be told of a generic one. */
+// The public functions that check an unknown value against a schema, and return a result.
+
+/** Any schema whose values are results. It asks only for `status`, so that generic schemas fit. */
 export type ResultSchema = Schema & WithTypes<{ output: { status: "success" | "error" } }>;
 
-export type ParseOptions = {
-  /** Zod's per-call error map, which words the issues. */
+type ParseOptions = {
+  /** Zod's per-call error map, to change the messages of the issues. */
   error?: ErrorMap | undefined;
 };
 
 /**
- * Checks an unknown value against a result schema, giving that result or `INVALID_RESULT`.
+ * Checks an unknown value against a result schema. It returns that result, or `INVALID_RESULT` if
+ * the value does not match.
  *
  * @example
  * parseResult(UserResult, { status: "success", data: { name: 1 } });
@@ -28,14 +30,14 @@ export function parseResult<S extends ResultSchema>(
   options?: ParseOptions,
 ): z.output<S> | Invalid<"INVALID_RESULT">;
 export function parseResult(schema: Schema, value: unknown, options?: ParseOptions): Result {
-  assertArguments("parseResult", schema, options);
-  const outcome = run(schema, value, toRunOptions(options));
-  if (outcome.kind === "waits") throw mustWait("parseResult", "use parseResultAsync");
-  return resultOf("parseResult", outcome);
+  assertSchema("parseResult", schema);
+  const outcome = runSync(schema, value, toRunOptions("parseResult", options));
+  if (outcome.kind === "async") throw asyncSchemaError("parseResult", "use parseResultAsync");
+  return parsedResultOf("parseResult", outcome);
 }
 
 /**
- * Does what `parseResult` does, for a schema with async refinements or codecs.
+ * Like `parseResult`, for a schema with async refinements or codecs.
  *
  * @example
  * const user = await parseResultAsync(UserResult, JSON.parse(stored));
@@ -50,12 +52,14 @@ export async function parseResultAsync(
   value: unknown,
   options?: ParseOptions,
 ): Promise<Result> {
-  assertArguments("parseResultAsync", schema, options);
-  return resultOf("parseResultAsync", await runWaiting(schema, value, toRunOptions(options)));
+  assertSchema("parseResultAsync", schema);
+  const outcome = await runWaiting(schema, value, toRunOptions("parseResultAsync", options));
+  return parsedResultOf("parseResultAsync", outcome);
 }
 
 /**
- * Checks an unknown value against any Zod schema, giving a success or `INVALID_INPUT`.
+ * Checks an unknown value against any sync Zod schema. It returns the parsed value as a success, or
+ * `INVALID_INPUT`.
  *
  * @example
  * parseInput(z.coerce.number(), "42"); // { status: "success", data: 42 }
@@ -66,33 +70,32 @@ export function parseInput<S extends Schema>(
   options?: ParseOptions,
 ): { status: "success"; data: z.output<S> } | Invalid<"INVALID_INPUT">;
 export function parseInput(schema: Schema, value: unknown, options?: ParseOptions): Result {
-  assertArguments("parseInput", schema, options);
-  const outcome = run(schema, value, toRunOptions(options));
-  if (outcome.kind === "waits") throw mustWait("parseInput", "make it resultFunction's input");
-  return outcome.kind === "valid" ? ok(outcome.value) : toFailure("INVALID_INPUT", outcome);
+  assertSchema("parseInput", schema);
+  const outcome = runSync(schema, value, toRunOptions("parseInput", options));
+  if (outcome.kind === "async")
+    throw asyncSchemaError("parseInput", "make it resultFunction's input");
+  return outcome.kind === "valid" ? ok(outcome.value) : outcomeToFailure("INVALID_INPUT", outcome);
 }
 
-export function resultOf(caller: string, outcome: Outcome): Result {
-  if (outcome.kind !== "valid") return toFailure("INVALID_RESULT", outcome);
+/** The result that a result schema has parsed, or `INVALID_RESULT`. Throws for any other schema. */
+export function parsedResultOf(caller: string, outcome: Outcome): Result {
+  if (outcome.kind !== "valid") return outcomeToFailure("INVALID_RESULT", outcome);
   const result = outcome.value as Result | undefined;
   if (result?.status === "success" || result?.status === "error") return result;
   throw new TypeError(
-    `${caller}: Expected schemaResult(schemaResultSuccess(...), schemaResultError(...)), but got a schema that gives ${describe(result)}`,
+    `${caller}: Expected schemaResult(schemaResultSuccess(...), schemaResultError(...)), but got a schema that gives ${describeValue(result)}`,
   );
 }
 
-export function mustWait(caller: string, advice: string): TypeError {
+export function asyncSchemaError(caller: string, advice: string): TypeError {
   return new TypeError(
     `${caller}: Expected a sync schema, but got one that gives a promise: ${advice}`,
   );
 }
 
-function assertArguments(caller: string, schema: Schema, options: ParseOptions | undefined): void {
-  assertSchema(caller, schema);
-  if (options !== undefined) assertOptions(caller, options, ["error"]);
-}
-
 // The user's object may have other fields, which must not be taken for internal options.
-function toRunOptions(options: ParseOptions | undefined): RunOptions | undefined {
-  return options && { error: options.error };
+function toRunOptions(caller: string, options: ParseOptions | undefined): RunOptions | undefined {
+  if (options === undefined) return undefined;
+  assertOptions(caller, options, ["error"]);
+  return { error: options.error };
 }

@@ -1,9 +1,12 @@
 import * as z from "zod";
-import { mayWait } from "../inspect/traverse";
+import { mayBeAsync } from "../inspect/traverse";
 import { valueAt } from "../internal/values";
 import type { Layer, Outcome } from "./outcome";
 
-export const plain: Layer = (given, value, isAsync, options) => {
+// The simplest way to run a schema: through Zod's public functions. run.ts falls back to it when
+// Zod's internals are not as the guarded layer expects.
+
+export const runPlain: Layer = (given, value, isAsync, options) => {
   const schema = given as z.ZodType; // Zod's functions take the schemas of `zod/mini` too.
   function toOutcome(parsed: z.ZodSafeParseResult<unknown>): Outcome {
     if (parsed.success) return { kind: "valid", value: parsed.data };
@@ -14,12 +17,12 @@ export const plain: Layer = (given, value, isAsync, options) => {
     return { kind: "invalid", found };
   }
 
-  // The code that Zod generates for an object trips over a promise, and cannot say that it met one.
-  const params = { ...(options?.error && { error: options.error }), jitless: mayWait(schema) };
-  const [now, later] = options?.direction
-    ? [z.safeEncode, z.safeEncodeAsync]
-    : [z.safeParse, z.safeParseAsync];
-  return isAsync
-    ? later(schema, value, params).then(toOutcome)
-    : toOutcome(now(schema, value, params));
+  // The code that Zod generates for an object crashes on a promise, so `jitless` turns it off.
+  const params = { ...(options?.error && { error: options.error }), jitless: mayBeAsync(schema) };
+  if (isAsync) {
+    const runAsync = options?.direction ? z.safeEncodeAsync : z.safeParseAsync;
+    return runAsync(schema, value, params).then(toOutcome);
+  }
+  const run = options?.direction ? z.safeEncode : z.safeParse;
+  return toOutcome(run(schema, value, params));
 };

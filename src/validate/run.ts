@@ -1,48 +1,58 @@
 import { $ZodAsyncError } from "zod/v4/core";
 import type { Schema } from "../inspect/definition";
-import { mayWait } from "../inspect/traverse";
-import { rethrowSignal } from "../internal/control-flow";
-import { type Eventual, isPromise } from "../internal/promises";
+import { mayBeAsync } from "../inspect/traverse";
+import { rethrowControlFlow } from "../internal/control-flow";
+import { isPromise, type MaybePromise } from "../internal/promises";
 import { passesProbe } from "./guarded/probe";
-import { guarded } from "./guarded/run";
-import type { Layer, Outcome, Refusal, Runner, RunOptions } from "./outcome";
-import { plain } from "./plain";
+import { runGuarded } from "./guarded/run";
+import type { FailedOutcome, Layer, Outcome, Runner, RunOptions } from "./outcome";
+import { runPlain } from "./plain";
 
-// Every check starts here, and gives Zod's verdict and Zod's value in each of three layers.
+// Every check against a schema starts here. There are three layers, and each gives the same verdict
+// and the same value as Zod's `safeParse`.
 // - plain.ts calls Zod's public functions. Read it first: it is all that a right answer needs.
-// - guarded/ keeps a flood of issues from filling the heap, and a dropped promise from ending the
-//   process. That takes Zod's private fields, so it runs only if a probe finds them as expected.
-// - compiled/ is for speed. A server wraps these two functions in it, behind the same probe.
-const layer = (): Layer => (passesProbe() ? guarded : plain);
+// - guarded/ keeps a huge number of issues from filling the heap, and an unhandled rejection from
+//   ending the process. It needs Zod's internals, so it runs only if a probe finds them as expected.
+// - compiled/ is for speed. A server wraps the two functions below in it, behind the same probe.
 
-export type Waits = { kind: "waits" };
+const currentLayer = (): Layer => (passesProbe() ? runGuarded : runPlain);
 
-/** Runs a schema at once, as `safeParse` or `safeEncode` does. */
-export function run(schema: Schema, value: unknown, options?: RunOptions): Outcome | Waits {
+/** Runs a schema as `safeParse` or `safeEncode` does. If it meets a promise, the kind is "async". */
+export function runSync(
+  schema: Schema,
+  value: unknown,
+  options?: RunOptions,
+): Outcome | { kind: "async" } {
   try {
-    return layer()(schema, value, false, options) as Outcome; // It was not let wait.
+    return currentLayer()(schema, value, false, options) as Outcome; // A sync run never returns a promise.
   } catch (cause) {
-    return cause instanceof $ZodAsyncError ? { kind: "waits" } : threw(cause);
+    return cause instanceof $ZodAsyncError ? { kind: "async" } : toThrownOutcome(cause);
   }
 }
 
-/** Runs a schema as their async twins do, but gives a promise only where it may need to. */
+/** Runs a schema and waits for its async parts. If it can have none, no promise is made. */
 export const runWaiting: Runner = (schema, value, options) => {
   try {
-    const ran = layer()(schema, value, mayWait(schema), options);
-    return isPromise(ran) ? ran.catch((cause) => recover(cause, [schema, value, options])) : ran;
+    const outcome = currentLayer()(schema, value, mayBeAsync(schema), options);
+    if (!isPromise(outcome)) return outcome;
+    return outcome.catch((cause) => retryIfAsync(cause, schema, value, options));
   } catch (cause) {
-    return recover(cause, [schema, value, options]);
+    return retryIfAsync(cause, schema, value, options);
   }
 };
 
-// A promise may come from where none was foreseen: compiled code, or a type that Zod adds later.
-function recover(cause: unknown, [schema, value, options]: Parameters<Runner>): Eventual<Outcome> {
-  if (!(cause instanceof $ZodAsyncError)) return threw(cause);
-  return Promise.resolve(plain(schema, value, true, options)).catch(threw);
+// A promise may come from where we expected none: compiled code, or a type that Zod adds later.
+function retryIfAsync(
+  cause: unknown,
+  schema: Schema,
+  value: unknown,
+  options?: RunOptions,
+): MaybePromise<Outcome> {
+  if (!(cause instanceof $ZodAsyncError)) return toThrownOutcome(cause);
+  return Promise.resolve(runPlain(schema, value, true, options)).catch(toThrownOutcome);
 }
 
-function threw(cause: unknown): Refusal {
-  rethrowSignal(cause);
+function toThrownOutcome(cause: unknown): FailedOutcome {
+  rethrowControlFlow(cause);
   return { kind: "threw", cause };
 }

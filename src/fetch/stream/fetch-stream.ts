@@ -1,22 +1,30 @@
 import type * as z from "zod";
-import type { Schema } from "../../inspect/definition";
-import { assertSchema } from "../../inspect/traverse";
-import { type Eventual, isPromise } from "../../internal/promises";
-import type { Flat, Opaque } from "../../internal/types";
-import { wireSideOf } from "../../json/coercion";
-import type { Reading } from "../../response/formats";
+import { assertSchema, type Schema } from "../../inspect/definition";
+import { isPromise, type MaybePromise } from "../../internal/promises";
+import type { Expand, NoWidening } from "../../internal/types";
+import { withJsonCoercion } from "../../json/coercion";
+import type { ReadOutcome } from "../../response/formats";
 import { ok, type Result, type Success } from "../../result";
 import type { Outcome } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
-import type { FetchFailure, StatusFailure } from "../failures";
-import { assertErrorRules, type ErrorRule, type ErrorRules, toData } from "../interpret";
-import { limitsOf, type Reply } from "../receive";
-import { type FetchOptions, type RequestInput, request } from "../request";
-import { itemsOf } from "./items";
+import {
+  assertErrorRules,
+  type ErrorRule,
+  type ErrorRules,
+  type RuleFailure,
+} from "../error-rules";
+import type { FetchFailure } from "../failures";
+import { interpretAsData } from "../interpret";
+import { type FetchOptions, type RequestInput, resolveLimits } from "../options";
+import type { Received } from "../receive";
+import { sendRequest } from "../request";
+import { readStream } from "./read";
+
+// The public function that reads another API's stream, and checks each item against a schema.
 
 /**
- * Does what `fetchJson` does for each item of a stream: server-sent events, or JSON Lines. A failure
- * is the last item. `timeoutMs` is the longest silence, and `maxBytes` the largest item.
+ * Like `fetchJson`, for server-sent events or JSON Lines. It yields a result for each item, and a
+ * failure is always the last. `timeoutMs` is the longest silence, and `maxBytes` the largest item.
  *
  * @example
  * for await (const chunk of fetchStream(Chunk, "/v1/completions", { method: "POST", body })) {
@@ -28,32 +36,32 @@ export function fetchStream<S extends Schema, const Rule extends ErrorRule = nev
   schema: S,
   input: RequestInput,
   options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): AsyncIterable<Streamed<z.output<S>, Flat<StatusFailure<Opaque<Rule>>>>>;
+): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
 export function fetchStream(
   schema: Schema,
   input: RequestInput,
   options: FetchOptions & { errors?: ErrorRules | undefined } = {},
 ): AsyncIterable<Result> {
   assertSchema("fetchStream", schema);
-  limitsOf("fetchStream", options);
+  const limits = resolveLimits("fetchStream", options);
   const rules = options.errors ?? {};
   assertErrorRules("fetchStream", rules);
-  const wireSide = wireSideOf(schema);
+  const itemSchema = withJsonCoercion(schema);
 
-  const expecting = (status: number) => (rules[status] ? "json" : "stream");
-  const open = () => request("fetchStream", input, options, expecting);
-  const interpret = (reply: Reply) => toData(schema, rules, reply);
-  function readEvent(_name: string, { body }: Reply): Eventual<Reading | undefined> {
+  const bodyKindFor = (status: number) => (rules[status] ? "json" : "stream");
+  const open = () => sendRequest("fetchStream", input, options, bodyKindFor, limits);
+  const interpret = (received: Received) => interpretAsData(schema, rules, received);
+  function readEvent(_name: string, { body }: Received): MaybePromise<ReadOutcome | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
-    const outcome = runWaiting(wireSide, body.json);
-    return isPromise(outcome) ? outcome.then(asSuccess) : asSuccess(outcome);
+    const outcome = runWaiting(itemSchema, body.json);
+    return isPromise(outcome) ? outcome.then(wrapInSuccess) : wrapInSuccess(outcome);
   }
-  return itemsOf(open, { interpret, readEvent, isOurs: "no" });
+  return readStream(open, { interpret, readEvent, closing: "optional" });
 }
 
-// For editors, as `DataIn` explains.
-type Streamed<Data, Declared> = Success<Data> | Declared | Flat<FetchFailure>;
+// This alias makes a hover start with the data.
+type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 
-function asSuccess(outcome: Outcome): Outcome {
+function wrapInSuccess(outcome: Outcome): Outcome {
   return outcome.kind === "valid" ? { kind: "valid", value: ok(outcome.value) } : outcome;
 }

@@ -1,28 +1,37 @@
-import { isObject } from "../../internal/values";
-import type { Reading } from "../../response/formats";
+import { isObject, valueAt } from "../../internal/values";
+import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
 import { httpError } from "../failures";
-import { wordReading } from "../interpret";
-import type { Reply } from "../receive";
+import { readOutcomeToResult } from "../interpret";
+import type { Received } from "../receive";
 
-const pings: unknown[] = ["ping", "heartbeat", "keep-alive", "keepalive"];
+// Decides what one event of a stream is: data, an error from the server, or a ping to skip.
+
+const pingNames: unknown[] = ["ping", "heartbeat", "keep-alive", "keepalive"];
 
 /**
- * Gives the result for an event that has been read, or nothing to skip it. Where an item's fields
- * are optional, a server's error fits too. So it is a failure unless the data still shows it.
+ * Returns the result for an event that has been checked against the schema, or `undefined` to skip it.
+ * A server's error may match a schema whose fields are optional, so it is still a failure unless the
+ * parsed data shows the error.
  */
-export function toItem(name: string, reply: Reply, read: Reading | undefined): Result | undefined {
-  const json = reply.body.kind === "json" ? reply.body.json : undefined;
-  const isError = name === "error" || showsError(json);
-  const item = read && wordReading("createClient", read, reply);
-  if (item && read.kind === "valid") {
-    return !isError || item.status === "error" || showsError(item.data) ? item : httpError(reply);
+export function eventToResult(
+  name: string,
+  event: Received,
+  outcome: ReadOutcome | undefined,
+): Result | undefined {
+  const json = event.body.kind === "json" ? event.body.json : undefined;
+  const isServerError = name === "error" || looksLikeError(json);
+  const item = outcome && readOutcomeToResult("createClient", outcome, event);
+  if (item && outcome.kind === "valid") {
+    const hidesError = isServerError && item.status === "success" && !looksLikeError(item.data);
+    return hidesError ? httpError(event) : item;
   }
-  if (isError) return withCauseOf(httpError(reply), item);
-  return pings.includes(name || (isObject<"type">(json) && json.type)) ? undefined : item;
+  if (isServerError) return withCauseOf(httpError(event), item);
+  const isPing = pingNames.includes(name || valueAt(json, ["type"]));
+  return isPing ? undefined : item;
 }
 
-export function showsError(value: unknown): boolean {
+export function looksLikeError(value: unknown): boolean {
   if (!isObject<"error" | "type">(value)) return false;
   return (value.error ?? false) !== false || value.type === "error";
 }

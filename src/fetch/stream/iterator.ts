@@ -1,90 +1,96 @@
 type Waiter<Item> = { resolve(next: IteratorResult<Item>): void; reject(cause: unknown): void };
 
-export type Sink<Item> = {
+// An async iterator over a queue of items. It is written by hand because an async generator would
+// cost as much for each item as parsing that item does.
+
+/** The producer's end of the iterator. */
+export type ItemQueue<Item> = {
   add(item: Item): void;
-  /** Ends the items, after those that were added and `last`. Later calls change nothing. */
+  /** Ends the iteration after the items in the queue and `last`. Later calls change nothing. */
   end(last?: Item): void;
-  /** Ends them with `last` in place of those that have not been taken. */
+  /** Drops the items in the queue, and ends the iteration with `last`. */
   interrupt(last: Item): void;
-  isOver(): boolean;
+  hasEnded(): boolean;
 };
 
 /**
- * Makes an iterator that calls `pull` whenever an item is wanted and none is ready, and `close`, maybe
- * twice, when no more will be taken. An async generator would cost each item as much as parsing it does.
+ * The iterator calls `pull` whenever an item is wanted and the queue is empty. It calls `close`,
+ * possibly twice, when the items have run out or the consumer has left.
  */
-export function toIterator<Item extends object>(
-  pull: (sink: Sink<Item>) => Promise<void>,
+export function pullIterator<Item extends object>(
+  pull: (queue: ItemQueue<Item>) => Promise<void>,
   close: () => void,
 ): AsyncIterableIterator<Item> {
   type Next = IteratorResult<Item>;
-  const waiting: Waiter<Item>[] = [];
-  let ready: Item[] = [];
-  let taken = 0;
-  let isOver = false;
+  const waiters: Waiter<Item>[] = [];
+  let items: Item[] = [];
+  let nextIndex = 0;
+  let hasEnded = false;
   let isPulling = false;
 
   function take(): Next | undefined {
-    const value = ready[taken];
-    if (!value) return isOver ? { done: true, value } : undefined;
-    if (++taken < ready.length) return { done: false, value };
-    drop();
-    if (isOver) close();
+    const value = items[nextIndex];
+    if (!value) return hasEnded ? { done: true, value } : undefined;
+    if (++nextIndex < items.length) return { done: false, value };
+    clearItems();
+    if (hasEnded) close();
     return { done: false, value };
   }
 
-  function drop(): void {
-    ready = [];
-    taken = 0;
+  function clearItems(): void {
+    items = [];
+    nextIndex = 0;
   }
 
-  function deliver(): void {
-    while (waiting.length && (ready.length || isOver)) waiting.shift()?.resolve(take() as Next);
-    if (!waiting.length || isPulling) return;
+  function serveWaiters(): void {
+    while (waiters.length && (items.length || hasEnded)) waiters.shift()?.resolve(take() as Next);
+    if (!waiters.length || isPulling) return;
     isPulling = true;
-    pull(sink).then(onPulled, onThrown);
+    pull(queue).then(onPulled, onPullError);
   }
 
   function onPulled(): void {
     isPulling = false;
-    deliver();
+    serveWaiters();
   }
 
-  function onThrown(cause: unknown): void {
-    waiting.shift()?.reject(cause);
-    sink.end();
+  function onPullError(cause: unknown): void {
+    waiters.shift()?.reject(cause);
+    queue.end();
   }
 
-  const sink: Sink<Item> = {
-    add: (item) => void (isOver || ready.push(item)),
+  const queue: ItemQueue<Item> = {
+    add(item) {
+      if (!hasEnded) items.push(item);
+    },
     end(last) {
-      if (isOver) return;
-      if (last) ready.push(last);
-      isOver = true;
-      if (!ready.length) close();
-      deliver();
+      if (hasEnded) return;
+      if (last) items.push(last);
+      hasEnded = true;
+      if (!items.length) close();
+      serveWaiters();
     },
     interrupt(last) {
-      drop();
-      isOver = false;
-      sink.end(last);
+      clearItems();
+      hasEnded = false;
+      queue.end(last);
       close();
     },
-    isOver: () => isOver,
+    hasEnded: () => hasEnded,
   };
 
   const iterator: AsyncIterableIterator<Item> = {
     [Symbol.asyncIterator]: () => iterator,
     next() {
-      if (ready.length && !waiting.length) return Promise.resolve(take() as Next);
+      if (items.length && !waiters.length) return Promise.resolve(take() as Next);
       return new Promise((resolve, reject) => {
-        waiting.push({ resolve, reject });
-        deliver();
+        waiters.push({ resolve, reject });
+        serveWaiters();
       });
     },
     return() {
-      drop();
-      sink.end();
+      clearItems();
+      queue.end();
       close();
       return Promise.resolve({ done: true, value: undefined });
     },

@@ -1,47 +1,59 @@
 import * as z from "zod";
-import { unsent } from "../../form/missing";
-import { defOf, type Schema, valuesOf } from "../../inspect/definition";
+import { readMissing } from "../../form/missing";
+import { defOf, literalValuesOf, type Schema, undefinedTypes } from "../../inspect/definition";
 import { fieldOf } from "../../inspect/field";
-import { absentTypes, partsOf, surfaceOf } from "../../inspect/traverse";
+import { partsOf, unwrapSchema } from "../../inspect/traverse";
 import type { JsonSchema } from "./components";
 
-/** Where a value travels. A URL and a form hold text. */
-export type Place = "response" | "json" | "url" | "form";
+// Corrects Zod's JSON Schema where it would mislead a reader of OpenAPI, or a code generator.
 
-type Describe = (schema: Schema) => JsonSchema;
+/** Where a value is sent: in a response, or in a request's JSON body, URL or form. */
+export type ValueLocation = "response" | "json" | "url" | "form";
 
-/** Corrects Zod's JSON Schema for one part, where OpenAPI or the wire differ from what Zod means. */
-export function adjust(schema: Schema, json: JsonSchema, place: Place, describe: Describe): void {
+type Converter = (schema: Schema) => JsonSchema;
+
+/** Changes `json`, which Zod has made for `schema`, in place. `convert` describes another schema. */
+export function adjustJsonSchema(
+  schema: Schema,
+  json: JsonSchema,
+  location: ValueLocation,
+  convert: Converter,
+): void {
   const { type, shape } = defOf(schema);
   // Zod means "frozen". To OpenAPI it means "never in a request".
   if (type === "readonly") delete json.readOnly;
   // Zod means "bytes". To a generator it means "text in this encoding".
   if (json.format === "binary") delete json.contentEncoding;
-  if (type === "pipe") addRulesOfOutput(schema, json, describe);
-  dropImplied(schema, json);
-  // In a form, a missing checkbox or list is off or empty, and never its default.
-  if (place === "form" && "default" in json && unsent(fieldOf(schema), "browser").hasBox) {
+  if (type === "pipe") addOutputRules(schema, json, convert);
+  dropImpliedRules(schema, json);
+  // In a form, a missing checkbox is unchecked and a missing list is empty. The default never applies.
+  if (
+    location === "form" &&
+    "default" in json &&
+    readMissing(fieldOf(schema), "browser").hasCheckbox
+  ) {
     delete json.default;
   }
-  // On the input side a field with a default is optional, but a response always has it.
-  if (shape && place === "response" && (json.properties || json.required)) {
+  // Zod describes the input, where a field with a default is optional. A response always has that field.
+  if (shape && location === "response" && (json.properties || json.required)) {
     const required = Object.keys(shape).filter((key) => shape[key] && isAlwaysSent(shape[key]));
     if (required.length) json.required = required;
     else delete json.required;
   }
 }
 
-// In `z.string().pipe(z.email())` both sides check the same value.
-function addRulesOfOutput(pipe: Schema, json: JsonSchema, describe: Describe): void {
+// Zod describes only the first side of a pipe. In `z.string().pipe(z.email())` both sides check the same
+// value, so the rules of the second are added, provided that nothing in the pipe converts it.
+function addOutputRules(pipe: Schema, json: JsonSchema, convert: Converter): void {
   const { out } = defOf(pipe);
-  const kindOf = ({ type }: JsonSchema) => (type === "integer" ? "number" : type);
-  const isScalar = kindOf(json) === "string" || kindOf(json) === "number";
-  const converts = (part: Schema) => defOf(part).transform || defOf(part).type !== kindOf(json);
-  const parts = partsOf(pipe).all.filter((part) => defOf(part).transform || !defOf(part).out);
-  if (!out || !isScalar || parts.filter((part) => !isLiteral(part)).some(converts)) return;
+  const baseTypeOf = ({ type }: JsonSchema) => (type === "integer" ? "number" : type);
+  const isScalar = baseTypeOf(json) === "string" || baseTypeOf(json) === "number";
+  const converts = (part: Schema) => defOf(part).transform || defOf(part).type !== baseTypeOf(json);
+  const stages = partsOf(pipe).all.filter((part) => defOf(part).transform || !defOf(part).out);
+  if (!out || !isScalar || stages.filter((part) => !isLiteralOrEnum(part)).some(converts)) return;
 
-  const rules = describe(out);
-  if (kindOf(rules) !== kindOf(json)) return;
+  const rules = convert(out);
+  if (baseTypeOf(rules) !== baseTypeOf(json)) return;
   for (const [keyword, rule] of Object.entries(rules)) {
     if (json[keyword] === undefined || rule === "integer") json[keyword] = rule;
     else if (json[keyword] !== rule && keyword !== "type") {
@@ -50,25 +62,27 @@ function addRulesOfOutput(pipe: Schema, json: JsonSchema, describe: Describe): v
   }
 }
 
-const isLiteral = (part: Schema) => ["literal", "enum"].includes(defOf(part).type);
+const isLiteralOrEnum = (part: Schema) => ["literal", "enum"].includes(defOf(part).type);
 
 const standardFormats = ["date-time", "date", "time", "duration", "email", "uuid", "ipv4", "ipv6"];
 
-// What the type or the format says already. Swagger UI would make its examples from these.
-function dropImplied(schema: Schema, json: JsonSchema): void {
+// Drops limits and patterns that the type or the format already implies. Swagger UI would build
+// unreadable examples from them.
+function dropImpliedRules(schema: Schema, json: JsonSchema): void {
   if (json.minimum === Number.MIN_SAFE_INTEGER) delete json.minimum;
   if (json.maximum === Number.MAX_SAFE_INTEGER) delete json.maximum;
   if (defOf(schema).type !== "string" || !standardFormats.includes(String(json.format))) return;
-  const isOwn = json.format === "email" && json.pattern !== z.regexes.email.source;
-  if (!isOwn) delete json.pattern;
+  const isCustomPattern = json.format === "email" && json.pattern !== z.regexes.email.source;
+  if (!isCustomPattern) delete json.pattern;
 }
 
+// A field is always in the JSON unless its value may be `undefined`.
 function isAlwaysSent(field: Schema): boolean {
-  const surface = surfaceOf(field);
-  const types = surface.map((part) => defOf(part).type);
-  const firstToDecide = types.find((type) => type === "nonoptional" || absentTypes.includes(type));
-  if (firstToDecide) return firstToDecide === "nonoptional";
-  return !surface.some(
-    (part) => defOf(part).type === "literal" && valuesOf(part).includes(undefined),
+  const parts = unwrapSchema(field);
+  const types = parts.map((part) => defOf(part).type);
+  const outermost = types.find((type) => type === "nonoptional" || undefinedTypes.includes(type));
+  if (outermost) return outermost === "nonoptional";
+  return !parts.some(
+    (part) => defOf(part).type === "literal" && literalValuesOf(part).includes(undefined),
   );
 }

@@ -1,8 +1,11 @@
 import { isObject } from "../../internal/values";
 
+// Zod puts named and recursive schemas under `$defs`, and refers to them as "#/$defs/Name". Inside an
+// OpenAPI document such a reference leads nowhere, so this file moves them or anchors them.
+
 export type JsonSchema = { [keyword: string]: unknown } & Partial<
   Record<"anyOf" | "oneOf" | "allOf" | "prefixItems", JsonSchema[]> &
-    Record<"properties" | "$defs", Definitions> &
+    Record<"properties" | "$defs", JsonSchemasByName> &
     Record<"$ref" | "$anchor" | "description" | "format" | "pattern" | "contentEncoding", string> &
     Record<"type" | "default" | "minimum" | "maximum" | "readOnly", unknown> & {
       required: string[];
@@ -10,105 +13,113 @@ export type JsonSchema = { [keyword: string]: unknown } & Partial<
     }
 >;
 
-export type Components = { schemas?: Schemas | undefined };
+/** The `components` of an OpenAPI document. */
+export type Components = { schemas?: ComponentSchemas | undefined };
 
-type Schemas = { [name: string]: object };
-type Definitions = { [name: string]: JsonSchema };
+type ComponentSchemas = { [name: string]: object };
+type JsonSchemasByName = { [name: string]: JsonSchema };
 
-const inDefinitions = "#/$defs/";
-const inComponents = "#/components/schemas/";
+const defsPrefix = "#/$defs/";
+const componentsPrefix = "#/components/schemas/";
 
 /**
- * Moves a schema's definitions to `components`, and refers to them there. One that is there already
- * is not added again. Another schema of the same name gets `suffix`, or a number.
+ * Moves `definitions` into `components`, and returns the schema with its references updated. An equal
+ * component is reused. If a different one has the name, the new one gets `suffix`, and then a number.
  */
-export function withComponents(
+export function moveToComponents(
   schema: JsonSchema,
-  definitions: Definitions,
+  definitions: JsonSchemasByName,
   components: Components,
   suffix: string,
 ): JsonSchema {
   components.schemas ??= {};
   const { schemas } = components;
-  const names = new Map<string, string>();
-  const added: string[] = [];
+  const namesById = new Map<string, string>();
+  const newIds: string[] = [];
 
   for (const id of Object.keys(definitions)) {
     // Zod calls a recursive schema without an id "__schema0".
     const base = id.startsWith("__schema") ? "Recursive" : id.replace(/[^\w.-]/g, "_");
     const isFree = (name: string) =>
-      !Object.hasOwn(schemas, name) && !added.some((other) => names.get(other) === name);
-    const fits = (name: string) => isFree(name) || isSame(id, name, definitions, schemas);
-    let name = fits(base) ? base : base + suffix;
-    for (let number = 2; !fits(name); number++) name = base + suffix + number;
-    if (isFree(name)) added.push(id);
-    names.set(id, name);
+      !Object.hasOwn(schemas, name) && !newIds.some((other) => namesById.get(other) === name);
+    const isUsable = (name: string) =>
+      isFree(name) || equalsComponent(id, name, definitions, schemas);
+    let name = isUsable(base) ? base : base + suffix;
+    for (let number = 2; !isUsable(name); number++) name = base + suffix + number;
+    if (isFree(name)) newIds.push(id);
+    namesById.set(id, name);
   }
 
-  const refer = (id: string) => ({ $ref: inComponents + names.get(id) });
-  for (const id of added) schemas[names.get(id) ?? id] = mapRefs(definitions[id] ?? {}, refer);
-  return mapRefs(schema, refer);
+  const toRef = (id: string) => ({ $ref: componentsPrefix + namesById.get(id) });
+  for (const id of newIds)
+    schemas[namesById.get(id) ?? id] = replaceRefs(definitions[id] ?? {}, toRef);
+  return replaceRefs(schema, toRef);
 }
 
-export function resolve(schema: JsonSchema, components: Components): JsonSchema {
-  const { $ref, ...own } = schema;
-  const named = typeof $ref === "string" && components.schemas?.[$ref.slice(inComponents.length)];
-  return named ? { ...resolve(named as JsonSchema, components), ...own } : schema;
+/** If a schema refers to a component, returns that component with the schema's own keywords added. */
+export function resolveRef(schema: JsonSchema, components: Components): JsonSchema {
+  const { $ref, ...keywords } = schema;
+  const component =
+    typeof $ref === "string" && components.schemas?.[$ref.slice(componentsPrefix.length)];
+  return component ? { ...resolveRef(component as JsonSchema, components), ...keywords } : schema;
 }
 
-let lastAnchor = 0;
+let anchorCount = 0;
 
-/**
- * Leaves the definitions in the schema. "#/$defs/..." would start at the root of a document, whereas
- * an anchor is found wherever the schema is put.
- */
-export function withAnchors(schema: JsonSchema, $defs: Definitions): JsonSchema {
+/** Keeps the definitions in the schema, and refers to them by `$anchor`, which works anywhere in a document. */
+export function withAnchors(schema: JsonSchema, $defs: JsonSchemasByName): JsonSchema {
   if (!Object.keys($defs).length) return schema;
-  const prefix = `result${++lastAnchor}`;
+  const prefix = `result${++anchorCount}`;
   for (const [id, definition] of Object.entries($defs)) definition.$anchor = prefix + id;
-  return mapRefs({ ...schema, $defs }, (id) => ({ $ref: `#${prefix}${id}` }));
+  return replaceRefs({ ...schema, $defs }, (id) => ({ $ref: `#${prefix}${id}` }));
 }
 
-/** A copy in which `replace` has had its say on each reference to a definition. */
-export function mapRefs(
+/** A copy in which each reference to a definition is replaced, unless `replace` returns `undefined`. */
+export function replaceRefs(
   schema: JsonSchema,
   replace: (id: string) => JsonSchema | undefined,
 ): JsonSchema {
   return JSON.parse(JSON.stringify(schema), (_, node: unknown) => {
-    const { $ref, ...own } = isObject<"$ref">(node) ? node : { $ref: undefined };
-    const id = idIn($ref);
+    const { $ref, ...keywords } = isObject<"$ref">(node) ? node : { $ref: undefined };
+    const id = definitionIdOf($ref);
     const replacement = id !== undefined && replace(id);
-    return replacement ? { ...replacement, ...own } : node;
+    return replacement ? { ...replacement, ...keywords } : node;
   }) as JsonSchema;
 }
 
-function idIn($ref: unknown): string | undefined {
-  if (typeof $ref !== "string" || !$ref.startsWith(inDefinitions)) return undefined;
-  return $ref.slice(inDefinitions.length).replaceAll("~1", "/").replaceAll("~0", "~");
+// A JSON pointer escapes "/" as "~1", and "~" as "~0".
+function definitionIdOf($ref: unknown): string | undefined {
+  if (typeof $ref !== "string" || !$ref.startsWith(defsPrefix)) return undefined;
+  return $ref.slice(defsPrefix.length).replaceAll("~1", "/").replaceAll("~0", "~");
 }
 
-// Compares a definition with a component, following references on both sides. A pair that is being
-// compared counts as equal when a recursion comes back to it.
-function isSame(id: string, name: string, definitions: Definitions, schemas: Schemas): boolean {
-  const assumed = new Set<string>();
+// Compares a definition with a component, following references on both sides. If a recursion comes back
+// to a pair that is still being compared, that pair counts as equal.
+function equalsComponent(
+  id: string,
+  name: string,
+  definitions: JsonSchemasByName,
+  schemas: ComponentSchemas,
+): boolean {
+  const visitedPairs = new Set<string>();
 
-  function sameNamed(id: string, name: string): boolean {
+  function compareNamed(id: string, name: string): boolean {
     const pair = JSON.stringify([id, name]);
-    if (assumed.has(pair)) return true;
-    assumed.add(pair);
-    return same(definitions[id], schemas[name]);
+    if (visitedPairs.has(pair)) return true;
+    visitedPairs.add(pair);
+    return compare(definitions[id], schemas[name]);
   }
 
-  function same(ours: unknown, theirs: unknown): boolean {
-    const id = idIn(ours);
-    if (id !== undefined) return sameNamed(id, String(theirs).slice(inComponents.length));
-    if (!isObject(ours) || !isObject(theirs)) return ours === theirs;
-    const keys = Object.keys(ours);
+  function compare(definition: unknown, component: unknown): boolean {
+    const id = definitionIdOf(definition);
+    if (id !== undefined) return compareNamed(id, String(component).slice(componentsPrefix.length));
+    if (!isObject(definition) || !isObject(component)) return definition === component;
+    const keys = Object.keys(definition);
     return (
-      keys.length === Object.keys(theirs).length &&
-      keys.every((key) => same(ours[key], theirs[key]))
+      keys.length === Object.keys(component).length &&
+      keys.every((key) => compare(definition[key], component[key]))
     );
   }
 
-  return sameNamed(id, name);
+  return compareNamed(id, name);
 }

@@ -1,86 +1,89 @@
 import * as z from "zod";
-import { type Schema, valuesOf } from "../../inspect/definition";
-import { typeOf } from "../../inspect/field";
-import { adjust, type Place } from "./adjust";
+import { literalValuesOf, type Schema, typeNameOf } from "../../inspect/definition";
+import { adjustJsonSchema, type ValueLocation } from "./adjust";
 import {
   type Components,
   type JsonSchema,
-  mapRefs,
+  moveToComponents,
+  replaceRefs,
   withAnchors,
-  withComponents,
 } from "./components";
 
-export type Use = {
+// Converts Zod schemas to JSON Schema for an OpenAPI document, describing the values as they are sent.
+
+type ConvertOptions = {
   caller: string;
-  place: Place;
-  /** Where named and recursive schemas go. Without it, only recursive ones are referred to. */
+  location: ValueLocation;
+  /** Where named and recursive schemas go. Without it, a named schema is written out where it is used. */
   components: Components | undefined;
 };
 
-/** Names for schemas of the library's own, which stay out of the user's global registry. */
-export const libraryIds = /* @__PURE__ */ new WeakMap<Schema, string>();
+/** Component names for the library's own schemas, which are kept out of the user's global registry. */
+export const builtInSchemaIds = /* @__PURE__ */ new WeakMap<Schema, string>();
 
-/** Describes what goes on the wire for each of these schemas, as one of which a value may be. */
-export function toJsonSchema(schemas: Schema[], use: Use): JsonSchema {
-  // In a tuple no schema is the root, so a recursive one gets a definition and is not called "#".
+/** Returns the JSON Schema of a value that matches any one of these schemas. */
+export function toJsonSchema(schemas: Schema[], options: ConvertOptions): JsonSchema {
+  const { caller, location, components } = options;
+  // Inside a tuple no schema is the root, so a recursive one gets a definition and is not called "#".
   const converted = z.toJSONSchema(z.tuple(schemas as [z.ZodType]), {
-    // The wire holds the input side of a codec.
+    // What is sent is the input side of a codec.
     io: "input",
-    metadata: metadataFor(use),
-    unrepresentable: ({ zodSchema, message }) => represent(zodSchema, message, use),
+    metadata: metadataRegistryFor(components),
+    unrepresentable: ({ zodSchema, message }) => describeNonJsonType(caller, zodSchema, message),
     override: ({ zodSchema, jsonSchema }) =>
-      adjust(zodSchema, jsonSchema as JsonSchema, use.place, (part) =>
-        toJsonSchema([part], { ...use, components: undefined }),
+      adjustJsonSchema(zodSchema, jsonSchema as JsonSchema, location, (part) =>
+        toJsonSchema([part], { ...options, components: undefined }),
       ),
   });
-  const { prefixItems = [], $defs = {} } = inlineAnyJson(converted as JsonSchema);
+  const { prefixItems = [], $defs = {} } = simplifyAnyJson(converted as JsonSchema);
   const schema = prefixItems[1] ? { anyOf: prefixItems } : (prefixItems[0] ?? {});
-  if (!use.components) return withAnchors(schema, $defs);
-  return withComponents(schema, $defs, use.components, use.place === "response" ? "" : "Input");
+  if (!components) return withAnchors(schema, $defs);
+  return moveToComponents(schema, $defs, components, location === "response" ? "" : "Input");
 }
 
-// An `id` moves a schema to `$defs`. Without one it is written out where it is used.
-function metadataFor({ components }: Use): typeof z.globalRegistry {
+// An `id` makes Zod move a schema to `$defs`, so ids are hidden from it when there are no components.
+function metadataRegistryFor(components: Components | undefined): typeof z.globalRegistry {
   const get = (schema: z.ZodType): object => {
-    const { id = libraryIds.get(schema), ...meta } = z.globalRegistry.get(schema) ?? {};
-    return components && id ? { id, ...meta } : meta;
+    const { id = builtInSchemaIds.get(schema), ...metadata } = z.globalRegistry.get(schema) ?? {};
+    return components && id ? { id, ...metadata } : metadata;
   };
-  // Zod calls nothing else on it.
+  // Zod calls no other method of the registry.
   return { get } as typeof z.globalRegistry;
 }
 
-// Nothing is known of what these hold, or they hold nothing.
+// These either hold nothing, or hold something that Zod cannot describe. They get the empty schema.
 const undescribedTypes = ["void", "undefined", "custom", "catch", "default", "prefault"];
 
-function represent(
+function describeNonJsonType(
+  caller: string,
   schema: Schema,
-  message: string,
-  { caller }: Use,
+  zodMessage: string,
 ): z.core.JSONSchema.BaseSchema | "any" {
-  const type = typeOf(schema);
+  const type = typeNameOf(schema);
   if (type === "date") return { type: "string", format: "date-time" };
   if (type === "bigint") return { type: "string", pattern: "^-?\\d+$" };
   if (type === "file") return { type: "string", format: "binary" };
+  // A literal gets here only if it allows `undefined` or a bigint.
   const isOptionalLiteral =
-    type === "literal" && !valuesOf(schema).some((value) => typeof value === "bigint");
+    type === "literal" && !literalValuesOf(schema).some((value) => typeof value === "bigint");
   if (undescribedTypes.includes(type) || isOptionalLiteral) return "any";
-  throw new TypeError(`${caller}: ${message}: use z.codec`);
+  throw new TypeError(`${caller}: ${zodMessage}: use z.codec`);
 }
 
-// `z.json()` is a union that holds itself, which generators turn into types that do not compile.
-// The empty schema says the same.
-function inlineAnyJson(converted: JsonSchema): JsonSchema {
+// `z.json()` is a recursive union, which generators turn into types that do not compile. The empty
+// schema means the same, so it takes that union's place.
+function simplifyAnyJson(converted: JsonSchema): JsonSchema {
   const definitions = converted.$defs ?? {};
-  const inlined = new Map<string, JsonSchema>();
-  for (const [name, { anyOf, ...rest }] of Object.entries(definitions)) {
-    if (JSON.stringify(anyOf) !== JSON.stringify(anyJson(`#/$defs/${name}`))) continue;
-    inlined.set(name, rest);
+  const replacements = new Map<string, JsonSchema>();
+  for (const [name, { anyOf, ...keywords }] of Object.entries(definitions)) {
+    if (JSON.stringify(anyOf) !== JSON.stringify(anyJsonOptions(`#/$defs/${name}`))) continue;
+    replacements.set(name, keywords);
     delete definitions[name];
   }
-  return mapRefs(converted, (name) => inlined.get(name));
+  return replaceRefs(converted, (name) => replacements.get(name));
 }
 
-function anyJson($ref: string): JsonSchema[] {
+function anyJsonOptions($ref: string): JsonSchema[] {
   return [
     ...["string", "number", "boolean", "null"].map((type) => ({ type })),
     { type: "array", items: { $ref } },

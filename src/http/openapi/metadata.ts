@@ -1,23 +1,27 @@
 import * as z from "zod";
 import { defOf, type Schema } from "../../inspect/definition";
-import { surfaceOf } from "../../inspect/traverse";
+import { unwrapSchema } from "../../inspect/traverse";
 import { valueAt } from "../../internal/values";
-import type { Wire } from "../../response/formats";
+import type { ResponseFormat } from "../../response/formats";
 import type { Variant } from "../../response/variants";
 
 // A document lists a result's variants one by one, under their statuses. This file carries over what
 // `.describe()` and `.meta()` say of the unions around them.
 
 /** Adds the metadata of the schemas that hold a variant to the schema of its body. The nearest wins. */
-export function withInheritedMetadata(body: Schema, variant: Variant, wire: Wire): Schema {
+export function withInheritedMetadata(
+  body: Schema,
+  variant: Variant,
+  format: ResponseFormat,
+): Schema {
   const inherited: z.core.GlobalMeta = {};
-  for (const holder of surfaceOf(wire.result)) {
-    if (!surfaceOf(holder).includes(variant.object)) continue;
+  for (const holder of unwrapSchema(format.result)) {
+    if (!unwrapSchema(holder).includes(variant.object)) continue;
     const { examples, ...metadata } = metadataOf(holder);
     Object.assign(inherited, metadata);
     // An example is a whole result, so it suits only its own variant, and only in the envelope.
     const suitable = [examples].flat().filter((example) => isExampleOf(variant, example));
-    if (suitable.length && wire.envelope !== false)
+    if (suitable.length && format.envelope !== false)
       Object.assign(inherited, { examples: suitable });
   }
   for (const key of ["id", ...Object.keys(metadataOf(body))]) delete inherited[key];
@@ -26,7 +30,7 @@ export function withInheritedMetadata(body: Schema, variant: Variant, wire: Wire
 
 /** The unions in a result schema that have a `.meta({ id })`. */
 export function unionsWithId(result: Schema): Schema[] {
-  return surfaceOf(result).filter((part) => defOf(part).options && metadataOf(part).id);
+  return unwrapSchema(result).filter((part) => defOf(part).options && metadataOf(part).id);
 }
 
 function metadataOf(schema: Schema): z.core.GlobalMeta {

@@ -1,25 +1,22 @@
-import { functionFailures } from "../../function/result-function";
-import { defOf, type Schema } from "../../inspect/definition";
-import { assertSchema, assertTwoWay } from "../../inspect/traverse";
+import { builtInErrorSchema } from "../../function/errors";
+import { assertSchema, defOf, type Schema } from "../../inspect/definition";
+import { assertEncodable } from "../../inspect/traverse";
 import { assertOptions } from "../../internal/usage-error";
-import type { Described, Wire } from "../../response/formats";
-import { assertFiles } from "../../response/read/file";
-import {
-  isNoContent,
-  type ServerOptions,
-  type Statuses,
-  statusFor,
-  type WithStatuses,
-} from "../../response/status";
+import { assertFilePlacement, assertFormat } from "../../response/assert-format";
+import { type BodyDescription, describeVariant } from "../../response/describe";
+import { isNoContentStatus, type ResponseFormat, type Statuses } from "../../response/formats";
+import { type ServerOptions, statusFor, type WithStatuses } from "../../response/status";
 import { type Variant, variantsOf } from "../../response/variants";
-import { assertWire, describeVariant } from "../../response/write/result";
 import type { ResultSchema } from "../../validate/parse";
 import type { Components, JsonSchema } from "../json-schema/components";
-import { libraryIds, toJsonSchema } from "../json-schema/convert";
+import { builtInSchemaIds, toJsonSchema } from "../json-schema/convert";
 import { unionsWithId, withInheritedMetadata } from "./metadata";
 
+// Describes a result schema as the `responses` of an OpenAPI operation, with one entry for each status.
+
 /**
- * Describes what `toResponse` sends with the same options, as an OpenAPI 3.1 `responses` object.
+ * Describes what `toResponse` sends with the same options, as an OpenAPI 3.1 `responses` object. Use it
+ * for a document that you write yourself. For endpoints, use `toOpenApi`.
  *
  * @example
  * const components = {};
@@ -31,110 +28,114 @@ export function toOpenApiResponses<
 >(
   schema: WithStatuses<S, Given>,
   options?: ServerOptions<Given> & {
-    /** Your document's `components`, which this fills with the named and the recursive schemas. */
+    /** Your document's `components`. Named and recursive schemas are added to it. */
     components?: object | undefined;
   },
 ): {
   [status: string]: {
     description: string;
-    /** By media type. Missing under 204 and 205. */
+    /** By media type. It is missing for 204 and 205. */
     content: Record<"application/json" | (string & {}), { schema: { [keyword: string]: unknown } }>;
   };
 };
-export function toOpenApiResponses(schema: Schema, options: Options = {}): Responses {
+export function toOpenApiResponses(
+  schema: Schema,
+  options: Omit<ResponseFormat, "result"> & { components?: Components | undefined } = {},
+): OpenApiResponses {
   assertOptions("toOpenApiResponses", options);
   assertSchema("toOpenApiResponses", schema);
   const { httpStatus, envelope, components } = options;
-  const wire = { result: schema, httpStatus, envelope };
-  assertWire("toOpenApiResponses", wire);
-  assertFiles("toOpenApiResponses", wire);
-  const badRequest = statusFor("toOpenApiResponses", "INVALID_INPUT", httpStatus);
-  return describeResponses("toOpenApiResponses", wire, components, [badRequest]);
+  const format = { result: schema, httpStatus, envelope };
+  assertFormat("toOpenApiResponses", format);
+  assertFilePlacement("toOpenApiResponses", format);
+  const badRequestStatus = statusFor("toOpenApiResponses", "INVALID_INPUT", httpStatus);
+  return describeResponses("toOpenApiResponses", format, components, [badRequestStatus]);
 }
 
-type Options = Omit<Wire, "result"> & { components?: Components | undefined };
-
-type Responses = Record<
+type OpenApiResponses = Record<
   string,
   { description: string; content?: Record<string, { schema: JsonSchema }> }
 >;
 
 /**
- * Describes every reply, with the library's `INVALID_INPUT` under each of `badRequests`.
- * `meanings` says, by status, what that code means where it stands alone.
+ * Describes the declared results and the built-in failures. The built-in `INVALID_INPUT` is listed under
+ * each of `badRequestStatuses`. Where it is the only code, `meanings` explains it for that status.
  */
 export function describeResponses(
   caller: string,
-  wire: Wire,
+  format: ResponseFormat,
   components: Components | undefined,
-  badRequests: number[],
+  badRequestStatuses: number[],
   meanings: Record<number, string> = {},
-): Responses {
-  assertTwoWay(caller, wire.result);
-  const library = libraryVariants();
-  const own = variantsOf(caller, wire.result).filter(
-    (variant) => !library.some((theirs) => isSame(variant, theirs)),
+): OpenApiResponses {
+  assertEncodable(caller, format.result);
+  const builtIn = builtInVariants();
+  const declared = variantsOf(caller, format.result).filter(
+    (variant) => !builtIn.some((other) => isSameVariant(variant, other)),
   );
+  const all = [...declared, ...builtIn];
 
-  const all = [...own, ...library];
-  const byStatus = new Map<number, Variant[]>();
+  const variantsByStatus = new Map<number, Variant[]>();
   for (const variant of all) {
-    const isBadRequest = variant.code === "INVALID_INPUT" && library.includes(variant);
+    const isBadRequest = variant.code === "INVALID_INPUT" && builtIn.includes(variant);
     const statuses = isBadRequest
-      ? badRequests
-      : [statusFor(caller, variant.code, wire.httpStatus)];
+      ? badRequestStatuses
+      : [statusFor(caller, variant.code, format.httpStatus)];
     for (const status of new Set(statuses)) {
-      byStatus.set(status, [...(byStatus.get(status) ?? []), variant]);
+      variantsByStatus.set(status, [...(variantsByStatus.get(status) ?? []), variant]);
     }
   }
 
-  const responses: Responses = {};
-  for (const [status, variants] of byStatus) {
+  const convert = (schemas: Schema[]) =>
+    toJsonSchema(schemas, { caller, location: "response", components });
+  const bodiesOf = (variant: Variant) =>
+    describeVariant(format, variant, all).map((body) => ({
+      type: body.type,
+      schema: withInheritedMetadata(nameIfBuiltIn(body), body.variant ?? variant, format),
+    }));
+
+  const responses: OpenApiResponses = {};
+  for (const [status, variants] of variantsByStatus) {
     const codes = [...new Set(variants.map(({ code }) => code))];
     const meaning = codes.every((code) => code === "INVALID_INPUT") && meanings[status];
     const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(`, `);
-    const bodies = isNoContent(status)
-      ? []
-      : variants.flatMap((variant) =>
-          describeVariant(wire, variant, all).map((body) => ({
-            ...body,
-            owner: body.variant ?? variant,
-          })),
-        );
+    const bodies = isNoContentStatus(status) ? [] : variants.flatMap(bodiesOf);
     const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
-      const schemas = bodies
-        .filter((body) => body.type === type)
-        .map((body) => withInheritedMetadata(named(body), body.owner, wire));
-      const schema = toJsonSchema(schemas, { caller, place: "response", components });
-      return [type, { schema }] as const;
+      const schemas = bodies.filter((body) => body.type === type).map(({ schema }) => schema);
+      return [type, { schema: convert(schemas) }] as const;
     });
     responses[status] = content.length
       ? { description, content: Object.fromEntries(content) }
       : { description };
   }
-  // No reply is a whole union, but one with an id still gets its name in the document.
-  const unions = components && wire.envelope !== false ? unionsWithId(wire.result) : [];
-  for (const union of unions) toJsonSchema([union], { caller, place: "response", components });
+
+  // No response is a whole union, but converting one that has an id adds it to the components.
+  if (components && format.envelope !== false) {
+    for (const union of unionsWithId(format.result)) convert([union]);
+  }
   return responses;
 }
 
-const libraryNames: Record<string, string> = {
+const builtInComponentNames: Record<string, string> = {
   INVALID_INPUT: "InvalidInput",
   INVALID_RESULT: "InvalidResult",
   UNEXPECTED_ERROR: "UnexpectedError",
 };
 
-const libraryVariants = () => variantsOf("", functionFailures());
+const builtInVariants = () => variantsOf("", builtInErrorSchema());
 
-// The library's own stand once in a document, under a name.
-function named({ schema, variant }: Described): Schema {
-  if (!variant || !libraryVariants().includes(variant)) return schema;
-  libraryIds.set(schema, libraryNames[variant.code] + (schema === variant.object ? "" : "Problem"));
+// With a name, a built-in failure appears once in a document, and not in every operation.
+function nameIfBuiltIn({ schema, variant }: BodyDescription): Schema {
+  if (!variant || !builtInVariants().includes(variant)) return schema;
+  builtInSchemaIds.set(
+    schema,
+    builtInComponentNames[variant.code] + (schema === variant.object ? "" : "Problem"),
+  );
   return schema;
 }
 
-// A schema that spreads `functionErrors` has the same three, field for field.
-function isSame(a: Variant, b: Variant): boolean {
-  const size = ({ object }: Variant) => Object.keys(defOf(object).shape ?? {}).length;
-  return a.code === b.code && a.payload === b.payload && size(a) === size(b);
+// A schema that includes `functionErrors` declares the built-in failures again, field for field.
+function isSameVariant(a: Variant, b: Variant): boolean {
+  const fieldCount = ({ object }: Variant) => Object.keys(defOf(object).shape ?? {}).length;
+  return a.code === b.code && a.payload === b.payload && fieldCount(a) === fieldCount(b);
 }

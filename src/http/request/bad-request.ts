@@ -1,21 +1,24 @@
-import type { Problem } from "../../validate/outcome";
+import type { PlainIssue } from "../../validate/outcome";
 
-/** What the readers of a request throw, and `rawBody` too. It is answered with `INVALID_INPUT`. */
+// The error for a request that cannot be read. The handler answers it with `INVALID_INPUT`.
+
 export class BadRequest extends Error {
-  problems: Problem[];
+  issues: PlainIssue[];
+  /** The HTTP status, if it is not that of any other `INVALID_INPUT`. */
   status: 413 | 415 | undefined;
-  /** Whether the rest of the body is still on an HTTP/1 connection, which is then of no more use. */
-  isCutOff = false;
+  /** Set if unread bytes of the body are left on an HTTP/1 connection, which then cannot be reused. */
+  closesConnection = false;
 
-  constructor(why: string | Problem[], status?: 413 | 415) {
-    const problems = typeof why === "string" ? [{ path: [], message: why }] : why;
-    super(problems[0]?.message);
-    this.problems = problems;
+  constructor(reason: string | PlainIssue[], status?: 413 | 415) {
+    const issues = typeof reason === "string" ? [{ path: [], message: reason }] : reason;
+    super(issues[0]?.message);
+    this.issues = issues;
     this.status = status;
   }
 }
 
-export function onlyBadRequest(thrown: unknown): BadRequest {
+/** For use in a `catch`: returns a `BadRequest`, and throws anything else again. */
+export function catchBadRequest(thrown: unknown): BadRequest {
   if (thrown instanceof BadRequest) return thrown;
   throw thrown;
 }

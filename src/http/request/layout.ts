@@ -1,74 +1,87 @@
 import { type Def, defOf, type Schema } from "../../inspect/definition";
-import { fieldOf, keysOf } from "../../inspect/field";
-import { type Segment, toSegment } from "./path";
+import { declaredKeys, fieldOf } from "../../inspect/field";
+import { parseSegment, type Segment } from "./path";
+
+// Decides where each field of an endpoint's input goes: in the path, the query or the body. Writing a
+// request, reading it and describing it in OpenAPI all start from here, so the three agree.
 
 export type Layout = {
   segments: Segment[];
   /** The fields that go in the path. */
   inPath: string[];
-  /** The fields that go in the query beside a body. */
+  /** The fields that go in the query although the request has a body. */
   inQuery: string[];
-  /** Where the other fields go. */
+  /** Where all other fields go. */
   rest: "query" | "json" | "form" | "nowhere";
-  /** Whether the items of a list in the query stand between commas. */
+  /** Whether a list in the query is one entry, with commas between its items. */
   hasCommas: boolean;
 };
 
-export type Placing = {
+/** The options of an endpoint that decide how its requests are written. */
+export type RequestFormat = {
   method: string;
   path: string;
   input?: Schema | undefined;
   body?: "json" | "form" | undefined;
   query?: readonly string[] | undefined;
   queryLists?: "comma" | undefined;
+  envelope?: boolean | undefined;
 };
 
-/** Works out where an endpoint's input travels, so that client, server and document agree. */
-export function layoutOf({ method, path, input, body, query = [], queryLists }: Placing): Layout {
-  const declared = input && path.includes("/:") ? keysOf(fieldOf(input).objects) : [];
+export function layoutOf({
+  method,
+  path,
+  input,
+  body,
+  query = [],
+  queryLists,
+}: RequestFormat): Layout {
+  const declared = input && path.includes("/:") ? declaredKeys(fieldOf(input).objects) : [];
   const segments = path
     .split("/")
     .slice(1)
-    .map((text) => toSegment(text, declared));
+    .map((text) => parseSegment(text, declared));
   const inPath = segments.flatMap(({ fields }) => fields);
-  const placed = { segments, inPath, inQuery: [], hasCommas: queryLists === "comma" };
-  if (!input || isAllIn(inPath, input)) return { ...placed, rest: "nowhere" };
+  const common = { segments, inPath, inQuery: [], hasCommas: queryLists === "comma" };
+  if (!input || coversWholeInput(inPath, input)) return { ...common, rest: "nowhere" };
   const rest = body ?? (method === "GET" || method === "DELETE" ? "query" : "json");
-  const hasBody =
-    rest !== "query" && !(query.length && isAllIn([...inPath, ...query], input, true));
-  return hasBody ? { ...placed, inQuery: [...query], rest } : { ...placed, rest: "query" };
+  const isAllInUrl =
+    rest === "query" || (query.length && coversWholeInput([...inPath, ...query], input, true));
+  return isAllInUrl ? { ...common, rest: "query" } : { ...common, inQuery: [...query], rest };
 }
 
 /**
- * A field that says "exactly these entries". The client adds it where the handler would otherwise
- * read a form by a browser's rules, or take an object without entries for no input.
+ * An extra entry by which our client says "read exactly what is here". Without it, the handler would
+ * fill in unchecked checkboxes as for a browser's form, and would take no entries for no input.
  */
-export const exactMark = "$exact";
+export const exactEntryName = "$exact";
 
-/** The same on a form's content type, for an API whose fields are fixed. */
-export const exactParameter = "; exact=true";
+/** The same as a parameter of a form's content type, for a server that may reject an extra entry. */
+export const exactTypeParameter = "; exact=true";
 
-/** Tells whether an entry, such as `address[city]`, belongs to one of these fields. */
-export function isOf(fields: string[], name: string): boolean {
+/** Tells whether an entry's name, such as `address[city]`, belongs to one of these fields. */
+export function belongsTo(fields: string[], name: string): boolean {
   return fields.includes(name) || fields.includes(name.split(/[.[]/, 1)[0] ?? name);
 }
 
-/** Tells whether the handler skips an entry of the query or form: a field's own place wins. */
-export function isReserved(name: string, { inPath, inQuery }: Layout): boolean {
-  return name === exactMark || isOf(inPath, name) || isOf(inQuery, name);
+/** Tells whether the handler ignores this entry among the rest, because its field comes from elsewhere. */
+export function isReservedName(name: string, { inPath, inQuery }: Layout): boolean {
+  return name === exactEntryName || belongsTo(inPath, name) || belongsTo(inQuery, name);
 }
 
-export function partBy(names: string[], object: object): Record<"named" | "others", object> {
-  const having = (isNamed: boolean) =>
+/** Splits an object into the fields with these names, and the others. */
+export function splitFields(names: string[], object: object): Record<"named" | "others", object> {
+  const select = (isNamed: boolean) =>
     Object.fromEntries(Object.entries(object).filter(([name]) => names.includes(name) === isNamed));
-  return { named: having(true), others: having(false) };
+  return { named: select(true), others: select(false) };
 }
 
-// A strict object must get to see an extra field, in order to refuse it. A query will do for that.
-function isAllIn(names: string[], input: Schema, mayBeStrict = false): boolean {
+// Tells whether the input has no fields but these. A strict object must get to see an extra field in
+// order to reject it, so it counts as covered only if there is a query that could hold one.
+function coversWholeInput(names: string[], input: Schema, hasQuery = false): boolean {
   const { objects, takesAnything } = fieldOf(input);
-  const seesOthers = ({ shape, catchall }: Def) =>
-    !shape || (catchall && !(mayBeStrict && defOf(catchall).type === "never"));
-  const takesOtherKeys = takesAnything || objects.some(seesOthers);
-  return names.length > 0 && !takesOtherKeys && keysOf(objects).every((key) => names.includes(key));
+  const looksAtOtherKeys = ({ shape, catchall }: Def) =>
+    !shape || (catchall && !(hasQuery && defOf(catchall).type === "never"));
+  if (!names.length || takesAnything || objects.some(looksAtOtherKeys)) return false;
+  return declaredKeys(objects).every((key) => names.includes(key));
 }

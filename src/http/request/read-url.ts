@@ -1,18 +1,21 @@
 import type { Entry } from "../../form/entries";
-import { fromQuery, percentDecode } from "../../form/urlencoded";
-import { type Field, fieldIn } from "../../inspect/field";
+import { parseUrlEncoded } from "../../form/urlencoded";
+import { childField, type Field } from "../../inspect/field";
+import { percentDecode } from "../../internal/percent-encoding";
 import { BadRequest } from "./bad-request";
-import { fill, isListInPath, type Segment, valuesIn } from "./path";
+import { fillPath, isListInPath, matchSegment, type Segment } from "./path";
 
-/** A request's URL: the segments of its path, and its query, both as they came. */
-export type Url = { path: string[]; query: string };
+// Reads the path and the query of a request's URL into entries. A fault throws a `BadRequest`.
 
-/** Takes a URL apart. It is valid already, and `new URL` or `split` would slow a small request. */
-export function splitUrl(url: string): Url {
+/** The segments of a URL's path, and its query. Both are still percent-encoded. */
+export type UrlParts = { path: string[]; query: string };
+
+/** The URL is known to be valid. `new URL` or `split` would noticeably slow down a small request. */
+export function splitUrl(url: string): UrlParts {
   const [, pathname = "", query = ""] =
     /^(?:[^:/?#]+:\/\/[^/?#]*)?([^?#]*)\??([^#]*)/.exec(url) ?? [];
   const path: string[] = [];
-  // Routers differ on a trailing slash, so it does not count.
+  // A trailing slash adds no segment, because frameworks differ on whether they keep one.
   for (let start = 1, end = 0; start < pathname.length; start = end + 1) {
     end = pathname.includes("/", start) ? pathname.indexOf("/", start) : pathname.length;
     path.push(pathname.slice(start, end));
@@ -20,43 +23,43 @@ export function splitUrl(url: string): Url {
   return { path, query };
 }
 
-/** The segments that an endpoint asks for, without a trailing slash either. */
-export function wantedOf(segments: Segment[]): Segment[] {
+/** An endpoint's segments without the empty one of a trailing slash, to match those of `splitUrl`. */
+export function withoutTrailingSlash(segments: Segment[]): Segment[] {
   const last = segments.at(-1);
   return last?.fields.length || last?.texts[0] ? segments : segments.slice(0, -1);
 }
 
-/** Reads the fields of a path from the end of a URL's, so that any prefix may come before it. */
-export function matchPath(given: string[], segments: Segment[], root: Field): Entry[] {
-  const wanted = wantedOf(segments);
-  const start = given.length - wanted.length;
+/** Matches an endpoint's path against the end of a URL's, so that any prefix may come before it. */
+export function readPath(urlPath: string[], segments: Segment[], root: Field): Entry[] {
+  const expected = withoutTrailingSlash(segments);
+  const start = urlPath.length - expected.length;
 
   const entries: Entry[] = [];
-  for (const [at, segment] of wanted.entries()) {
-    const [raw, { texts, fields }] = [given[start + at] ?? "", segment];
+  for (const [index, segment] of expected.entries()) {
+    const raw = urlPath[start + index] ?? "";
+    const { texts, fields } = segment;
     if (!fields.length && (raw === texts[0] || percentDecode(raw) === texts[0])) continue;
-    const values = fields.length ? valuesIn(segment, raw) : undefined;
+    const values = fields.length ? matchSegment(segment, raw) : undefined;
     if (!values)
-      throw new BadRequest(`The path does not end in ${fill(wanted, (one) => `:${one}`)}`);
-    for (const [place, field] of fields.entries()) {
-      const value = values[place] ?? "";
-      // A comma that is part of an item is encoded, so the items are told apart first.
-      for (const item of isListInPath(fieldIn(root.objects, field)) ? value.split(",") : [value]) {
-        const decoded = percentDecode(item);
-        if (decoded === undefined) {
-          throw new BadRequest([
-            { path: [field], message: "The path is not percent-encoded UTF-8" },
-          ]);
-        }
-        entries.push([field, decoded]);
-      }
+      throw new BadRequest(`The path does not end in ${fillPath(expected, (name) => `:${name}`)}`);
+    for (const [position, name] of fields.entries()) {
+      const value = values[position] ?? "";
+      // A comma inside an item is percent-encoded, so a list is split before it is decoded.
+      const items = isListInPath(childField(root.objects, name)) ? value.split(",") : [value];
+      for (const item of items) entries.push([name, decodePathValue(name, item)]);
     }
   }
   return entries;
 }
 
+function decodePathValue(name: string, raw: string): string {
+  const decoded = percentDecode(raw);
+  if (decoded !== undefined) return decoded;
+  throw new BadRequest([{ path: [name], message: "The path is not percent-encoded UTF-8" }]);
+}
+
 export function readQuery(query: string): Entry[] {
-  const entries = fromQuery(query);
+  const entries = parseUrlEncoded(query);
   if (Array.isArray(entries)) return entries;
   throw new BadRequest([entries]);
 }

@@ -1,41 +1,58 @@
 import type { Entry } from "../../form/entries";
-import { unsent } from "../../form/missing";
+import { readMissing } from "../../form/missing";
 import { readEntries } from "../../form/read";
 import type { Schema } from "../../inspect/definition";
 import { type Field, fieldOf } from "../../inspect/field";
-import type { Eventual } from "../../internal/promises";
-import { isObject, kindOf } from "../../internal/values";
-import type { Route } from "../server/route";
+import type { MaybePromise } from "../../internal/promises";
+import { isObject, typeTagOf } from "../../internal/values";
 import { BadRequest } from "./bad-request";
-import { exactMark, exactParameter, isOf, isReserved, type Layout, partBy } from "./layout";
-import { asForm, asJson, readExpected } from "./read-body";
-import { matchPath, readQuery, type Url } from "./read-url";
+import {
+  belongsTo,
+  exactEntryName,
+  exactTypeParameter,
+  isReservedName,
+  type Layout,
+  splitFields,
+} from "./layout";
+import { parseFormBody, parseJsonBody, readBodyOfType } from "./read-body";
+import { readPath, readQuery, type UrlParts } from "./read-url";
 
-/** An argument that is not checked yet, with the body that it came from, if it came from one. */
-export type Argument = { value: unknown; body?: Uint8Array };
+// Puts a handler's input together from the path, the query and the body of a request.
 
-/** Gathers a handler's argument from the path and the query or body, or throws a `BadRequest`. */
-export function readArgument(route: Route, request: Request, url: Url): Eventual<Argument> {
-  const { options, layout, maxBytes } = route;
-  const root = fieldOf(options.input as Schema); // Without one, this step is left out.
+/** An input that its schema has not checked yet, with the bytes of the body if that was read for it. */
+export type RawInput = { value: unknown; body?: Uint8Array };
+
+/** Throws a `BadRequest` if the request cannot be read. */
+export function readRequest(
+  request: Request,
+  url: UrlParts,
+  input: Schema,
+  layout: Layout,
+  maxBytes: number,
+): MaybePromise<RawInput> {
+  const root = fieldOf(input);
   const { rest, inQuery } = layout;
-  const path = matchPath(url.path, layout.segments, root);
-  if (rest === "nowhere") return { value: toObject(path, root, "program") };
+  const fromPath = readPath(url.path, layout.segments, root);
+  if (rest === "nowhere") return { value: entriesToObject(fromPath, root, "program") };
   if (rest === "query")
-    return { value: addEntries(path, readQuery(url.query), root, layout, true) };
+    return { value: readWithPath(fromPath, readQuery(url.query), root, layout, true) };
 
-  const query = inQuery.length ? readQuery(url.query).filter(([name]) => isOf(inQuery, name)) : [];
-  return readExpected(request, rest, maxBytes).then((body) => {
-    const isExact = () => request.headers.get("content-type")?.includes(exactParameter);
-    const sent =
+  const fromQuery = inQuery.length
+    ? readQuery(url.query).filter(([name]) => belongsTo(inQuery, name))
+    : [];
+  return readBodyOfType(request, rest, maxBytes).then((body) => {
+    const isExact = () => request.headers.get("content-type")?.includes(exactTypeParameter);
+    const fromBody =
       rest === "json"
-        ? asJson(request, body)
-        : addEntries(path, asForm(request, body, root), root, layout, isExact());
-    return { value: addUrl([...path, ...query], sent, root, layout), body };
+        ? parseJsonBody(request, body)
+        : readWithPath(fromPath, parseFormBody(request, body, root), root, layout, isExact());
+    return { value: mergeUrlFields([...fromPath, ...fromQuery], fromBody, root, layout), body };
   });
 }
 
-function addEntries(
+// Reads a query or a form together with the path, which may hold the tag of a union. `sent` is
+// `undefined` if there is no form at all. With `isExact`, nothing is filled in as for a browser.
+function readWithPath(
   fromPath: Entry[],
   sent: Entry[] | undefined,
   root: Field,
@@ -43,31 +60,32 @@ function addEntries(
   isExact = false,
 ): unknown {
   const entries = sent ?? [];
-  const sender = isExact || entries.some(([name]) => name === exactMark) ? "program" : "browser";
-  if (root.isOptional && !fromPath.length && !entries.length) {
-    return sent && unsent(root, sender).value;
-  }
-  const all = [...fromPath, ...entries.filter(([name]) => !isReserved(name, layout))];
-  return toObject(all, root, sender, layout.hasCommas && layout.rest === "query");
+  const sender =
+    isExact || entries.some(([name]) => name === exactEntryName) ? "program" : "browser";
+  if (root.isOptional && !fromPath.length && !entries.length)
+    return sent && readMissing(root, sender).value;
+  const all = [...fromPath, ...entries.filter(([name]) => !isReservedName(name, layout))];
+  return entriesToObject(all, root, sender, layout.hasCommas && layout.rest === "query");
 }
 
-function toObject(...how: Parameters<typeof readEntries>): object {
-  const { value, problems } = readEntries(...how);
-  if (problems.length) throw new BadRequest(problems);
+function entriesToObject(...args: Parameters<typeof readEntries>): object {
+  const { value, issues } = readEntries(...args);
+  if (issues.length) throw new BadRequest(issues);
   return value;
 }
 
-// A field comes from its own place alone. A form has been read with those of the path already.
-function addUrl(inUrl: Entry[], body: unknown, root: Field, layout: Layout): unknown {
+// Adds the fields that belong in the URL to those of the body, which can never set one of them.
+function mergeUrlFields(fromUrl: Entry[], fromBody: unknown, root: Field, layout: Layout): unknown {
+  // A form has already been read together with the path.
   const names = layout.rest === "json" ? [...layout.inPath, ...layout.inQuery] : layout.inQuery;
-  // No body at all is an object without fields, unless something else could be meant.
-  const value = body === undefined && (inUrl.length || takesOnlyObjects(root)) ? {} : body;
-  if (!names.length || (!inUrl.length && kindOf(value) !== "Object")) return value;
-  if (!isObject(value) || Array.isArray(value)) {
+  // No body at all counts as an empty object, unless the schema allows it to mean something else.
+  const value =
+    fromBody === undefined && (fromUrl.length || takesOnlyObjects(root)) ? {} : fromBody;
+  if (!names.length || (!fromUrl.length && typeTagOf(value) !== "Object")) return value;
+  if (!isObject(value) || Array.isArray(value))
     throw new BadRequest("The body must be a JSON object");
-  }
-  const fromUrl = toObject(inUrl, root, "program", layout.hasCommas);
-  return { ...partBy(names, value).others, ...partBy(names, fromUrl).named };
+  const urlFields = entriesToObject(fromUrl, root, "program", layout.hasCommas);
+  return { ...splitFields(names, value).others, ...splitFields(names, urlFields).named };
 }
 
 function takesOnlyObjects({ objects, lists, takesScalar, isOptional, isNullable }: Field): boolean {

@@ -1,32 +1,40 @@
-import { takesOnlyLiterals } from "../../form/union-options";
-import { membersOf } from "../../form/write";
+import { declaredMembers } from "../../form/write";
 import type { Def } from "../../inspect/definition";
-import { type Field, fieldIn, keysOf } from "../../inspect/field";
-import { isObject, kindOf } from "../../internal/values";
+import { childField, declaredKeys, type Field, takesOnlyLiterals } from "../../inspect/field";
+import { isObject, typeTagOf } from "../../internal/values";
+
+// Removes the fields that an input's schema does not declare, before a client sends it as JSON. They may
+// be private, and the server would drop them anyway.
 
 /**
- * A value without the fields that its schema would strip. In a union, a field stays if any option
- * whose tags fit declares it. `around` holds the values that it is part of.
+ * Returns a copy without undeclared fields. In a union, a field stays if any option whose tags match
+ * declares it. `ancestors` are the values around this one, to stop at a cycle.
  */
-export function stripped(given: unknown, field: Field, around: unknown[] = []): unknown {
+export function stripUndeclared(given: unknown, field: Field, ancestors: unknown[] = []): unknown {
   if (!isObject(given)) return given;
-  // Writing it as JSON refuses a cycle.
-  if (field.takesAnything || field.types.has("custom") || around.includes(given)) return given;
-  const isOwn = kindOf(given) === "Object" && field.objects.length > 0;
-  const value = isOwn ? ((given as { toJSON?: () => unknown }).toJSON?.() ?? given) : given;
-  if (!isObject(value) || !(isOwn || Array.isArray(value))) return given;
+  // A cycle is left as it is. Writing it as JSON then reports it.
+  if (field.takesAnything || field.types.has("custom") || ancestors.includes(given)) return given;
+  const isDeclaredObject = typeTagOf(given) === "Object" && field.objects.length > 0;
+  const value = isDeclaredObject
+    ? ((given as { toJSON?: () => unknown }).toJSON?.() ?? given)
+    : given;
+  if (!isObject(value) || !(isDeclaredObject || Array.isArray(value))) return given;
 
-  const possible = field.options[1] ? field.options.filter((one) => !hasWrongTag(one, value)) : [];
-  const meant = possible.length ? { ...field, objects: possible.flat() } : field;
-  const members = membersOf(value, meant).map(
-    ([key, item, inner]) => [key, stripped(item, inner, [...around, given])] as const,
+  const matching = field.options[1]
+    ? field.options.filter((option) => !hasWrongTag(option, value))
+    : [];
+  const narrowed = matching.length ? { ...field, objects: matching.flat() } : field;
+  const members = declaredMembers(value, narrowed).map(
+    ([key, item, inner]) => [key, stripUndeclared(item, inner, [...ancestors, given])] as const,
   );
   return Array.isArray(value) ? members.map(([, item]) => item) : Object.fromEntries(members);
 }
 
+// A tag is a literal field that tells the options of a union apart, such as `type: "card"`.
 function hasWrongTag(option: Def[], value: Record<string, unknown>): boolean {
-  return keysOf(option).some((key) => {
-    const [field, tag] = [fieldIn(option, key), value[key]];
+  return declaredKeys(option).some((key) => {
+    const field = childField(option, key);
+    const tag = value[key];
     const isTag = tag != null && !isObject(tag) && takesOnlyLiterals(field);
     return isTag && !field.literals.includes(tag) && !field.types.has("catch");
   });

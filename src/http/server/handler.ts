@@ -1,29 +1,33 @@
 import type * as z from "zod";
+import { assertFunctionOptions } from "../../function/steps";
 import type {
   AnyMarker,
   ContextData,
   ContextOption,
   ContextResult,
-  Declared,
   DetectAny,
   Guard,
   HandlerInput,
-  Item,
+  HandlerResult,
   OnlyAny,
+  Reporting,
+  RequireDeclaredCodes,
   Returned,
-} from "../../function/result-function";
-import { assertDefinition, type Reporting } from "../../function/steps";
+} from "../../function/types";
 import type { Schema } from "../../inspect/definition";
-import { assertTwoWay } from "../../inspect/traverse";
+import { assertEncodable } from "../../inspect/traverse";
 import { assertLimit, assertOptions } from "../../internal/usage-error";
 import type { ResultSchema } from "../../validate/parse";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../request/layout";
-import { type OnResult, type Options, type Route, routes } from "./route";
+import { type HandlerOptions, type OnResult, type Route, routesByHandler } from "./route";
 import { assertRequest, serve } from "./serve";
 
+// `toHandler`: joins an endpoint and the user's function. serve.ts then handles each request.
+
 /**
- * Makes the function that serves an endpoint, from a `Request` to a `Response`.
+ * Makes a function from a `Request` to a `Response` that serves an endpoint. It reads and checks the
+ * input, calls your handler, and checks and sends the result.
  *
  * @example
  * export const GET = toHandler({ ...getOrder, context: signedIn }, ({ id }, { context }) =>
@@ -47,14 +51,14 @@ export function toHandler<
       input?: I | Schema | undefined;
       result: R;
       stream?: Streams | undefined;
-      /** The most that a body may hold: 1 MiB of JSON or 32 MiB of a form by default. */
+      /** The largest request body to accept. The default is 1 MiB of JSON, or 32 MiB of a form. */
       maxBytes?: number | undefined;
-      /** Runs before the body is read. Its failure is the reply, and its data goes to the handler. */
+      /** Authenticates the request, before its body is read. Its data goes to the handler. */
       context?: ContextOption<
         (request: Req, ...rest: Rest) => ContextResult<R, Context, Response | OnlyAny<Untyped>>,
         Untyped
       >;
-      /** Runs on the checked input. Its failure is the reply, and its data replaces `context`. */
+      /** Authorises the request, with the checked input. Its data replaces that of `context`. */
       guard?: Guard<
         R,
         I,
@@ -62,11 +66,11 @@ export function toHandler<
         Guarded,
         Response
       >;
-      /** Hears how each request ended, in time to set the reply's headers. */
+      /** Called with the result of each request, in time to set the response's headers. */
       onResult?: OnResult<Endpoint, NoInfer<Req>, NoInfer<Context>> | undefined;
     },
-  // `headers` are those of the reply, and `signal` fires when a stream's client has left.
-  handler: Declared<R, Code> &
+  // `headers` are those of the response, and `signal` fires when a stream's client disconnects.
+  handler: RequireDeclaredCodes<R, Code> &
     ((
       input: HandlerInput<I>,
       extra: Streams extends true
@@ -85,31 +89,37 @@ export function toHandler<
           },
     ) => Streams extends true
       ? Returned<
-          | AsyncIterable<Item<z.output<R>, Code>>
-          | Extract<Item<z.output<R>, Code>, { status: "error" }>
+          | AsyncIterable<HandlerResult<z.output<R>, Code>>
+          | Extract<HandlerResult<z.output<R>, Code>, { status: "error" }>
           | Response
         >
-      : Returned<Item<z.output<R>, Code> | Response>),
+      : Returned<HandlerResult<z.output<R>, Code> | Response>),
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toHandler(
-  given: object,
-  work: unknown,
+  endpoint: object,
+  handler: unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
-  assertEndpoint("toHandler", given);
-  const options: Options = given;
-  assertDefinition("toHandler", options, work);
+  assertEndpoint("toHandler", endpoint);
+  const options: HandlerOptions = endpoint;
+  assertFunctionOptions("toHandler", options, handler);
   assertOptions("toHandler", options, ["onResult"]);
-  assertTwoWay("toHandler", options.result);
+  assertEncodable("toHandler", options.result);
   const layout = layoutOf(options);
   const maxBytes = options.maxBytes ?? (layout.rest === "form" ? 32 : 1) * 1024 * 1024;
   assertLimit("toHandler", "maxBytes", maxBytes);
-  const handler = work as Route["handler"]; // The overload has checked its types.
-  const route: Route = { endpoint: given, options, layout, maxBytes, handler };
+  // The signature above has checked the handler's type.
+  const route: Route = {
+    endpoint,
+    options,
+    layout,
+    maxBytes,
+    handler: handler as Route["handler"],
+  };
 
   const handle = async (request: Request, ...rest: unknown[]) => {
     assertRequest("toHandler", request);
     return serve(route, request, rest);
   };
-  routes.set(handle, route);
+  routesByHandler.set(handle, route);
   return handle;
 }

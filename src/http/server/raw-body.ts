@@ -1,40 +1,41 @@
-import type { Eventual } from "../../internal/promises";
-import { misuse } from "../../internal/usage-error";
-import { BadRequest, onlyBadRequest } from "../request/bad-request";
-import { promisesEnd, readBytes } from "../request/read-body";
+import type { MaybePromise } from "../../internal/promises";
+import { usageError } from "../../internal/usage-error";
+import { BadRequest, catchBadRequest } from "../request/bad-request";
+import { hasFiniteBody, readRequestBytes } from "../request/read-body";
+
+// Reads the `rawBody` for a handler whose input is not in the body, as for a webhook's signature. The
+// handler may prefer to read the request itself, at any length, so this reads a clone.
 
 const noBytes = /* @__PURE__ */ new Uint8Array();
 
-// Node cancels a request's body when a copy of that request is collected.
-const copies = /* @__PURE__ */ new WeakMap<Request, Request>();
+// Node cancels a request's body when a clone of it is garbage-collected, so each clone is kept alive.
+const clones = /* @__PURE__ */ new WeakMap<Request, Request>();
 
-/**
- * Gives `rawBody` for a handler whose input is not in the body, or the error for asking for it. The
- * handler may read the request itself instead, at any length, so a copy is read.
- */
-export function rawBodyOf(request: Request, maxBytes: number): Eventual<Uint8Array | Error> {
+/** Returns the bytes, or the error to throw if the handler asks for them. */
+export function readRawBody(request: Request, maxBytes: number): MaybePromise<Uint8Array | Error> {
   const { method } = request;
-  const hasNone =
+  const hasNoBody =
     method === "GET" || method === "HEAD" || request.headers.get("content-length") === "0";
-  if (hasNone || !(request.bodyUsed || request.body)) return noBytes;
+  if (hasNoBody || !(request.bodyUsed || request.body)) return noBytes;
   if (request.bodyUsed || request.body?.locked) {
     const advice = "let context read request.clone() instead";
-    return misuse("toHandler", "an unread Request for rawBody", request, advice);
+    return usageError("toHandler", "an unread Request for rawBody", request, advice);
   }
-  return readCopy(request, maxBytes).catch(onlyBadRequest);
+  return readClone(request, maxBytes).catch(catchBadRequest);
 }
 
-function readCopy(request: Request, maxBytes: number): Promise<Uint8Array> {
-  // A copy that nobody reads would hold all that the handler does.
-  if (Number(request.headers.get("content-length")) > maxBytes) return readBytes(request, maxBytes);
-  const copy = request.clone();
-  copies.set(request, copy);
-  if (promisesEnd(request)) return readBytes(copy, maxBytes);
+function readClone(request: Request, maxBytes: number): Promise<Uint8Array> {
+  // This rejects at once. An unread clone would buffer all that the handler reads from the original.
+  if (Number(request.headers.get("content-length")) > maxBytes)
+    return readRequestBytes(request, maxBytes);
+  const clone = request.clone();
+  clones.set(request, clone);
+  if (hasFiniteBody(request)) return readRequestBytes(clone, maxBytes);
 
-  // Any other body may stay open until the handler has answered.
+  // Any other body may stay open until the handler has answered, so it gets only a second.
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise<Uint8Array>((resolve, reject) => {
-    const onStop = (cancel: () => void) => {
+    const onCancel = (cancel: () => void) => {
       timer = setTimeout(() => {
         reject(
           new BadRequest(`The body did not end within a second: send it with a Content-Length`),
@@ -42,6 +43,6 @@ function readCopy(request: Request, maxBytes: number): Promise<Uint8Array> {
         cancel();
       }, 1000);
     };
-    readBytes(copy, maxBytes, { onStop }).then(resolve, reject);
+    readRequestBytes(clone, maxBytes, { onCancel }).then(resolve, reject);
   }).finally(() => clearTimeout(timer));
 }

@@ -1,7 +1,10 @@
-import type { GivenHeaders } from "../../internal/headers";
+import type { HeadersOption } from "../../internal/headers";
 
-// What a caller says of the reply that it meant to send. Cookies and CORS headers still apply.
-const aboutTheBody = [
+// Merges the headers that the user has set with those that the library needs for a response.
+
+// These describe the body that the user meant to send, so they are wrong for a 500 in its place.
+// Cookies and CORS headers still apply.
+const headersAboutBody = [
   "content-disposition",
   "content-encoding",
   "content-length",
@@ -12,33 +15,36 @@ const aboutTheBody = [
   "surrogate-control",
 ];
 
-/** The headers of a reply: the caller's, and of its own those that the caller has not set. */
-export function headersFor(
-  own: Record<string, string>,
-  given: GivenHeaders | undefined,
+/** The user's headers win. But the response for a server's bug is never cached, whatever they say. */
+export function mergeResponseHeaders(
+  defaults: Record<string, string>,
+  userHeaders: HeadersOption | undefined,
   isServerBug: boolean,
-): GivenHeaders {
+): HeadersOption {
   // A plain object is the fastest form, for a `Response` and for the adapters that send one.
-  const isEmpty = !given || (given instanceof Headers && given.keys().next().done);
-  if (isEmpty && !isServerBug) return own;
+  const hasNone =
+    !userHeaders || (userHeaders instanceof Headers && userHeaders.keys().next().done);
+  if (hasNone && !isServerBug) return defaults;
 
-  const headers = new Headers(given);
+  const headers = new Headers(userHeaders);
   if (isServerBug) {
     // Each CDN has a header of its own, such as `cdn-cache-control`, that outranks the standard one.
     const cacheHeaders = [...headers.keys()].filter((name) => name.endsWith("cache-control"));
-    for (const name of [...aboutTheBody, ...cacheHeaders]) headers.delete(name);
+    for (const name of [...headersAboutBody, ...cacheHeaders]) headers.delete(name);
     headers.set("cache-control", "no-store");
   }
-  for (const [name, value] of Object.entries(own)) if (!headers.has(name)) headers.set(name, value);
-  // Without it, compression would hold a stream's events back.
-  if (own["cache-control"] && !/no-transform/i.test(headers.get("cache-control") ?? "")) {
+  for (const [name, value] of Object.entries(defaults))
+    if (!headers.has(name)) headers.set(name, value);
+  // Only a stream has a default for this header. Without `no-transform`, compression would buffer it.
+  if (defaults["cache-control"] && !/no-transform/i.test(headers.get("cache-control") ?? "")) {
     headers.append("cache-control", "no-transform");
   }
   return headers;
 }
 
-export function withHeaders(redirect: Response, given: Headers): Response {
-  const headers = new Headers(given);
+/** The redirect's own headers win, except that the cookies of both are kept. */
+export function addHeadersToRedirect(redirect: Response, userHeaders: Headers): Response {
+  const headers = new Headers(userHeaders);
   for (const [name, value] of redirect.headers) {
     if (name === "set-cookie") headers.append(name, value);
     else headers.set(name, value);

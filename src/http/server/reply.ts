@@ -1,56 +1,75 @@
-import { isHandlerBug } from "../../function/result-function";
-import type { Reporting } from "../../function/steps";
-import type { GivenHeaders } from "../../internal/headers";
-import { after, type Eventual, isPromise } from "../../internal/promises";
-import type { Outgoing, Wire } from "../../response/formats";
+import { isReportedInvalidResult } from "../../function/errors";
+import type { Reporting } from "../../function/types";
+import type { HeadersOption } from "../../internal/headers";
+import { isPromise, type MaybePromise, whenReady } from "../../internal/promises";
 import { statusFor } from "../../response/status";
-import { writeFailure, writeResult } from "../../response/write/result";
+import {
+  type OutgoingResponse,
+  type Writer,
+  writeFailure,
+  writeResult,
+} from "../../response/write/result";
 import { err, type Failure, type Result } from "../../result";
-import { toFailure } from "../../validate/issues";
-import type { Refusal, Runner } from "../../validate/outcome";
-import { headersFor } from "./reply-headers";
+import { outcomeToFailure } from "../../validate/issues";
+import type { FailedOutcome } from "../../validate/outcome";
+import { mergeResponseHeaders } from "./reply-headers";
 
-export type Reply = { result: Result; outgoing: Outgoing };
+// A reply is a result together with the response that will be sent for it. This file makes replies,
+// and keeps the details of a server's own bug away from its client.
 
-export type Replier = { caller: string; wire: Wire & Reporting; runner: Runner; isEvent?: boolean };
+export type Reply = { result: Result; outgoing: OutgoingResponse };
 
-/** Makes the reply for what the user's code gave, or an empty 500 if that cannot be sent. */
-export function replyTo(replier: Replier, result: unknown): Eventual<Reply> {
-  if (isHandlerBug(result)) return replyWith(replier, result);
-  return after(
-    writeResult(replier.caller, replier.wire, result, replier.runner, replier.isEvent),
-    (written) =>
-      written.kind === "valid"
-        ? { result: result as Result, outgoing: written.value }
-        : replyWith(replier, reportInvalid(replier, written)),
+/** A writer whose format also has the hooks for logging. */
+export type ReplyWriter = Writer & { format: Reporting };
+
+/** The reply for what the user's code returned. If that breaks the schema, it is a 500 without any of it. */
+export function checkedReply(writer: ReplyWriter, result: unknown): MaybePromise<Reply> {
+  if (isReportedInvalidResult(result)) return uncheckedReply(writer, result);
+  return whenReady(writeResult(writer, result), (written) =>
+    written.kind === "valid"
+      ? { result: result as Result, outgoing: written.value }
+      : uncheckedReply(writer, reportInvalidResult(writer, written)),
   );
 }
 
-export function replyWith(
-  { caller, wire, isEvent }: Replier,
+/** The reply for a failure that the library made. `status` replaces the usual one for its code. */
+export function uncheckedReply(
+  { caller, format, isEvent }: ReplyWriter,
   failure: Failure,
   status?: number,
 ): Reply {
-  const usual = statusFor(caller, failure.code, wire.httpStatus);
-  // Of an invalid result not even the issues go out: their paths can hold the keys of the data.
-  const isHidden = failure.code === "INVALID_RESULT";
-  const shown = isHidden ? err(failure.code, "Invalid result", { issues: [] }) : failure;
-  return { result: failure, outgoing: writeFailure(wire, shown, status ?? usual, isEvent) };
+  const usualStatus = statusFor(caller, failure.code, format.httpStatus);
+  // Not even the issues of an invalid result are sent, because their paths can hold keys of the data.
+  const sent =
+    failure.code === "INVALID_RESULT"
+      ? err(failure.code, "Invalid result", { issues: [] })
+      : failure;
+  return {
+    result: failure,
+    outgoing: writeFailure(sent, status ?? usualStatus, format.envelope, isEvent),
+  };
 }
 
-export function reportInvalid({ wire }: Replier, refusal: Refusal): Failure {
-  const failure = toFailure("INVALID_RESULT", refusal);
-  const heard = (wire.onInvalid ?? console.error)(failure);
-  if (isPromise(heard)) heard.then(undefined, console.error);
+/** Makes the `INVALID_RESULT` for a result that cannot be sent, and passes it to `onInvalid`. */
+export function reportInvalidResult({ format }: ReplyWriter, outcome: FailedOutcome): Failure {
+  const failure = outcomeToFailure("INVALID_RESULT", outcome);
+  const reporting = (format.onInvalid ?? console.error)(failure);
+  if (isPromise(reporting)) reporting.then(undefined, console.error);
   return failure;
 }
 
-const serverBugs = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
+const serverBugCodes = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
 
-export function toWeb({ result, outgoing }: Reply, given: GivenHeaders | undefined): Response {
+export function replyToResponse(
+  { result, outgoing }: Reply,
+  userHeaders: HeadersOption | undefined,
+): Response {
   const { status, headers, body } = outgoing;
-  const isServerBug = result.status === "error" && serverBugs.includes(result.code);
-  // Hono's Node adapter would load a blob without a type into memory.
+  const isServerBug = result.status === "error" && serverBugCodes.includes(result.code);
+  // Hono's Node adapter would load a blob that has no type into memory.
   const content = body instanceof Blob && !body.type ? body.stream() : body;
-  return new Response(content, { status, headers: headersFor(headers, given, isServerBug) });
+  return new Response(content, {
+    status,
+    headers: mergeResponseHeaders(headers, userHeaders, isServerBug),
+  });
 }

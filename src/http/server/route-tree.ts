@@ -1,55 +1,64 @@
-import { percentDecode } from "../../form/urlencoded";
-import { type Segment, valuesIn } from "../request/path";
-import { wantedOf } from "../request/read-url";
+import { percentDecode } from "../../internal/percent-encoding";
+import { matchSegment, type Segment } from "../request/path";
+import { withoutTrailingSlash } from "../request/read-url";
 
-/** Paths by their segments, so that finding one takes no longer among many. */
-export type Tree<Value> = {
+// The router's lookup table: a tree of path segments, so that a lookup takes no longer among many routes.
+
+export type RouteTree<Value> = {
+  /** The routes whose path ends here. */
   byMethod: Map<string, Value>;
-  fixed: Map<string, Tree<Value>>;
-  /** Segments with fields, those with the most fixed text first. */
-  fields: { shape: string; segment: Segment; next: Tree<Value> }[];
+  /** The next segments that are only fixed text. */
+  fixed: Map<string, RouteTree<Value>>;
+  /** The next segments that have fields. `pattern` is their fixed text, and the longest comes first. */
+  withFields: { pattern: string; segment: Segment; next: RouteTree<Value> }[];
 };
 
-export function newTree<Value>(): Tree<Value> {
-  return { byMethod: new Map(), fixed: new Map(), fields: [] };
+export function newTree<Value>(): RouteTree<Value> {
+  return { byMethod: new Map(), fixed: new Map(), withFields: [] };
 }
 
-/** Gives the values at a path, by method, and makes a place for them if there is none. */
-export function placeIn<Value>(tree: Tree<Value>, segments: Segment[]): Map<string, Value> {
+/** Adds a path to the tree if it is new, and returns the map of its routes by method. */
+export function placeIn<Value>(tree: RouteTree<Value>, segments: Segment[]): Map<string, Value> {
   let node = tree;
-  for (const segment of wantedOf(segments)) {
-    const [shape, isFixed] = [segment.texts.join("/"), !segment.fields.length];
-    const key = percentDecode(shape) ?? shape;
-    const known = isFixed
-      ? node.fixed.get(key)
-      : node.fields.find((one) => one.shape === shape)?.next;
-    const next = known ?? newTree<Value>();
-    if (isFixed) node.fixed.set(key, next);
-    else if (!known) {
-      node.fields.push({ shape, segment, next });
-      node.fields.sort((a, b) => b.shape.length - a.shape.length || (a.shape < b.shape ? 1 : -1));
-    }
-    node = next;
-  }
+  for (const segment of withoutTrailingSlash(segments)) node = getOrAddNode(node, segment);
   return node.byMethod;
 }
 
+function getOrAddNode<Value>(parent: RouteTree<Value>, segment: Segment): RouteTree<Value> {
+  const pattern = segment.texts.join("/");
+  if (!segment.fields.length) {
+    const key = percentDecode(pattern) ?? pattern;
+    const next = parent.fixed.get(key) ?? newTree<Value>();
+    parent.fixed.set(key, next);
+    return next;
+  }
+  const existing = parent.withFields.find((child) => child.pattern === pattern);
+  if (existing) return existing.next;
+  const next = newTree<Value>();
+  parent.withFields.push({ pattern, segment, next });
+  parent.withFields.sort(
+    (a, b) => b.pattern.length - a.pattern.length || (a.pattern < b.pattern ? 1 : -1),
+  );
+  return next;
+}
+
 /**
- * Visits each path that fits, fixed text before fields, until `pick` gives something. So the answer
- * does not depend on the order in which the paths were added.
+ * Calls `pick` for each path that matches a URL's segments, until it returns something. Fixed text is
+ * tried before fields, so the answer does not depend on the order in which the routes were added.
  */
 export function findIn<Value, Picked>(
-  tree: Tree<Value>,
-  given: string[],
+  tree: RouteTree<Value>,
+  urlPath: string[],
   pick: (byMethod: Map<string, Value>) => Picked | undefined,
-  at = 0,
+  depth = 0,
 ): Picked | undefined {
-  const raw = given[at];
+  const raw = urlPath[depth];
   if (raw === undefined) return pick(tree.byMethod);
   const fixed = tree.fixed.get(percentDecode(raw) ?? raw);
-  let picked = fixed && findIn(fixed, given, pick, at + 1);
-  for (const { segment, next } of tree.fields) {
-    if (picked === undefined && valuesIn(segment, raw)) picked = findIn(next, given, pick, at + 1);
+  let picked = fixed && findIn(fixed, urlPath, pick, depth + 1);
+  for (const { segment, next } of tree.withFields) {
+    if (picked === undefined && matchSegment(segment, raw))
+      picked = findIn(next, urlPath, pick, depth + 1);
   }
   return picked;
 }

@@ -1,9 +1,22 @@
-import type { Reporting } from "../../function/steps";
+import type { Reporting } from "../../function/types";
 import type { Result } from "../../result";
 import type { Endpoint } from "../endpoint";
 import type { Layout } from "../request/layout";
 
-export type Options = Endpoint &
+// A route is what `toHandler` knows about an endpoint and its handler. `toRouter` looks it up from the
+// function that `toHandler` returned, so that it can match requests and add its own options.
+
+export type Route = {
+  /** The options exactly as they were given to `toHandler`. */
+  endpoint: Endpoint;
+  /** The same, with the router's defaults filled in. */
+  options: HandlerOptions;
+  layout: Layout;
+  maxBytes: number;
+  handler: (input: unknown, extra: object) => unknown;
+};
+
+export type HandlerOptions = Endpoint &
   Reporting & {
     maxBytes?: number | undefined;
     context?: ((request: Request, ...rest: unknown[]) => unknown) | undefined;
@@ -11,22 +24,16 @@ export type Options = Endpoint &
     onResult?: OnResult<Endpoint> | undefined;
   };
 
-/** Hears how a request ended. There is no `context` if the request did not get that far. */
+/**
+ * Called with the result of each request. `headers` are those of the response, and can still be set.
+ * `context` is `undefined` if the request ended before the `context` option had succeeded.
+ */
 export type OnResult<E, Req = Request, Context = unknown> = (
   result: Result,
   about: { endpoint: E; request: Req; context: Context | undefined; headers: Headers },
 ) => unknown;
 
-export type Route = {
-  /** As it was given to `toHandler`. A router adds its hooks to `options` alone. */
-  endpoint: Endpoint;
-  options: Options;
-  layout: Layout;
-  maxBytes: number;
-  handler: (input: unknown, extra: object) => unknown;
-};
+/** What is known about one request, as `onResult` gets it. `headers` are those of its response. */
+export type RequestDetails = Parameters<OnResult<Endpoint>>[1];
 
-/** What is known of a request. `headers` are those of its reply. */
-export type About = Parameters<OnResult<Endpoint>>[1];
-
-export const routes: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();
+export const routesByHandler: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();

@@ -1,15 +1,19 @@
 import { isRedirect } from "../../internal/control-flow";
-import { recovering } from "../../internal/promises";
-import { misuse } from "../../internal/usage-error";
+import { tryCatch } from "../../internal/promises";
+import { usageError } from "../../internal/usage-error";
 import { ok, type Result } from "../../result";
 import { splitUrl } from "../request/read-url";
-import { followLeaving } from "./disconnect";
-import { toRange } from "./range";
-import { type Reply, toWeb } from "./reply";
-import { withHeaders } from "./reply-headers";
-import type { About, OnResult, Route } from "./route";
-import { answer } from "./steps";
+import { watchConnection } from "./disconnect";
+import { applyRange } from "./range";
+import { type Reply, replyToResponse } from "./reply";
+import { addHeadersToRedirect } from "./reply-headers";
+import type { OnResult, RequestDetails, Route } from "./route";
+import { runHandlerSteps } from "./steps";
 
+// Serves one request for a route. steps.ts runs the user's code. This file adds what comes after that:
+// redirects, the `onResult` hook, ranges of a file, and HEAD.
+
+/** `rest` holds the framework's own arguments after the request, which are passed to `context`. */
 export async function serve(
   route: Route,
   request: Request,
@@ -17,41 +21,46 @@ export async function serve(
   url = splitUrl(request.url),
 ): Promise<Response> {
   const { endpoint, options } = route;
-  const about: About = { endpoint, request, context: undefined, headers: new Headers() };
-  const onEnd = (result: Result) => hear(options.onResult, result, about);
-  const leaving = options.stream ? followLeaving(request, onEnd) : undefined;
-  const end = leaving?.end ?? onEnd;
+  const details: RequestDetails = { endpoint, request, context: undefined, headers: new Headers() };
+  const onEnd = (result: Result) => callOnResult(options.onResult, result, details);
+  const connection = options.stream ? watchConnection(request, onEnd) : undefined;
+  const end = connection?.end ?? onEnd;
+
   let reply: Reply;
   try {
-    reply = await answer({ route, about, url, rest, leaving });
+    reply = await runHandlerSteps({ route, details, url, rest, connection });
   } catch (thrown) {
-    leaving?.forget();
-    // TanStack's own redirect may name a route, which only its router can turn into a location.
-    const isForFramework =
-      isRedirect(thrown) && "options" in thrown && !thrown.headers.has("location");
-    if (!isRedirect(thrown) || isForFramework) throw thrown;
+    connection?.stopWatching();
+    if (!isRedirect(thrown) || needsFrameworkRouter(thrown)) throw thrown;
     await end(ok(thrown));
-    return withHeaders(thrown, about.headers);
+    return addHeadersToRedirect(thrown, details.headers);
   }
-  // A stream is still to say how it ends.
+
   const { result, outgoing } = reply;
-  if (leaving ? result.status === "error" : options.onResult) await end(result);
-  if (outgoing.body instanceof Blob) reply.outgoing = toRange(outgoing, outgoing.body, about);
+  // A stream that has started calls `onResult` itself, when it ends.
+  const callsOnResultNow = connection ? result.status === "error" : options.onResult;
+  if (callsOnResultNow) await end(result);
+  if (outgoing.body instanceof Blob) reply.outgoing = applyRange(outgoing, outgoing.body, details);
   // A file or a stream is not opened for a request that wants only the headers.
   if (request.method === "HEAD" && typeof outgoing.body !== "string") reply.outgoing.body = null;
-  return toWeb(reply, about.headers);
+  return replyToResponse(reply, details.headers);
 }
 
-/** Tells `onResult` how a request ended. If it throws, that is logged and the reply stands. */
-export async function hear<E>(
+// TanStack's own redirect may name a route, which only its router can turn into a location.
+function needsFrameworkRouter(redirect: Response): boolean {
+  return "options" in redirect && !redirect.headers.has("location");
+}
+
+/** If `onResult` throws, that is logged and the response is sent anyway. */
+export async function callOnResult<E>(
   onResult: OnResult<E> | undefined,
   result: Result,
-  about: Parameters<OnResult<E>>[1],
+  details: Parameters<OnResult<E>>[1],
 ): Promise<void> {
-  await recovering(() => onResult?.(result, about), console.error);
+  await tryCatch(() => onResult?.(result, details), console.error);
 }
 
 export function assertRequest(caller: string, request: Request): void {
   if (typeof request?.url === "string" && typeof request.headers?.get === "function") return;
-  throw misuse(caller, "a web Request", request, "pass Hono's c.req.raw, or use an adapter");
+  throw usageError(caller, "a web Request", request, "pass Hono's c.req.raw, or use an adapter");
 }

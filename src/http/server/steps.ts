@@ -1,124 +1,149 @@
-import { invoke, rethrowIfThrew, type Steps } from "../../function/steps";
-import { isRedirect, rethrowSignal } from "../../internal/control-flow";
-import { after, type Eventual, recovering } from "../../internal/promises";
-import { kindOf } from "../../internal/values";
-import { wireSideOf } from "../../json/coercion";
-import { hasIssues } from "../../response/read/problem";
+import { rethrowSchemaError, runSteps, type Steps } from "../../function/steps";
+import type { Schema } from "../../inspect/definition";
+import { isRedirect, rethrowControlFlow } from "../../internal/control-flow";
+import { type MaybePromise, tryCatch, whenReady } from "../../internal/promises";
+import { typeTagOf } from "../../internal/values";
+import { withJsonCoercion } from "../../json/coercion";
+import { hasBuiltInIssues } from "../../response/write/body";
 import { type Failure, isResult, withCauseOf } from "../../result";
 import { compiling } from "../../validate/compiled/run";
-import { type Invalid, invalid } from "../../validate/issues";
+import { type Invalid, issuesToFailure } from "../../validate/issues";
 import { invalidAt, type Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
-import { BadRequest, onlyBadRequest } from "../request/bad-request";
-import { type Argument, readArgument } from "../request/read";
-import type { Url } from "../request/read-url";
-import type { Leaving } from "./disconnect";
-import { rawBodyOf } from "./raw-body";
-import { type Replier, type Reply, replyTo, replyWith, reportInvalid } from "./reply";
-import type { About, Route } from "./route";
-import { isAsyncIterable, replyStream } from "./stream";
+import { BadRequest, catchBadRequest } from "../request/bad-request";
+import { type RawInput, readRequest } from "../request/read";
+import type { UrlParts } from "../request/read-url";
+import type { StreamConnection } from "./disconnect";
+import { readRawBody } from "./raw-body";
+import {
+  checkedReply,
+  type Reply,
+  type ReplyWriter,
+  reportInvalidResult,
+  uncheckedReply,
+} from "./reply";
+import type { RequestDetails, Route } from "./route";
+import { isAsyncIterable, streamReply } from "./stream";
 
-/** One request on its way through the steps. `rest` holds the framework's own arguments. */
-export type Call = {
+// How an HTTP handler takes each of the steps in function/steps.ts: it reads its input from a request,
+// and turns what the user's code returns into a reply.
+
+/** The state of one request. */
+type HandlerCall = {
   route: Route;
-  about: About;
-  url: Url;
+  details: RequestDetails;
+  url: UrlParts;
+  /** The framework's own arguments after the request. */
   rest: unknown[];
-  leaving: Leaving | undefined;
+  /** Set only if the endpoint is a stream. */
+  connection: StreamConnection | undefined;
 };
 
 // As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
-const runOrThrow: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
-  after(runWaiting(schema, value, options), rethrowIfThrew),
+const serverRunner: Runner = /* @__PURE__ */ compiling((schema, value, options) =>
+  whenReady(runWaiting(schema, value, options), rethrowSchemaError),
 );
 
-const steps: Steps<Call, Argument, Reply> = {
+const handlerSteps: Steps<HandlerCall, RawInput, Reply> = {
   caller: "toHandler",
-  context: askContext,
+  context: callContext,
   argument: readInput,
-  check: (schema, value, options) => runOrThrow(wireSideOf(schema), value, options),
-  guard: askGuard,
-  handler: runHandler,
+  check: (schema, value, options) => serverRunner(withJsonCoercion(schema), value, options),
+  guard: callGuard,
+  handler: callHandler,
   finish: replyToReturned,
   fail: replyToFailure,
 };
 
-/** Runs the user's code for one request, and gives the reply. A redirect is thrown. */
-export function answer(call: Call): Promise<Reply> {
-  return invoke(call.route.options, steps, call);
+/** Runs the user's code for one request, and returns the reply. A redirect is thrown instead. */
+export function runHandlerSteps(call: HandlerCall): Promise<Reply> {
+  return runSteps(call.route.options, handlerSteps, call);
 }
 
-async function askContext({ route, about, rest }: Call): Promise<unknown> {
+async function callContext({ route, details, rest }: HandlerCall): Promise<unknown> {
   const { context } = route.options;
-  const given = throwIfRedirect(await context?.(about.request, ...rest));
-  if (isResult(given) && given.status === "success") about.context = given.data;
-  return given;
+  const returned = throwIfRedirect(await context?.(details.request, ...rest));
+  if (isResult(returned) && returned.status === "success") details.context = returned.data;
+  return returned;
 }
 
-function readInput({ route, about, url }: Call): Eventual<Argument | BadRequest> {
-  return recovering(() => readArgument(route, about.request, url), onlyBadRequest);
+function readInput({ route, details, url }: HandlerCall): MaybePromise<RawInput | BadRequest> {
+  const input = route.options.input as Schema; // Without one, this step is skipped.
+  return tryCatch(
+    () => readRequest(details.request, url, input, route.layout, route.maxBytes),
+    catchBadRequest,
+  );
 }
 
-function askGuard({ route, about }: Call, input: unknown, context: unknown): unknown {
+function callGuard({ route, details }: HandlerCall, input: unknown, context: unknown): unknown {
   const { guard } = route.options;
-  const { request, headers } = about;
-  return after(guard?.(input, { context, request, headers }), throwIfRedirect);
+  const { request, headers } = details;
+  return whenReady(guard?.(input, { context, request, headers }), throwIfRedirect);
 }
 
-function runHandler(call: Call, input: unknown, context: unknown, argument?: Argument): unknown {
+function callHandler(call: HandlerCall, input: unknown, context: unknown, raw?: RawInput): unknown {
   const { handler, maxBytes } = call.route;
-  const { request, headers } = call.about;
-  return after(argument?.body ?? rawBodyOf(request, maxBytes), (rawBody) => {
+  const { request, headers } = call.details;
+  return whenReady(raw?.body ?? readRawBody(request, maxBytes), (rawBody) => {
     const extra = { context, request, headers, rawBody };
-    if (call.leaving) Object.assign(extra, { signal: call.leaving.signal });
+    if (call.connection) Object.assign(extra, { signal: call.connection.signal });
     if (!(rawBody instanceof Error)) return handler(input, extra);
-    // What is wrong with the body counts only once it is asked for.
+    // The body could not be read. That is an error only if the handler asks for `rawBody`.
     const get = () => {
       throw rawBody;
     };
     Object.defineProperty(extra, "rawBody", { get, enumerable: false });
-    return recovering(() => handler(input, extra), onlyBadRequest);
+    return tryCatch(() => handler(input, extra), catchBadRequest);
   });
 }
 
-function replyToReturned(call: Call, returned: unknown): Eventual<Reply> {
-  const { route, about, leaving } = call;
-  const replier = replierOf(route);
-  if (returned instanceof BadRequest) {
-    const { problems, status, isCutOff } = returned;
-    if (isCutOff) about.headers.set("connection", "close");
-    // 413 and 415 stay the library's.
-    const failure = invalid("INVALID_INPUT", problems);
-    return status ? replyWith(replier, failure, status) : replyToFailure(call, failure);
-  }
+function replyToReturned(call: HandlerCall, returned: unknown): MaybePromise<Reply> {
+  const { route, connection } = call;
+  const writer = writerFor(route);
+  if (returned instanceof BadRequest) return replyToBadRequest(call, returned);
   if (isResult(returned) && returned.status === "error") {
-    const isBadInput = returned.code === "INVALID_INPUT" && hasIssues(returned);
-    if (isBadInput && route.options.invalidInput) return replyToFailure(call, returned);
-    return replyTo(replier, returned);
+    const isBadInput = returned.code === "INVALID_INPUT" && hasBuiltInIssues(returned);
+    return isBadInput && route.options.invalidInput
+      ? replyToFailure(call, returned)
+      : checkedReply(writer, returned);
   }
-  const isResponse = kindOf(throwIfRedirect(returned)) === "Response";
-  if (!isResponse && !leaving) return replyTo(replier, returned);
-  if (leaving && isAsyncIterable(returned)) return replyStream(returned, replier, leaving);
+  const isResponse = typeTagOf(throwIfRedirect(returned)) === "Response";
+  if (!isResponse && !connection) return checkedReply(writer, returned);
+  if (connection && isAsyncIterable(returned)) return streamReply(returned, writer, connection);
   const problem = isResponse
     ? `Only a redirect may be a Response: return a result, such as ok(file)`
     : "Expected an async iterable of results, or a failure";
-  return replyWith(replier, reportInvalid(replier, invalidAt([], problem)));
+  return uncheckedReply(writer, reportInvalidResult(writer, invalidAt([], problem)));
 }
 
-function replyToFailure({ route }: Call, failure: Failure): Eventual<Reply> {
-  const [{ invalidInput }, replier] = [route.options, replierOf(route)];
-  if (failure.code !== "INVALID_INPUT" || !invalidInput) return replyWith(replier, failure);
-  return after(invalidInput(failure as Invalid<"INVALID_INPUT">), (own) =>
-    replyTo(replier, isResult(own) ? withCauseOf(own, failure) : own),
+function replyToBadRequest(
+  call: HandlerCall,
+  { issues, status, closesConnection }: BadRequest,
+): MaybePromise<Reply> {
+  if (closesConnection) call.details.headers.set("connection", "close");
+  const failure = issuesToFailure("INVALID_INPUT", issues);
+  // The `invalidInput` option does not apply to a 413 or a 415.
+  return status
+    ? uncheckedReply(writerFor(call.route), failure, status)
+    : replyToFailure(call, failure);
+}
+
+/** Replies with a built-in failure. The `invalidInput` option may replace an `INVALID_INPUT`. */
+function replyToFailure({ route }: HandlerCall, failure: Failure): MaybePromise<Reply> {
+  const { invalidInput } = route.options;
+  const writer = writerFor(route);
+  if (failure.code !== "INVALID_INPUT" || !invalidInput) return uncheckedReply(writer, failure);
+  return whenReady(invalidInput(failure as Invalid<"INVALID_INPUT">), (replacement) =>
+    checkedReply(writer, isResult(replacement) ? withCauseOf(replacement, failure) : replacement),
   );
 }
 
-function replierOf({ options }: Route): Replier {
-  return { caller: "toHandler", wire: options, runner: runOrThrow };
+function writerFor({ options }: Route): ReplyWriter {
+  return { caller: "toHandler", format: options, runner: serverRunner };
 }
 
-// From here on, a redirect that was returned goes the way of one that was thrown.
+// A redirect that was returned is thrown, so that serve.ts handles both kinds in one place.
 function throwIfRedirect(value: unknown): unknown {
-  if (isRedirect(value)) rethrowSignal(value);
+  if (isRedirect(value)) rethrowControlFlow(value);
   return value;
 }

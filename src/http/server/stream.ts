@@ -1,8 +1,11 @@
 import { isPromise } from "../../internal/promises";
-import { isObject, nameOfError } from "../../internal/values";
-import { keepAlive } from "../../response/read/events";
-import { framesOf, streamHeaders } from "../../response/read/stream-item";
+import { errorNameOf, isObject } from "../../internal/values";
 import { statusFor } from "../../response/status";
+import {
+  eventStreamHeaders,
+  keepAliveComment,
+  streamMarkersFor,
+} from "../../response/write/events";
 import {
   err,
   type Failure,
@@ -10,113 +13,129 @@ import {
   ok,
   type Result,
   reportThrow,
-  unexpected,
+  unexpectedError,
 } from "../../result";
-import { inThisContext, type Leaving } from "./disconnect";
-import { type Replier, type Reply, replyTo, replyWith } from "./reply";
+import { bindAsyncContext, type StreamConnection } from "./disconnect";
+import { checkedReply, type Reply, type ReplyWriter, uncheckedReply } from "./reply";
 
-// Half of the silence that a client waits by default.
+// Sends a handler's async iterable of results as server-sent events. It asks for each item only when
+// the client has taken the last one, and the first failure ends the stream.
+
+// Half of the time for which a client waits by default.
 const keepAliveMs = 15_000;
 
-type Items = AsyncIterable<unknown>;
-
-export function isAsyncIterable(value: unknown): value is Items {
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return isObject(value) && Symbol.asyncIterator in value;
 }
 
-/** Makes the reply for a stream, which asks for each item only when the last has been taken. */
-export function replyStream(items: Items, replier: Replier, leaving: Leaving): Reply {
-  if (leaving.isUnread) leaving.abort();
-  const status = statusFor("toHandler", "success", replier.wire.httpStatus);
-  const body = toEventStream(items, { ...replier, isEvent: true }, leaving);
-  return { result: ok(), outgoing: { status, headers: { ...streamHeaders }, body } };
+export function streamReply(
+  items: AsyncIterable<unknown>,
+  writer: ReplyWriter,
+  connection: StreamConnection,
+): Reply {
+  if (connection.isHead) connection.abort();
+  const status = statusFor("toHandler", "success", writer.format.httpStatus);
+  const body = toEventStream(items, { ...writer, isEvent: true }, connection);
+  return { result: ok(), outgoing: { status, headers: { ...eventStreamHeaders }, body } };
 }
 
-function toEventStream(items: Items, replier: Replier, leaving: Leaving): ReadableStream {
-  const [{ signal }, { wire }] = [leaving, replier];
-  const { opening, closing } = framesOf(wire);
+function toEventStream(
+  items: AsyncIterable<unknown>,
+  writer: ReplyWriter,
+  connection: StreamConnection,
+): ReadableStream {
+  const { signal } = connection;
+  const { format } = writer;
+  const { opening, closing } = streamMarkersFor(format);
   const encoder = new TextEncoder();
   const iterator = items[Symbol.asyncIterator]();
-  let timer: ReturnType<typeof setInterval> | undefined;
+  let keepAliveTimer: ReturnType<typeof setInterval> | undefined;
   let hasEnded = false;
   let body: ReadableStreamDefaultController<Uint8Array> | undefined;
   const send = (text: string) => body?.enqueue(encoder.encode(text));
-  // Started now, a generator can still set headers before its first `await` or `yield`.
-  let first = signal.aborted ? undefined : Promise.resolve(iterator.next());
-  first?.catch(() => {});
+  // The first item is asked for now, so that a generator can still set headers before its first `await`.
+  let firstItem = signal.aborted ? undefined : Promise.resolve(iterator.next());
+  firstItem?.catch(() => {});
 
+  /** Cleans up, and reports how the stream ended. Only the first call counts. */
   async function end(result: Result): Promise<void> {
     if (hasEnded) return;
     hasEnded = true;
-    clearInterval(timer);
+    clearInterval(keepAliveTimer);
     if (result.status === "error") {
-      leaving.abort();
-      // Not waited for: a generator that ignores its signal returns only at its next `yield`.
-      for (const pending of [first, (async () => iterator.return?.())()]) {
-        void pending?.catch(toFailure).catch(console.error);
+      connection.abort();
+      // These are not awaited: a generator that ignores its signal returns only at its next `yield`.
+      for (const pending of [firstItem, (async () => iterator.return?.())()]) {
+        void pending?.catch(throwToFailure).catch(console.error);
       }
     }
-    await leaving.end(result);
+    await connection.end(result);
   }
 
-  async function toFailure(cause: unknown): Promise<Failure> {
-    const isLeaving = cause === signal.reason || nameOfError(cause) === "AbortError";
-    const failure = unexpected(cause);
-    if (!(signal.aborted && isLeaving)) await reportThrow(failure, wire.onThrow);
+  // A throw that only says that the client has disconnected is not reported.
+  async function throwToFailure(cause: unknown): Promise<Failure> {
+    const isAbortError = cause === signal.reason || errorNameOf(cause) === "AbortError";
+    const failure = unexpectedError(cause);
+    if (!(signal.aborted && isAbortError)) await reportThrow(failure, format.onThrow);
     return failure;
   }
 
-  /** Gives the next event, if there is one, and whether the items have ended. */
+  /** Returns the next event, if there is one, and whether the items have run out. */
   async function nextEvent(): Promise<{ reply?: Reply; done?: boolean | undefined }> {
     try {
-      const asked = first ?? iterator.next();
-      first = undefined;
-      const { done, value } = (await asked) as { done?: boolean; value: unknown };
-      // A result that a generator returns is its last item, and not to be lost.
+      const next = firstItem ?? iterator.next();
+      firstItem = undefined;
+      const { done, value } = (await next) as { done?: boolean; value: unknown };
+      // A result that a generator returns, rather than yields, is sent as its last item.
       if (hasEnded || (done && !isResult(value))) return { done: true };
-      const replying = replyTo(replier, value);
-      const reply = isPromise(replying) ? await replying : replying;
-      if (reply.result.status === "error") await reportThrow(reply.result, wire.onThrow);
+      const pending = checkedReply(writer, value);
+      const reply = isPromise(pending) ? await pending : pending;
+      if (reply.result.status === "error") await reportThrow(reply.result, format.onThrow);
       return { reply, done };
     } catch (cause) {
-      return { reply: replyWith(replier, await toFailure(cause)) };
+      return { reply: uncheckedReply(writer, await throwToFailure(cause)) };
     }
   }
 
   async function pull(): Promise<void> {
-    timer = setInterval(() => body?.desiredSize === 0 && send(keepAlive), keepAliveMs);
+    // A comment is sent only if the client has taken all that came before.
+    keepAliveTimer = setInterval(
+      () => body?.desiredSize === 0 && send(keepAliveComment),
+      keepAliveMs,
+    );
+    // `nextEvent` rejects only if `onThrow` throws.
     const { reply, done } = await nextEvent().catch(async (cause: unknown) => {
-      await end(unexpected(cause));
+      await end(unexpectedError(cause));
       throw cause;
     });
-    clearInterval(timer);
+    clearInterval(keepAliveTimer);
     if (hasEnded) return;
     const text = (reply?.outgoing.body ?? "") as string;
-    const last = reply?.result.status === "error" ? reply.result : done && ok();
-    if (last) await end(last);
-    send(last ? text + closing : text);
-    if (last) body?.close();
+    const finalResult = reply?.result.status === "error" ? reply.result : done && ok();
+    if (finalResult) await end(finalResult);
+    send(finalResult ? text + closing : text);
+    if (finalResult) body?.close();
   }
 
-  function leave(): Promise<void> {
-    // Without its closing event, so that anyone who still reads it sees that it was cut.
+  function onDisconnect(): Promise<void> {
+    // No closing event is sent, so anyone who is still reading sees that the stream was cut off.
     if (!hasEnded) body?.close();
     return end(err("ABORTED", "The client left before the stream ended"));
   }
 
-  const cancel = inThisContext(leave);
+  const onBodyCancelled = bindAsyncContext(onDisconnect);
   const source = {
     start(controller: ReadableStreamDefaultController<Uint8Array>) {
       body = controller;
       // Node sends the headers only with the first bytes.
       send(opening);
-      if (signal.aborted) void leave();
-      else signal.addEventListener("abort", () => void leave());
+      if (signal.aborted) void onDisconnect();
+      else signal.addEventListener("abort", () => void onDisconnect());
     },
-    pull: inThisContext(pull),
+    pull: bindAsyncContext(pull),
     cancel() {
       body = undefined;
-      return cancel();
+      return onBodyCancelled();
     },
   };
   return new ReadableStream(source, { highWaterMark: 0 });

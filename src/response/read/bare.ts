@@ -1,123 +1,118 @@
-import { toText } from "../../form/text";
-import { functionErrors } from "../../function/result-function";
-import { defOf, type Schema } from "../../inspect/definition";
+import { functionErrors } from "../../function/errors";
+import type { Schema } from "../../inspect/definition";
 import { fieldOf, fieldsAt } from "../../inspect/field";
-import { absentTypes } from "../../inspect/traverse";
-import { misuse } from "../../internal/usage-error";
-import { valueAt } from "../../internal/values";
-import { jsonType } from "../../json/parse";
-import { err, type Failure, ok, type Result } from "../../result";
-import { causeOf } from "../../validate/issues";
+import { isObject, valueAt } from "../../internal/values";
+import { scalarToText } from "../../json/strings";
+import { err, type Failure, ok } from "../../result";
+import { causeOfOutcome } from "../../validate/issues";
 import { invalidAt } from "../../validate/outcome";
-import type { Described, Incoming, Payload, Reading, Wire } from "../formats";
-import { isNoContent, isSuccessful, statusFor } from "../status";
-import { type Variant, variantsOf } from "../variants";
-import { parseEnvelope, parseNothing } from "./envelope";
 import {
-  describeProblem,
-  fromProblem,
-  hasIssues,
-  isIssues,
-  isOnlyProblem,
-  isProblem,
-  toProblem,
-} from "./problem";
+  type IncomingResponse,
+  isNoContentStatus,
+  isSuccessStatus,
+  problemType,
+  type ReadOutcome,
+  type ResponseFormat,
+} from "../formats";
+import { statusFor } from "../status";
+import { type Variant, variantsOf } from "../variants";
+import { parseEmptySuccess, parseEnvelope } from "./envelope";
+import { problemToFailure } from "./problem";
+import { routerErrorCodeOf } from "./result";
 
-// Without the envelope, the body is a success's data or a failure's details. A failure that has no
-// details of the user's is a problem.
+// Reads the format without the envelope, as REST APIs use it. The body is a success's data or a
+// failure's details, so the error code has to be worked out from the status and the body.
 
-export function toBare(result: Result & { details?: unknown }, status: number): Payload {
-  if (result.status === "success") return { type: jsonType, value: result.data };
-  const hasNoDetails = result.details === undefined || hasIssues(result);
-  return hasNoDetails ? toProblem(result, status) : { type: jsonType, value: result.details };
-}
+export async function readBare(
+  format: ResponseFormat,
+  response: IncomingResponse,
+): Promise<ReadOutcome> {
+  const { status, body } = response;
+  const declared = failureVariantsOf(format);
+  // A page on another origin may not see the router's header, so its code counts too, if undeclared.
+  const routerCode = routerErrorCodeOf(response);
+  if (routerCode && !declared.some(({ code }) => code === routerCode))
+    return { kind: "undeclared" };
 
-export async function fromBare(wire: Wire, reply: Incoming): Promise<Reading> {
-  const { status, body } = reply;
-  const failures = failuresOf(wire).filter(
-    ({ code }) => statusFor("createClient", code, wire.httpStatus) === status,
+  const failures = declared.filter(
+    ({ code }) => statusFor("createClient", code, format.httpStatus) === status,
   );
-  if (!isSuccessful(status)) return fromBareFailure(wire.result, failures, reply);
-  const failure = failures.length > 0 && (await fromBareFailure(wire.result, failures, reply));
+  if (!isSuccessStatus(status)) return readBareFailure(format.result, failures, response);
+  const failure = failures.length > 0 && (await readBareFailure(format.result, failures, response));
   if (failure && failure.kind === "valid") return failure;
 
-  if (body.kind === "json") return parseEnvelope(wire.result, ok(body.json));
+  if (body.kind === "json") return parseEnvelope(format.result, ok(body.json));
   if (body.kind !== "empty") return { kind: "not-json", body };
-  // Under any other status, `null` would have been sent as JSON.
-  const nothings = isNoContent(status) ? [null, undefined] : [undefined, null];
-  return (await parseNothing(wire.result, nothings)) ?? invalidAt([], "Expected a value");
+  // Under a status that can have a body, `null` would have been sent as JSON.
+  const candidates = isNoContentStatus(status) ? [null, undefined] : [undefined, null];
+  return (await parseEmptySuccess(format.result, candidates)) ?? invalidAt([], "Expected a value");
 }
 
-/** Reads a body as the first failure that fits, among those that it may be. */
-export async function fromBareFailure(
-  schema: Schema,
+/** Reads a body as the first of these failures that it matches. */
+export async function readBareFailure(
+  result: Schema,
   failures: Variant[],
-  reply: Incoming,
-): Promise<Reading> {
+  response: IncomingResponse,
+): Promise<ReadOutcome> {
   let cause: unknown;
-  for (const candidate of candidatesFor(failures, reply)) {
-    const outcome = await parseEnvelope(schema, candidate);
+  for (const candidate of candidateFailures(failures, response)) {
+    const outcome = await parseEnvelope(result, candidate);
     if (outcome.kind === "valid") return outcome;
-    cause ??= causeOf(outcome);
+    cause ??= causeOfOutcome(outcome);
   }
   return { kind: "undeclared", cause };
 }
 
-function* candidatesFor(
-  failures: Variant[],
-  { status, body, message, header }: Incoming,
-): Generator<Failure, void, undefined> {
-  const json = body.kind === "json" ? body.json : undefined;
-  const details = body.kind === "prose" || body.kind === "markup" ? body.text : json;
-  const withBody = ({ code, payload }: Variant) => err(code, message(), payload && details);
-  const problem = fromProblem(json);
-
-  // The code that the body names. A problem with members of its own may be that code's details.
-  const given = toText(valueAt(json, ["code"]));
-  const named = failures.find(({ code }) => code === given);
-  if (named) {
-    if (problem && (!named.payload || isOnlyProblem(json))) yield problem;
-    yield withBody(named);
-    return;
-  }
-  // Else one of the library's own, or the first whose details fit.
-  if (problem && Object.hasOwn(functionErrors, problem.code)) yield problem;
-  // A problem that names another code is none of these, but for details that declare its `code`.
-  const namesOther = isProblem(json, header("content-type"));
-  const takesCode = (details: Schema) => fieldsAt(fieldOf(details), ["code"])[0]?.defs.length;
-  const mayFit = ({ payload }: Variant) => payload && (!namesOther || takesCode(payload));
-  yield* failures.filter(mayFit).map(withBody);
-  // Else the only one without details. Under a 2xx, a body that says nothing is the success.
-  const plain = failures.filter(({ payload }) => !payload);
-  if (plain.length === 1 && !namesOther && !isSuccessful(status)) yield* plain.map(withBody);
-}
-
-/** Describes what is sent for one code, or for a success. There may be two forms, or none. */
-export function describeBare(variant: Variant): Described[] {
-  const { code, payload } = variant;
-  if (!payload || isIssues(code, payload)) return [describeProblem(variant)];
-  const { types } = fieldOf(payload);
-  const isAlwaysEmpty = [...types].every((type) => absentTypes.includes(type));
-  const mayBeProblem = code !== "success" && absentTypes.some((type) => types.has(type));
-  return [
-    ...(isAlwaysEmpty ? [] : [{ type: jsonType, schema: payload }]),
-    ...(mayBeProblem ? [describeProblem({ ...variant, payload: undefined })] : []),
-  ];
-}
-
-export function failuresOf({ result }: Wire): Variant[] {
+export function failureVariantsOf({ result }: ResponseFormat): Variant[] {
   return variantsOf("createClient", result).filter(({ code }) => code !== "success");
 }
 
-const carriedFields = ["status", "data", "code", "message", "details"];
+/** Yields the failures that a body may stand for, unchecked, with the most likely first. */
+function* candidateFailures(
+  failures: Variant[],
+  { status, body, message, header }: IncomingResponse,
+): Generator<Failure, void, undefined> {
+  const json = body.kind === "json" ? body.json : undefined;
+  const details = body.kind === "text" || body.kind === "markup" ? body.text : json;
+  const withBodyAsDetails = ({ code, payload }: Variant) =>
+    err(code, message(), payload && details);
+  const fromProblem = problemToFailure(json);
 
-export function assertBare(caller: string, schema: Schema): void {
-  for (const { object } of variantsOf(caller, schema)) {
-    const other = Object.keys(defOf(object).shape ?? {}).find(
-      (key) => !carriedFields.includes(key),
-    );
-    if (other === undefined) continue;
-    const advice = `without the envelope, move "${other}" into the data or the details`;
-    throw misuse(caller, "a result with no added field", schema, advice);
+  // 1. If the body names a declared code, it is that failure or none. A problem with extra members
+  //    may itself be that code's details.
+  const codeInBody = scalarToText(valueAt(json, ["code"]));
+  const named = failures.find(({ code }) => code === codeInBody);
+  if (named) {
+    if (fromProblem && (!named.payload || hasOnlyProblemMembers(json))) yield fromProblem;
+    yield withBodyAsDetails(named);
+    return;
   }
+
+  // 2. A built-in failure, which need not be declared.
+  if (fromProblem && Object.hasOwn(functionErrors, fromProblem.code)) yield fromProblem;
+
+  // 3. Each failure with details. A problem with another code can only be details that declare `code`.
+  const namesOtherCode = isProblemWithCode(json, header("content-type"));
+  const declaresCode = (schema: Schema) => fieldsAt(fieldOf(schema), ["code"])[0]?.defs.length;
+  const mayMatch = ({ payload }: Variant) => payload && (!namesOtherCode || declaresCode(payload));
+  yield* failures.filter(mayMatch).map(withBodyAsDetails);
+
+  // 4. The failure without details, if there is only one. Under a 2xx, the success is more likely.
+  const withoutDetails = failures.filter(({ payload }) => !payload);
+  if (withoutDetails.length === 1 && !namesOtherCode && !isSuccessStatus(status)) {
+    yield* withoutDetails.map(withBodyAsDetails);
+  }
+}
+
+// An API's ordinary JSON may have a `code` too, so this goes by the content type or the members.
+function isProblemWithCode(json: unknown, contentType = ""): boolean {
+  if (!isObject<"code">(json) || typeof json.code !== "string") return false;
+  return (
+    contentType.includes(problemType) || ["type", "title", "status"].every((key) => key in json)
+  );
+}
+
+// Exactly the members that our own handlers write for a failure without details.
+function hasOnlyProblemMembers(json: unknown): boolean {
+  return /^type,title,status,detail,code(,issues)?$/.test(Object.keys(json ?? {}).join());
 }

@@ -1,75 +1,73 @@
-import { orFunctionFailure } from "../../function/result-function";
+import { orBuiltInFailure } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
-import { after, type Eventual } from "../../internal/promises";
-import { isObject } from "../../internal/values";
-import { wireSideOf } from "../../json/coercion";
-import { jsonType } from "../../json/parse";
-import { ok, type Result } from "../../result";
-import { causeOf } from "../../validate/issues";
+import { type MaybePromise, whenReady } from "../../internal/promises";
+import { isObject, valueAt } from "../../internal/values";
+import { withJsonCoercion } from "../../json/coercion";
+import { ok } from "../../result";
+import { causeOfOutcome } from "../../validate/issues";
 import type { Outcome, Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
-import type { Described, Incoming, Payload, Reading } from "../formats";
-import { isNoContent, isSuccessful } from "../status";
-import { schemaOf, type Variant } from "../variants";
+import {
+  type IncomingResponse,
+  isNoContentStatus,
+  isSuccessStatus,
+  type ReadOutcome,
+} from "../formats";
 
-// In the envelope, the body is the whole result: JSON of the form `{ status, ... }`.
+// Reads the default format, in which the body is the whole result: JSON of the form `{ status, ... }`.
 
-export function toEnvelope(result: Result): Payload {
-  return { type: jsonType, value: result };
-}
-
-/** Reads a reply. A failure counts under any status, and a success only under a 2xx. */
-export async function fromEnvelope(schema: Schema, { status, body }: Incoming): Promise<Reading> {
-  if (isNoContent(status) && body.kind === "empty") {
-    const outcome = await parseNothing(schema, [null, undefined]);
+/** A failure counts under any HTTP status, but a success only under a 2xx. */
+export async function readEnvelope(
+  result: Schema,
+  { status, body }: IncomingResponse,
+): Promise<ReadOutcome> {
+  if (isNoContentStatus(status) && body.kind === "empty") {
+    const outcome = await parseEmptySuccess(result, [null, undefined]);
     if (outcome) return outcome;
   }
-  const isOk = isSuccessful(status);
-  if (body.kind !== "json") return isOk ? { kind: "not-json", body } : { kind: "undeclared" };
-  if (!isOk && !(isObject<"status">(body.json) && body.json.status === "error"))
-    return { kind: "undeclared" };
+  const is2xx = isSuccessStatus(status);
+  if (body.kind !== "json") return is2xx ? { kind: "not-json", body } : { kind: "undeclared" };
+  if (!is2xx && valueAt(body.json, ["status"]) !== "error") return { kind: "undeclared" };
 
-  const outcome = await parseEnvelope(schema, body.json);
-  return isOk || outcome.kind === "valid"
+  const outcome = await parseEnvelope(result, body.json);
+  return is2xx || outcome.kind === "valid"
     ? outcome
-    : { kind: "undeclared", cause: causeOf(outcome) };
+    : { kind: "undeclared", cause: causeOfOutcome(outcome) };
 }
 
-export function describeEnvelope(variant: Variant): Described {
-  return { type: jsonType, schema: schemaOf(variant), variant };
-}
-
-/** Parses an envelope by a result schema, or as a failure that any endpoint may send. */
+/** Parses a result that came as JSON. It also accepts the built-in failures that any handler may send. */
 export function parseEnvelope(
-  schema: Schema,
+  result: Schema,
   json: unknown,
   runner: Runner = runWaiting,
-): Eventual<Outcome> {
-  const wireSide = wireSideOf(schema);
-  return after(runner(wireSide, json), (own) => {
+): MaybePromise<Outcome> {
+  const schema = withJsonCoercion(result);
+  return whenReady(runner(schema, json), (outcome) => {
     const lacksData = isObject<"status">(json) && json.status === "success" && !("data" in json);
-    if (!lacksData) return orFunctionFailure(own, json);
-    if (own.kind === "valid" && isObject(own.value) && "data" in own.value) return own;
-    // JSON drops a key that holds `undefined`, so that is what the sender may have had.
-    return after(runner(wireSide, { ...json, data: undefined }), (restored) =>
-      hasNoPayload(restored) ? restored : own,
+    if (!lacksData) return orBuiltInFailure(outcome, json);
+    if (outcome.kind === "valid" && isObject(outcome.value) && "data" in outcome.value)
+      return outcome;
+    // JSON drops a key that holds `undefined`, so try again with what the sender may have had.
+    return whenReady(runner(schema, { ...json, data: undefined }), (retried) =>
+      isEmptySuccess(retried) ? retried : outcome,
     );
   });
 }
 
-/** Gives the success that an empty body stands for, with the first of these that the schema takes. */
-export async function parseNothing(
-  schema: Schema,
-  nothings: (null | undefined)[],
+/** The success that an empty body stands for, with the first of `candidates` that the schema accepts. */
+export async function parseEmptySuccess(
+  result: Schema,
+  candidates: (null | undefined)[],
 ): Promise<Outcome | undefined> {
-  for (const data of nothings) {
-    const outcome = await runWaiting(schema, ok(data));
-    if (hasNoPayload(outcome)) return outcome;
+  for (const data of candidates) {
+    const outcome = await runWaiting(result, ok(data));
+    if (isEmptySuccess(outcome)) return outcome;
   }
   return undefined;
 }
 
-function hasNoPayload(outcome: Outcome): boolean {
+// Any other data would have been made up, as `z.coerce.number()` makes 0 of `null`.
+function isEmptySuccess(outcome: Outcome): boolean {
   if (outcome.kind !== "valid" || !isObject<"status" | "data">(outcome.value)) return false;
   return outcome.value.status === "success" && outcome.value.data == null;
 }

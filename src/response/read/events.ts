@@ -1,79 +1,78 @@
-import { byteLength, type Content } from "../../internal/body";
-import { type Damage, lineReader } from "./lines";
+import { byteLength, type TextOrBytes } from "../../internal/body";
+import { lineReader, type StreamFault } from "./lines";
 
-export const eventStreamType = "text/event-stream";
+// Splits a streamed body into events. It reads server-sent events, by the HTML standard, and JSON Lines.
 
 /** One server-sent event, or one line of JSON Lines. */
 export type StreamEvent = {
   name: string;
   data: string | undefined;
+  /** Set on the last line of a body that has no final line break, and so may be truncated. */
   mayBeCut?: boolean;
-  /** Set on JSON that stands between events, as Gemini's error does. The standard ignores it. */
+  /** Set on JSON that is between events and not in one, as Gemini's error is. The standard ignores it. */
   isStray?: boolean;
 };
 
-export function toEvent(name: string, data: string): string {
-  // Without a colon, a browser still dispatches the event, and generated clients yield no item.
-  return `${name && `event: ${name}\n`}data${data && `: ${data}`}\n\n`;
-}
-
-/** A comment, which keeps an idle connection open. */
-export const keepAlive = `:\n\n`;
-
-export type EventReader = {
-  /** Gives the events that this chunk completes, and after them any damage that it has met. */
-  push(chunk: Content): (StreamEvent | Damage)[];
-  /** Gives what the end of the body leaves: a last line of JSON, or half an event. */
-  end(): (StreamEvent | Damage)[];
+type EventReader = {
+  /** Returns the events that this chunk completes, followed by a fault if it has one. */
+  push(chunk: TextOrBytes): (StreamEvent | StreamFault)[];
+  /** Returns what is left when the body ends: a last line of JSON, or a fault for half an event. */
+  end(): (StreamEvent | StreamFault)[];
 };
 
-const fieldStart = /^(data|event|id|retry|):/;
+const eventFieldStart = /^(data|event|id|retry|):/;
 
 /**
- * Makes a reader of server-sent events, by the HTML standard, or of JSON Lines. The first line says
- * which, and where it leaves a doubt, whether the content type is that of events.
+ * The first line decides between the two formats. Where that leaves a doubt, `hasEventType` does: it
+ * says that the content type is text/event-stream. `maxBytes` limits the size of one event.
  */
 export function eventReader(hasEventType: boolean, maxBytes: number): EventReader {
-  let found: (StreamEvent | Damage)[] = [];
-  let isEvents: boolean | undefined;
+  let found: (StreamEvent | StreamFault)[] = [];
+  let isEventStream: boolean | undefined;
+  // The event that is being read.
   let name = "";
   let data: string | undefined;
-  let stray = "";
+  let strayJson = "";
   let size = 0;
 
   function onLine(line: string): void {
-    // Without the envelope, our own streams open with this comment in the place of that event.
-    if (isEvents === undefined && line === ": results") name = "results";
-    if (line) isEvents ??= hasEventType ? !/^[{[]./.test(line) : fieldStart.test(line);
-    if (line && isEvents) onField(line);
-    else dispatch(line);
+    // Without the envelope, our own streams open with this comment instead of an event of that name.
+    if (isEventStream === undefined && line === ": results") name = "results";
+    if (line) isEventStream ??= hasEventType ? !/^[{[]./.test(line) : eventFieldStart.test(line);
+    if (line && isEventStream) onField(line);
+    else finishEvent(line);
   }
 
-  // At a blank line, or with a line of JSON.
-  function dispatch(line: string): void {
-    if (!isEvents && line.trim()) addData(line);
+  // Called for a blank line, and for each line of JSON Lines.
+  function finishEvent(line: string): void {
+    if (!isEventStream && line.trim()) addData(line);
     if (data !== undefined || name) found.push({ name, data });
-    if (stray) found.push({ name: "", data: stray, isStray: true });
+    if (strayJson) found.push({ name: "", data: strayJson, isStray: true });
     name = "";
-    stray = "";
+    strayJson = "";
     data = undefined;
     size = 0;
   }
 
   function onField(line: string): void {
-    const first = line.indexOf(":");
-    const colon = first < 0 ? line.length : first;
-    const value = line.slice(line[colon + 1] === ` ` ? colon + 2 : colon + 1);
-    if (colon === 4 && line.startsWith("data")) addData(value);
-    else if (colon === 5 && line.startsWith("event")) name = value;
-    else if (colon && (stray || line[0] === "{") && stray.length < maxBytes) stray += `${line}\n`;
+    const firstColon = line.indexOf(":");
+    const nameEnd = firstColon < 0 ? line.length : firstColon;
+    const value = line.slice(line[nameEnd + 1] === ` ` ? nameEnd + 2 : nameEnd + 1);
+    if (nameEnd === 4 && line.startsWith("data")) addData(value);
+    else if (nameEnd === 5 && line.startsWith("event")) name = value;
+    else if (nameEnd && (strayJson || line[0] === "{") && strayJson.length < maxBytes) {
+      strayJson += `${line}\n`;
+    }
   }
 
   function addData(text: string): void {
-    // A further line counts with the name of its field, or endless empty ones would cost nothing.
-    if (data !== undefined) size = (size || byteLength(data)) + `data: `.length + byteLength(text);
-    // Counting is slow, and no unit of a text's length has more than three bytes.
-    else if (3 * text.length > maxBytes) size = byteLength(text);
+    if (data !== undefined) {
+      // Each further line counts with its field name, or endless empty lines would cost nothing.
+      size = (size || byteLength(data)) + `data: `.length + byteLength(text);
+    } else if (3 * text.length > maxBytes) {
+      // Counting is slow, so it is skipped for a text that would fit at three bytes a character.
+      size = byteLength(text);
+    }
     if (size > maxBytes) found.push({ kind: "too-large" });
     data = data === undefined ? text : `${data}\n${text}`;
   }
@@ -82,18 +81,20 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
   return {
     push(chunk) {
       found = [];
-      const damage = lines.push(chunk);
-      return damage ? [...found, damage] : found;
+      const fault = lines.push(chunk);
+      return fault ? [...found, fault] : found;
     },
     end() {
       const rest = lines.rest();
-      const isInOpening = isEvents === undefined && rest?.startsWith(":");
+      const endsInFirstComment = isEventStream === undefined && rest?.startsWith(":");
       found = [];
       if (rest) onLine(rest);
-      const isHalf = isEvents && (data !== undefined || name || (rest && !rest.startsWith(":")));
-      if (stray) found.push({ name: "", data: stray, isStray: true });
-      if (rest === undefined || isHalf || isInOpening) found.push({ kind: "cut", data });
-      // JSON Lines needs no last line break, so only the JSON can tell whether the line is whole.
+      const endsInEvent =
+        isEventStream && (data !== undefined || name || (rest && !rest.startsWith(":")));
+      if (strayJson) found.push({ name: "", data: strayJson, isStray: true });
+      if (rest === undefined || endsInEvent || endsInFirstComment)
+        found.push({ kind: "cut", data });
+      // JSON Lines needs no final line break, so only parsing the last line shows whether it is whole.
       return found.map((event) => ("kind" in event ? event : { ...event, mayBeCut: true }));
     },
   };

@@ -1,61 +1,67 @@
-import { orFunctionFailure } from "../../function/result-function";
+import { orBuiltInFailure } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
 import { fieldOf } from "../../inspect/field";
-import { oneWay } from "../../inspect/traverse";
-import { after, type Eventual } from "../../internal/promises";
-import { nameOfError } from "../../internal/values";
-import { plainJsonFor } from "../../json/fast-write";
-import { writeJson } from "../../json/write";
+import { oneWayTransformError } from "../../inspect/traverse";
+import { type MaybePromise, whenReady } from "../../internal/promises";
+import { errorNameOf } from "../../internal/values";
+import { uncheckedStringifyFor, writeJsonFor } from "../../json/write-by-schema";
 import type { Result } from "../../result";
 import { invalidAt, type Outcome, type Runner } from "../../validate/outcome";
-import type { Payload } from "../formats";
 import { parseEnvelope } from "../read/envelope";
+import type { JsonBody } from "./body";
 
-/** Checks a result, strips it and runs its codecs. It is sync if `runner` is. */
-export function encode(
+// The two steps from a handler's result to JSON text: encoding it by its schema, and serialising it.
+// Both are sync if the runner that they are given is.
+
+const encodeOptions = { direction: "backward" } as const;
+
+/** Checks a result, strips its undeclared fields, and runs its codecs backwards. */
+export function encodeResult(
   caller: string,
   schema: Schema,
   result: unknown,
   runner: Runner,
-): Eventual<Outcome> {
-  return after(runner(schema, result, backward), (own) => {
-    // Zod's class for a `.transform()` that is run backwards.
-    if (own.kind === "threw" && nameOfError(own.cause) === "ZodEncodeError") throw oneWay(caller);
-    return orFunctionFailure(own, result);
+): MaybePromise<Outcome> {
+  return whenReady(runner(schema, result, encodeOptions), (outcome) => {
+    // Zod throws this for a `.transform()` that is run backwards.
+    if (outcome.kind === "threw" && errorNameOf(outcome.cause) === "ZodEncodeError") {
+      throw oneWayTransformError(caller);
+    }
+    return orBuiltInFailure(outcome, result);
   });
 }
 
-const backward = { direction: "backward" } as const;
+/** JSON text with its content type. There is no text for the value `undefined`. */
+export type SerializedBody = { type: string; text: string | undefined };
 
-/** A payload as text. There is none for `undefined`. */
-export type Json = { type: string; text: string | undefined };
-
-/** Writes the part of an encoded result that `pick` gives, unless JSON would ruin a value in it. */
-export function toJson(
+/** Writes the part of an encoded result that `pickBody` chooses. It fails if JSON would ruin a value. */
+export function serializeResult(
   schema: Schema,
   encoded: Result,
-  pick: (result: Result) => Payload,
+  pickBody: (result: Result) => JsonBody,
   runner: Runner,
-): Eventual<Outcome<Json>> {
-  const { type, value } = pick(encoded);
-  const stringify = plainJsonFor(schema);
+): MaybePromise<Outcome<SerializedBody>> {
+  const { type, value } = pickBody(encoded);
+  const stringify = uncheckedStringifyFor(schema);
   if (stringify) {
     try {
       return { kind: "valid", value: { type, text: stringify(value) } };
     } catch (cause) {
-      // A recursive schema lets a cycle through.
+      // A recursive schema lets a cyclic value through.
       return invalidAt([], (cause as Error).message);
     }
   }
 
-  const whole = writeJson(encoded, fieldOf(schema));
-  if (whole.kind === "refused") return invalidAt(whole.path, whole.cause.message);
+  const whole = writeJsonFor(fieldOf(schema), encoded);
+  if (whole.kind === "unwritable") return invalidAt(whole.path, whole.cause.message);
   const text =
-    value === encoded ? whole.text : JSON.stringify(pick(JSON.parse(whole.text) as Result).value);
-  const written: Outcome<Json> = { kind: "valid", value: { type, text } };
+    value === encoded
+      ? whole.text
+      : JSON.stringify(pickBody(JSON.parse(whole.text) as Result).value);
+  const written: Outcome<SerializedBody> = { kind: "valid", value: { type, text } };
   if (!whole.replaced.length && !whole.droppedKeys) return written;
-  // Only the schema knows whether it takes a Date's string, or a missing key, for the same value.
-  return after(parseEnvelope(schema, JSON.parse(whole.text), runner), (read) =>
-    read.kind === "valid" ? written : read,
+  // JSON turned a `Date` into a string, or dropped a key. Check that a client will still accept it.
+  return whenReady(parseEnvelope(schema, JSON.parse(whole.text), runner), (readBack) =>
+    readBack.kind === "valid" ? written : readBack,
   );
 }

@@ -1,81 +1,89 @@
 import * as z from "zod";
-import { copyWith, defOf, type Schema } from "../../inspect/definition";
+import { cloneWith, defOf, type Schema } from "../../inspect/definition";
 import { partsOf } from "../../inspect/traverse";
-import { oncePer } from "../../internal/memoize";
-import { later } from "../../internal/promises";
+import { memoize } from "../../internal/memoize";
+import { thenCall } from "../../internal/promises";
 import { passesProbe } from "../guarded/probe";
 import {
-  intercept,
-  newContext,
+  newRunContext,
   parsePart,
-  type Run,
+  type RunFunction,
   runPart,
   withParse,
+  withRun,
 } from "../guarded/zod-internals";
 import type { Runner } from "../outcome";
 import { allowList, isAllowed } from "./allow-list";
 
-// Only a server imports this: Zod's compiler would add 8 KB to a client.
+// Speeds up checks with `z.compile`. Compiled code is only trusted to accept a value. If it rejects
+// one, the ordinary run follows and finds the issues. Only a server imports this file, because Zod's
+// compiler would add 8 KB to a client.
 
-/**
- * Makes a runner try compiled code first, for a whole schema or else for its objects and checked
- * fields. That can only say yes: for a wrong value the ordinary run follows, and finds the issues.
- */
+/** Makes a runner try compiled code first: for the whole schema, or else for some of its parts. */
 export function compiling(ordinary: Runner): Runner {
   return (schema, value, { direction, error } = {}) => {
-    const ran = passesProbe() && attempt(compiledOf(schema), value);
-    if (ran) return { kind: "valid", value: ran.data };
-    return ordinary(schema, value, { direction, error, speedUp });
+    const accepted = passesProbe() && tryCompiled(compile(schema), value);
+    if (accepted) return { kind: "valid", value: accepted.data };
+    return ordinary(schema, value, { direction, error, speedUp: compilePart });
   };
 }
 
-// Compiled code runs only forwards. What is on the allow-list gives the same answer both ways.
-function attempt(compiled: z.ZodType | null, value: unknown): { data: unknown } | undefined {
+// Compiled code can only parse. But for what is on the allow-list, encoding gives the same answer.
+function tryCompiled(compiled: z.ZodType | null, value: unknown): { data: unknown } | undefined {
   try {
     const parsed = compiled && z.safeParse(compiled, value);
     return parsed?.success ? parsed : undefined;
   } catch {
-    // A getter threw. The ordinary run says what that means.
+    // A getter threw. The ordinary run reports that.
     return undefined;
   }
 }
 
-const compiledOf = /* @__PURE__ */ oncePer((schema: Schema): z.ZodType | null => {
+/** The compiled schema, or `null` if `eval` is off or a part is not on the allow-list. */
+const compile = /* @__PURE__ */ memoize((schema: Schema): z.ZodType | null => {
   if (z.config().jitless || !z.util.allowsEval.value) return null;
-  const [{ all, complete }, list] = [partsOf(schema), allowList()];
+  const { all, complete } = partsOf(schema);
+  const list = allowList();
   if (!complete || !all.every((part) => isAllowed(part, list))) return null;
-  // Zod hands a wrong value to the schema that it compiled, so that one only gives up.
-  const givingUp = intercept(schema, (payload) => {
+  // Compiled code passes a wrong value to its source schema, to collect the issues with no limit on
+  // their number. So it gets a source that fails at once.
+  const failsAtOnce = withRun(schema, (payload) => {
     payload.issues.push({ code: "custom", input: undefined });
     return payload;
   });
-  const compiled = z.compile(givingUp as z.ZodType);
-  return compiled === givingUp ? null : compiled;
+  const compiled = z.compile(failsAtOnce as z.ZodType);
+  return compiled === failsAtOnce ? null : compiled;
 });
 
-// An object's own checks stay outside the compiled code, since they may be the user's.
-function speedUp(copy: Schema, original: Schema): Schema {
+/** Puts compiled code into an object, or into a field with checks, of a schema that has other parts. */
+function compilePart(copy: Schema, original: Schema): Schema {
   const { type, check, checks = [] } = defOf(original);
-  const isObject = type === "object";
-  if (!isObject && !check && !checks.length) return copy;
-  const compiled = compiledOf(isObject ? copyWith(original, { checks: [] }) : original);
+  const isObjectSchema = type === "object";
+  if (!isObjectSchema && !check && !checks.length) return copy;
+  // An object's own checks stay outside the compiled code, since they may be the user's refinements.
+  const compiled = compile(isObjectSchema ? cloneWith(original, { checks: [] }) : original);
   if (!compiled) return copy;
-  const run: Run = (payload, context) => {
-    const ran = !context.skipChecks && attempt(compiled, payload.value);
-    if (!ran) return (isObject ? parsePart : runPart)(copy, payload, context);
-    payload.value = ran.data;
+
+  const runCompiled: RunFunction = (payload, context) => {
+    const accepted = !context.skipChecks && tryCompiled(compiled, payload.value);
+    if (!accepted) return (isObjectSchema ? parsePart : runPart)(copy, payload, context);
+    payload.value = accepted.data;
     return payload;
   };
-  if (!isObject) return intercept(copy, run);
-  const object = withParse(copy, run);
+  if (!isObjectSchema) return withRun(copy, runCompiled);
+  const object = withParse(copy, runCompiled);
   if (!checks.length) return object;
 
-  // Backwards, Zod makes sure of the types, runs the checks, and parses. A "yes" does the first.
-  const checksAlone = withParse(copy, (payload) => payload);
-  return intercept(object, (payload, context) => {
-    const isSound = context.direction && !context.skipChecks && attempt(compiled, payload.value);
-    if (!isSound) return runPart(object, payload, context);
-    const checked = runPart(checksAlone, payload, newContext(context.async));
-    return checked instanceof Promise ? later(checked, run, context) : run(checked, context);
+  // To encode, Zod first checks the types, then runs the checks, then parses. Compiled code that
+  // accepts the value can replace that slow first step.
+  const onlyChecks = withParse(copy, (payload) => payload);
+  return withRun(object, (payload, context) => {
+    const isEncoding = context.direction && !context.skipChecks;
+    if (!isEncoding || !tryCompiled(compiled, payload.value))
+      return runPart(object, payload, context);
+    const checked = runPart(onlyChecks, payload, newRunContext(context.async));
+    return checked instanceof Promise
+      ? thenCall(checked, runCompiled, context)
+      : runCompiled(checked, context);
   });
 }

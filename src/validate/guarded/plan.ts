@@ -1,72 +1,79 @@
 import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../../inspect/definition";
-import { mayGivePromise, partsOf, rebuild } from "../../inspect/traverse";
-import { oncePer } from "../../internal/memoize";
+import { mapSchema, mayStartPromise, partsOf } from "../../inspect/traverse";
+import { memoize } from "../../internal/memoize";
 import type { RunOptions } from "../outcome";
 import { limitIssues } from "./issue-limit";
-import { hearRejections, refusePromises } from "./promises";
-import { keepSync } from "./sync-objects";
+import { forbidPromises, forwardRejections } from "./promises";
+import { keepObjectSync } from "./sync-objects";
 import { isCatchFunction } from "./zod-internals";
 
-// A large wrong value should be cheap to refuse, and the answer must still be Zod's. So:
-// - A schema that only checks types runs as it is, and so does one that its author compiled. It
-//   stops at the first wrong type, and run.ts goes over a small value again for the rest.
-// - Any other runs once, as a copy with two guards. flood.ts stops a long array at its first wrong
-//   type, and any collection after a thousand issues. promises.ts looks after the callbacks.
-// - Nothing stops at the first wrong type in a schema whose code gets to see the failed value.
+// Decides, once for each schema, how to run it so that a large wrong value is cheap to reject.
+// - A schema that only checks types runs as it is, and so does one that the user compiled. It stops
+//   at the first wrong type, and run.ts checks a small value again to find the other issues.
+// - Any other schema runs once, as a copy with guards. issue-limit.ts stops a long array at its first
+//   wrong type, and any collection after a thousand issues. promises.ts handles async callbacks.
+// - Nothing stops at the first wrong type if user code in the schema gets to see the failed value.
 
-export type Plan = {
+type Plan = {
   /** What to run: the schema itself, or a guarded copy that gives the same answers. */
   copyFor: (isAsync: boolean, speedUp?: RunOptions["speedUp"]) => Schema;
-  /** Whether a sync run stops at the first wrong type. A guarded copy decides that list by list. */
+  /** Whether a sync run stops at the first wrong type. A guarded copy decides that for each list. */
   stopsEarly: boolean;
 };
 
-export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ oncePer((schema) => {
+export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ memoize((schema) => {
   const { all, complete } = partsOf(schema);
-  const known = new Set(all);
+  const knownParts = new Set(all);
   const canStopEarly = complete && !all.some(seesFailedValue);
-  const runsAsItIs = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
+  const needsNoGuards = isCompiled(schema) || (canStopEarly && all.every(checksOnlyTypes));
 
-  function copy(isAsync: boolean, speedUp: RunOptions["speedUp"] = (part) => part): Schema {
-    if (runsAsItIs && !isAsync) return schema;
-    // An async run skips compiled code anyway, so its copy may replace that.
-    const enters = (part: Schema) => known.has(part) && (isAsync || !isCompiled(part));
-    return rebuild(schema, enters, (part, original) => {
+  function makeCopy(isAsync: boolean, speedUp: RunOptions["speedUp"] = (part) => part): Schema {
+    if (needsNoGuards && !isAsync) return schema;
+    // Copying a compiled part loses its compiled code, which an async run skips anyway.
+    const shouldCopy = (part: Schema) => knownParts.has(part) && (isAsync || !isCompiled(part));
+    return mapSchema(schema, shouldCopy, (part, original) => {
       const guard = (inner: Schema) => limitIssues(speedUp(inner, original), canStopEarly);
-      if (!isAsync) return guard(refusePromises(part));
-      if (!complete) return hearRejections(part, guard);
-      const guardSync = (inner: Schema) => guard(keepSync(inner, original));
-      return mayReject(original) ? hearRejections(part, guardSync) : guardSync(part);
+      if (!isAsync) return guard(forbidPromises(part));
+      if (!complete) return forwardRejections(part, guard);
+      const guardAndKeepSync = (inner: Schema) => guard(keepObjectSync(inner, original));
+      return mayReject(original)
+        ? forwardRejections(part, guardAndKeepSync)
+        : guardAndKeepSync(part);
     });
   }
 
-  // Each is made when it is first needed. There is only one `speedUp`.
+  // There are four copies at most: sync or async, with or without the one `speedUp` function.
   const copies: Schema[] = [];
   return {
-    copyFor: (isAsync, speedUp) =>
-      (copies[(isAsync ? 1 : 0) + (speedUp ? 2 : 0)] ??= copy(isAsync, speedUp)),
-    stopsEarly: runsAsItIs && canStopEarly,
+    copyFor(isAsync, speedUp) {
+      const index = (isAsync ? 1 : 0) + (speedUp ? 2 : 0);
+      copies[index] ??= makeCopy(isAsync, speedUp);
+      return copies[index];
+    },
+    stopsEarly: needsNoGuards && canStopEarly,
   };
 });
 
-// An object or an array only gathers what its children give. Any other part may work on that.
+// A plain object or array only collects its children's values, so it causes no rejection of its own.
 function mayReject(part: Schema): boolean {
   const { type, checks } = defOf(part);
-  const onlyGathers = (type === "object" || type === "array") && !checks?.length;
-  return onlyGathers ? isSubclass(part) : partsOf(part).all.some(mayGivePromise);
+  const onlyCollects = (type === "object" || type === "array") && !checks?.length;
+  return onlyCollects ? isSubclass(part) : partsOf(part).all.some(mayStartPromise);
 }
 
 // These get to see a failed value or its issues, so stopping early would change what they do.
 function seesFailedValue(part: Schema): boolean {
   const { checks = [] } = defOf(part);
-  const isConditional = (check: Schema) => hasCallback(check) && defOf(check).when;
-  return isCatchFunction(part) || isSubclass(part) || [part, ...checks].some(isConditional);
+  const runsOnCondition = (check: Schema) => hasCallback(check) && defOf(check).when;
+  return isCatchFunction(part) || isSubclass(part) || [part, ...checks].some(runsOnCondition);
 }
 
-// Zod goes on through failed checks, keys and records. The other three may throw, where it stops.
-const doMore = ["record", "intersection", "default", "prefault"];
+// `abortEarly` does not stop a record. The other three may throw, which an early stop would hide.
+const typesThatNeedGuards = ["record", "intersection", "default", "prefault"];
 
+// Nor does `abortEarly` stop at a failed check, or among an object's extra keys.
 function checksOnlyTypes(part: Schema): boolean {
   const { type, check, checks, catchall } = defOf(part);
-  return !(check || checks?.length || catchall || doMore.includes(type) || mayGivePromise(part));
+  const hasChecks = check || checks?.length;
+  return !(hasChecks || catchall || typesThatNeedGuards.includes(type) || mayStartPromise(part));
 }

@@ -1,30 +1,32 @@
 import * as z from "zod";
 import { isCompiled, type Schema } from "../../inspect/definition";
 import {
-  type Context,
-  finalize,
-  intercept,
+  finalizeIssue,
   isCatchFunction,
-  newContext,
-  type Payload,
+  newRunContext,
+  type RunContext,
   runPart,
   withParse,
+  withRun,
   wrapChecks,
+  type ZodPayload,
 } from "./zod-internals";
 
-let isPassed: boolean | undefined;
+// Tests, once, that the installed Zod behaves internally as zod-internals.ts expects. If it does not,
+// the library uses only Zod's public functions, so an upgrade of Zod cannot make an answer wrong.
 
-/** Tells whether this Zod works inside as the guarded layer expects. It finds out once. */
+let hasPassed: boolean | undefined;
+
 export function passesProbe(): boolean {
-  isPassed ??= probe();
-  return isPassed;
+  hasPassed ??= runProbe();
+  return hasPassed;
 }
 
-function probe(): boolean {
+function runProbe(): boolean {
   try {
-    if (trials().every(Boolean)) return true;
+    if (testInternals().every(Boolean)) return true;
   } catch {
-    // A private name has gone.
+    // An internal name no longer exists.
   }
   console.warn(
     `ts-result-zod: This Zod differs inside from those that the library knows, so checks use only its public functions. Their answers are the same, but the cap on issues is off: bound large input with maxBytes and .max().`,
@@ -32,35 +34,46 @@ function probe(): boolean {
   return false;
 }
 
-// They run backwards where they can, since `import "zod/compile"` skips a stand-in forwards.
-function trials(): unknown[] {
-  const [any, backward] = [z.unknown(), newContext(false, { direction: "backward" })];
-  const ran = (part: Schema, value: unknown, changes?: Partial<Context>) =>
-    runPart(part, { value, issues: [] }, { ...backward, ...changes }) as Payload;
-  const refused = any.refine(() => false, { when: () => true });
-  const seen: unknown[] = [];
-  const spy = intercept(any, (payload, { skipChecks, tally }) => {
-    seen.push(skipChecks, tally?.issues);
-    return payload;
-  });
-  const aborting = withParse(refused, (payload) => {
+// The tests encode where they can, because when parsing, `import "zod/compile"` skips `withRun`.
+function testInternals(): unknown[] {
+  const any = z.unknown();
+  const backward = newRunContext(false, { direction: "backward" });
+  const forward = { direction: undefined, async: true };
+  const run = (part: Schema, value: unknown, changes?: Partial<RunContext>) =>
+    runPart(part, { value, issues: [] }, { ...backward, ...changes }) as ZodPayload;
+
+  const alwaysFails = any.refine(() => false, { when: () => true });
+  const aborting = withParse(alwaysFails, (payload) => {
     payload.issues.push({ code: "custom", input: undefined, continue: false });
     return payload;
   });
-  const parsed = z.withParser(any, () => "parsed");
-  const forward = { direction: undefined, async: true };
-  const aborted = ran(aborting, 1, forward).issues;
-  const silenced = wrapChecks(refused, () => String);
-  ran(z.array(spy as z.ZodType).min(1), [1], { tally: { issues: 7 } });
+  const abortedIssues = run(aborting, 1, forward).issues;
+
+  const seenByChild: unknown[] = [];
+  const spy = withRun(any, (payload, { skipChecks, counter }) => {
+    seenByChild.push(skipChecks, counter?.issues);
+    return payload;
+  });
+  run(z.array(spy as z.ZodType).min(1), [1], { counter: { issues: 7 } });
+
+  const compiled = z.withParser(any, () => "parsed");
+  const silenced = wrapChecks(alwaysFails, () => String);
 
   return [
-    ran(z.codec(any, any, { decode: () => 0.03, encode: () => 300 }), 3).value === 300,
-    ran(z.array(z.never()), [1, 2], { abortEarly: true }).issues.length === 1,
-    seen.join() === "true,7,false,7",
-    aborted.length === 1 && aborted[0]?.continue === false,
-    !ran(silenced, 1).issues.length,
-    ran(refused, 1).issues.some((issue) => finalize(issue, () => "No").message === "No"),
+    // `direction` makes a codec encode.
+    run(z.codec(any, any, { decode: () => 0.03, encode: () => 300 }), 3).value === 300,
+    // `abortEarly` stops an array at its first wrong item.
+    run(z.array(z.never()), [1, 2], { abortEarly: true }).issues.length === 1,
+    // Encoding makes two passes, and our own fields of the context reach the children.
+    seenByChild.join() === "true,7,false,7",
+    // An issue with `continue: false` keeps the checks from running.
+    abortedIssues.length === 1 && abortedIssues[0]?.continue === false,
+    // The function of a check can be replaced.
+    !run(silenced, 1).issues.length,
+    // An error map gives an issue its message.
+    run(alwaysFails, 1).issues.some((issue) => finalizeIssue(issue, () => "No").message === "No"),
     isCatchFunction(any.catch(String)) && !isCatchFunction(any.catch(1)),
-    (isCompiled(parsed) || z.config().postProcessor) && ran(parsed, 1, forward).value === 1,
+    // A compiled schema can be recognised, and an async run skips its compiled code.
+    (isCompiled(compiled) || z.config().postProcessor) && run(compiled, 1, forward).value === 1,
   ];
 }

@@ -1,45 +1,51 @@
 import { $ZodAsyncError } from "zod/v4/core";
 import { isObject } from "../../internal/values";
 import type { Layer, Outcome, RunOptions } from "../outcome";
-import { manyParts, maxIssues } from "./issue-limit";
+import { largeValueSize, maxIssues } from "./issue-limit";
 import { planFor } from "./plan";
-import { runAwaited } from "./promises";
-import { finalize, newContext, type Payload, runPart } from "./zod-internals";
+import { runAndCatchRejections } from "./promises";
+import { finalizeIssue, newRunContext, runPart, type ZodPayload } from "./zod-internals";
 
-export const guarded: Layer = (schema, value, isAsync, options) => {
+// The entry to the guarded layer. It runs the schema that plan.ts has prepared, and collects its issues.
+
+export const runGuarded: Layer = (schema, value, isAsync, options) => {
   const { copyFor, stopsEarly } = planFor(schema);
   const copy = copyFor(isAsync, options?.speedUp);
-  const context = newContext(isAsync, options);
+  const context = newRunContext(isAsync, options);
   context.abortEarly = stopsEarly && !isAsync;
-  const ran = (isAsync ? runAwaited : runPart)(copy, { value, issues: [] }, context);
-  if (ran instanceof Promise) {
+  const payload = (isAsync ? runAndCatchRejections : runPart)(copy, { value, issues: [] }, context);
+  if (payload instanceof Promise) {
     if (!isAsync) throw new $ZodAsyncError();
-    return ran.then((settled) => outcomeOf(settled, value, options));
+    return payload.then((settled) => payloadToOutcome(settled, value, options));
   }
-  if (!ran.issues.length || !context.abortEarly || isLarge(value)) {
-    return outcomeOf(ran, value, options);
-  }
-  // A form wants all of its issues, and a small value can afford a second pass to find them.
-  const again = runPart(copy, { value, issues: [] }, newContext(false, options));
-  return outcomeOf(again as Payload, value, options);
+  const hasStoppedEarly = payload.issues.length && context.abortEarly;
+  if (!hasStoppedEarly || isLarge(value)) return payloadToOutcome(payload, value, options);
+
+  // A form needs all of its issues, and a small value can afford a second pass to find them.
+  const secondPass = runPart(copy, { value, issues: [] }, newRunContext(false, options));
+  return payloadToOutcome(secondPass as ZodPayload, value, options);
 };
 
-function outcomeOf({ value, issues }: Payload, given: unknown, options?: RunOptions): Outcome {
+function payloadToOutcome(
+  { value, issues }: ZodPayload,
+  input: unknown,
+  options?: RunOptions,
+): Outcome {
   if (!issues.length) return { kind: "valid", value };
   const found = issues
     .slice(0, maxIssues)
-    .map((issue) => ({ issue: finalize(issue, options?.error), input: issue.input }));
-  const mayHaveStopped = issues.some((issue) => !issue.continue) && isLarge(given);
+    .map((issue) => ({ issue: finalizeIssue(issue, options?.error), input: issue.input }));
+  const mayHaveStopped = issues.some((issue) => !issue.continue) && isLarge(input);
   return { kind: "invalid", found, isPartial: mayHaveStopped || issues.length > maxIssues };
 }
 
-/** Tells whether a value has many parts, without looking at the rest of them. */
+/** Tells whether a value holds many others, at any depth. It stops counting at the threshold. */
 function isLarge(value: unknown): boolean {
   const seen = [value];
   for (const node of seen) {
     if (!isObject(node) || ArrayBuffer.isView(node)) continue;
     for (const child of Array.isArray(node) ? node : Object.values(node)) {
-      if (seen.push(child) > manyParts) return true;
+      if (seen.push(child) > largeValueSize) return true;
     }
   }
   return false;

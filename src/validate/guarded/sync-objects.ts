@@ -1,45 +1,52 @@
-import { copyWith, defOf, fieldsOf, isSubclass, type Schema } from "../../inspect/definition";
-import { mayGivePromise, partsOf } from "../../inspect/traverse";
+import { cloneWith, defOf, isSubclass, type Schema, shapeEntries } from "../../inspect/definition";
+import { mayStartPromise, partsOf } from "../../inspect/traverse";
 import { isObject } from "../../internal/values";
-import { hasRowIssues } from "./issue-limit";
+import { canHaveIssuePerRow } from "./issue-limit";
 import {
-  intercept,
-  newContext,
-  type Payload,
+  newRunContext,
   parsePart,
   runPart,
   withParse,
+  withRun,
+  type ZodPayload,
 } from "./zod-internals";
 
+// Keeps objects fast in an async run. Zod uses generated code for an object only in a sync run, and is
+// several times slower without it. Most refinements turn out to be sync, so this is usually possible.
+
 /**
- * For an async run. Zod generates code for an object only in a sync one, and is several times slower
- * without it. So the fields that may give a promise run first, and the object then runs at once with
- * their answers in their places: as sync, unless a promise really came.
+ * Makes an object first run the fields that may be async, and then itself with their results filled
+ * in. That second run is sync, unless one of those fields really returned a promise.
  */
-export function keepSync(copy: Schema, original: Schema): Schema {
+export function keepObjectSync(copy: Schema, original: Schema): Schema {
   const { shape, catchall } = defOf(copy);
-  if (!shape || (catchall && hasRowIssues(catchall)) || isSubclass(copy)) return copy;
-  const early: { key: string; field: Schema }[] = [];
-  for (const [key, field] of fieldsOf(shape) as [string, Schema][]) {
+  if (!shape || (catchall && canHaveIssuePerRow(catchall)) || isSubclass(copy)) return copy;
+
+  const asyncFields: { key: string; field: Schema }[] = [];
+  for (const [key, field] of shapeEntries(shape) as [string, Schema][]) {
     const { all } = partsOf(defOf(original).shape?.[key] ?? field);
-    // Zod must meet an object that holds itself before its fields, to close a cycle.
+    // To detect a cyclic value, Zod must meet a recursive object before its fields.
     if (all.includes(original) || key === "__proto__") return copy;
-    if (all.some(mayGivePromise)) early.push({ key, field });
+    if (all.some(mayStartPromise)) asyncFields.push({ key, field });
   }
-  const standIn = ({ key, field }: (typeof early)[number], at: number) =>
-    [key, intercept(field, (_, { answers }) => answers?.[at] as Payload)] as const;
-  const inner = copyWith(copy, { shape: { ...shape, ...Object.fromEntries(early.map(standIn)) } });
+  const placeholders = asyncFields.map(
+    ({ key, field }, index) =>
+      [key, withRun(field, (_, { ranAhead }) => ranAhead?.[index] as ZodPayload)] as const,
+  );
+  const withPlaceholders = cloneWith(copy, {
+    shape: { ...shape, ...Object.fromEntries(placeholders) },
+  });
 
   return withParse(copy, (payload, context) => {
     const { value } = payload;
     if (!isObject(value) || Array.isArray(value)) return parsePart(copy, payload, context);
-    const answers = early.map(({ key, field }) =>
+    const results = asyncFields.map(({ key, field }) =>
       runPart(field, { value: value[key], issues: [] }, context),
     );
-    const own = newContext(answers.some(isPending), context);
-    own.answers = answers;
-    return parsePart(inner, payload, own);
+    const objectContext = newRunContext(results.some(isPending), context);
+    objectContext.ranAhead = results;
+    return parsePart(withPlaceholders, payload, objectContext);
   });
 }
 
-const isPending = (answer: unknown) => answer instanceof Promise;
+const isPending = (result: unknown) => result instanceof Promise;

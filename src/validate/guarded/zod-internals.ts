@@ -1,97 +1,122 @@
 import * as z from "zod";
 import {
-  type Callback,
-  copyWith,
+  cloneWith,
   defOf,
   type ErrorMap,
   type Schema,
+  type SchemaCallback,
 } from "../../inspect/definition";
 
-// All that the library knows of how Zod runs a schema. probe.ts tries each of these.
+// Everything that the library knows about how Zod runs a schema internally. None of it is public API
+// of Zod's, so probe.ts tests it before the first use. A "part" is a schema inside another.
 
 /** A value on its way through a schema, with the issues so far. They have no messages yet. */
-export type Payload = z.core.ParsePayload;
+export type ZodPayload = z.core.ParsePayload;
 
-export type Run = (payload: Payload, context: Context) => Payload | Promise<Payload>;
+export type RunFunction = (
+  payload: ZodPayload,
+  context: RunContext,
+) => ZodPayload | Promise<ZodPayload>;
 
-/** What every part of a schema sees of one run. Zod hands on the fields that it does not know. */
-export type Context = {
+/** The state of one run, which Zod passes to every part. The first five fields are Zod's own. */
+export type RunContext = {
   async: boolean;
   direction: "backward" | undefined;
   error: ErrorMap | undefined;
   /** Stops an array or an object at its first wrong type, and so leaves its value half built. */
   abortEarly: boolean;
-  /** Set by Zod for the first of its two passes over a part with checks in a backward run. */
+  /** When encoding a part with checks, Zod makes two passes. It sets this for the first. */
   skipChecks: boolean;
-  /** The issues in the rows of the nearest collection. */
-  tally: { issues: number } | undefined;
-  /** Set below a `.catch(fn)`, whose function must see every issue. */
+  /** Counts the issues in the rows of the nearest collection, for issue-limit.ts. */
+  counter: { issues: number } | undefined;
+  /** Set inside a `.catch(fn)`, whose function must see every issue. */
   needsEveryIssue: boolean;
-  /** Takes a rejection to whoever waits for this part. */
+  /** Rejects the promise of the nearest part that is sure to be awaited, for promises.ts. */
   reject: ((cause: unknown) => void) | undefined;
-  /** What the fields of an object gave that ran ahead of it. */
-  answers: ReturnType<Run>[] | undefined;
+  /** The results of an object's fields that sync-objects.ts ran ahead of the object. */
+  ranAhead: ReturnType<RunFunction>[] | undefined;
 };
 
-/** Makes a context. Each has every field, since Zod is slower on objects of many shapes. */
-export function newContext(async: boolean, from: Partial<Context> = {}): Context {
+/** Makes a context. Each one has every field, because Zod is slower on objects of many shapes. */
+export function newRunContext(async: boolean, from: Partial<RunContext> = {}): RunContext {
   return {
     async,
     direction: from.direction,
     error: from.error,
     abortEarly: from.abortEarly ?? false,
     skipChecks: from.skipChecks ?? false,
-    tally: from.tally,
+    counter: from.counter,
     needsEveryIssue: from.needsEveryIssue ?? false,
     reject: from.reject,
-    answers: undefined,
+    ranAhead: undefined,
   };
 }
 
-/** Runs a part. `safeParse` cannot stop early, and writes a message for each of a million issues. */
-export function runPart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
+/** Runs a part with its checks. Unlike `safeParse`, it can stop early and writes no messages. */
+export function runPart(
+  part: Schema,
+  payload: ZodPayload,
+  context: RunContext,
+): ReturnType<RunFunction> {
   return internalsOf(part).run(payload, context);
 }
 
-export function parsePart(part: Schema, payload: Payload, context: Context): ReturnType<Run> {
+/** Runs a part without its own checks. */
+export function parsePart(
+  part: Schema,
+  payload: ZodPayload,
+  context: RunContext,
+): ReturnType<RunFunction> {
   return internalsOf(part).parse(payload, context);
 }
 
-/** A stand-in that runs `run` in a part's place. A copy of it is the part again. */
-export function intercept(part: Schema, run: Run): Schema {
-  return overlay(part, "run", run);
+/** A schema that looks like `part`, but calls `run` instead. Cloning it gives the plain part again. */
+export function withRun(part: Schema, run: RunFunction): Schema {
+  return overrideInternal(part, "run", run);
 }
 
-/** A copy in which `parse` takes the place of all but its checks. Without any, `run` is `parse`. */
-export function withParse(part: Schema, parse: Run): Schema {
-  const copy = copyWith(part, {});
+/** A copy of `part` that calls `parse` instead of its own parser, and then runs its checks. */
+export function withParse(part: Schema, parse: RunFunction): Schema {
+  const copy = cloneWith(part, {});
+  // For a schema without checks, Zod's `run` is the same function as its `parse`.
   Object.assign(copy._zod, defOf(part).checks?.length ? { parse } : { parse, run: parse });
   return copy;
 }
 
-/** A copy whose checks are wrapped. A check holds its function in `_zod.check` alone. */
-export function wrapChecks(part: Schema, wrap: (check: Callback) => Callback, more = {}): Schema {
+/** A copy of `part` with the function of each check wrapped, and `changes` to its definition. */
+export function wrapChecks(
+  part: Schema,
+  wrap: (check: SchemaCallback) => SchemaCallback,
+  changes = {},
+): Schema {
   const wrapped = (check: Schema) => wrap(internalsOf(check).check);
-  const checks = defOf(part).checks?.map((check) => overlay(check, "check", wrapped(check)));
-  const copy = copyWith(part, { checks, ...more });
+  const checks = defOf(part).checks?.map((check) =>
+    overrideInternal(check, "check", wrapped(check)),
+  );
+  const copy = cloneWith(part, { checks, ...changes });
   if (defOf(part).check) Object.assign(copy._zod, { check: wrapped(part) });
   return copy;
 }
 
-function internalsOf(part: Schema): { run: Run; parse: Run; check: Callback } {
+function internalsOf(part: Schema): {
+  run: RunFunction;
+  parse: RunFunction;
+  check: SchemaCallback;
+} {
   return part._zod as never;
 }
 
-function overlay(part: Schema, field: "run" | "check", value: unknown): Schema {
-  const _zod: unknown = Object.create(part._zod, { [field]: { value } });
+function overrideInternal(part: Schema, name: "run" | "check", value: unknown): Schema {
+  const _zod: unknown = Object.create(part._zod, { [name]: { value } });
   return Object.create(part, { _zod: { value: _zod } }) as Schema;
 }
 
-export function finalize(issue: z.core.$ZodRawIssue, error?: ErrorMap): z.core.$ZodIssue {
+/** Gives a raw issue its message. */
+export function finalizeIssue(issue: z.core.$ZodRawIssue, error?: ErrorMap): z.core.$ZodIssue {
   return z.util.finalizeIssue(issue, error ? { error } : {}, z.config());
 }
 
-/** Tells whether this is `.catch(fn)`, which sees the issues. Zod marks a `.catch(value)`. */
+/** Tells a `.catch(fn)`, whose function sees the issues, from a `.catch(value)`, which Zod marks. */
 export function isCatchFunction(part: Schema): boolean {
   const { type, catchValue } = (part as z.ZodCatch)._zod.def;
   return type === "catch" && !("~constantCatch" in catchValue);

@@ -1,0 +1,88 @@
+import { findChangedPath } from "../../form/compare";
+import type { Entry } from "../../form/entries";
+import type { Sender } from "../../form/missing";
+import { readEntries } from "../../form/read";
+import { toEntries } from "../../form/write";
+import { dropUnsendableEntries, type RequestBody, toFormBody } from "../../form/write-body";
+import type { Field } from "../../inspect/field";
+import { toQueryString } from "../../internal/percent-encoding";
+import { valueAt } from "../../internal/values";
+import type { PlainIssue } from "../../validate/outcome";
+import {
+  belongsTo,
+  exactEntryName,
+  exactTypeParameter,
+  isReservedName,
+  type Layout,
+  splitFields,
+} from "./layout";
+
+// Writes the fields of an input that go in the query or in a form. The entries are then read back with
+// the server's own reader, to make sure that the handler will get the same values.
+
+type EntrySource = {
+  fields: object;
+  root: Field;
+  layout: Layout;
+  /** Whether the server may be someone else's, which must get no entry that it does not know. */
+  anyServer: boolean;
+};
+
+/** Adds the query or the form to a request, or returns an issue for a value that they cannot carry. */
+export function addEntries<Parts extends object>(
+  parts: Parts,
+  target: "query" | "form",
+  source: EntrySource,
+): (Parts & { query?: string; body?: RequestBody }) | PlainIssue {
+  const { root, layout, anyServer } = source;
+  const { inPath, inQuery } = layout;
+  const isForm = target === "form";
+  const isQueryBesideBody = target !== layout.rest;
+  const options = { isForm, anyServer, hasCommas: layout.hasCommas && !isForm };
+
+  // 1. Flatten this target's fields. Those of the path are included, since the server reads them together.
+  const selectFields = (object: object) =>
+    isQueryBesideBody
+      ? splitFields([...inPath, ...inQuery], object).named
+      : splitFields(inQuery, object).others;
+  const isReadByServer = ([name]: Entry) =>
+    inPath.includes(name) ||
+    (isQueryBesideBody ? belongsTo(inQuery, name) : !isReservedName(name, layout));
+  const fields = selectFields(source.fields);
+  const entries = dropUnsendableEntries(toEntries(fields, root, options)).filter(isReadByServer);
+
+  // 2. Read them back, and refuse a value that comes out changed.
+  const readBackAs = (sender: Sender) => {
+    const { value, issues, isAmbiguous } = readEntries(entries, root, sender, options.hasCommas);
+    const changed = issues[0]?.path ?? findChangedPath(fields, selectFields(value), root, options);
+    return { changed, isAmbiguous };
+  };
+  const { changed } = readBackAs("program");
+  if (changed) return changedValueIssue(changed, valueAt(fields, changed), target);
+
+  // 3. Mark the entries as exact if the server would otherwise take them for a browser's, or for no input.
+  const sent = entries.filter(([name]) => !inPath.includes(name));
+  const looksLikeNoInput = root.isOptional && !entries.length && !isQueryBesideBody;
+  const asBrowser = isForm ? readBackAs("browser") : undefined;
+  const needsExactEntry = looksLikeNoInput || asBrowser?.changed || asBrowser?.isAmbiguous;
+  if (needsExactEntry && !anyServer) sent.push([exactEntryName, "true"]);
+  const differsFromNoInput =
+    root.hasDefault || Object.values(fields).some((value) => value !== undefined);
+  if (anyServer && looksLikeNoInput && differsFromNoInput) {
+    return { path: [], message: `A ${target} without entries would be taken for no input` };
+  }
+
+  if (isForm)
+    return {
+      ...parts,
+      body: toFormBody(sent, anyServer && asBrowser?.changed ? exactTypeParameter : ""),
+    };
+  const query = toQueryString(sent as [string, string][]); // Only a form is given files.
+  return { ...parts, query: options.hasCommas ? query.replaceAll("%2C", ",") : query };
+}
+
+function changedValueIssue(path: PropertyKey[], value: unknown, target: string): PlainIssue {
+  const isEmptyList = Array.isArray(value) && !value.length;
+  const advice = isEmptyList ? ": leave an empty list out, or give its field .default([])" : "";
+  return { path, message: `A ${target} cannot carry this value unchanged${advice}` };
+}

@@ -1,0 +1,89 @@
+import {
+  defOf,
+  isSubclass,
+  literalValuesOf,
+  type Schema,
+  undefinedTypes,
+} from "../inspect/definition";
+import { type Field, fieldOf, fieldsAt } from "../inspect/field";
+import { inputChildrenOf, partsOf } from "../inspect/traverse";
+import { memoize } from "../internal/memoize";
+import { writeJson } from "./write";
+
+// Uses a schema to decide how a value that matches it can be written as JSON.
+
+/** Writes JSON with `writeJson`, allowing a bigint wherever the schema would read it back as one. */
+export function writeJsonFor(root: Field, value: unknown): ReturnType<typeof writeJson> {
+  return writeJson(value, (path) => fieldsAt(root, path).some(readsDigitsAsBigint));
+}
+
+function readsDigitsAsBigint({ defs, takesText }: Field): boolean {
+  return defs.some(({ type }) => type === "bigint") && !takesText;
+}
+
+type Stringify = (value: unknown) => string;
+
+/**
+ * A faster way to write JSON, if the schema guarantees that JSON can carry every value that matches
+ * it. Otherwise this is `null`, and each value must be checked by `writeJsonFor`.
+ */
+export const uncheckedStringifyFor: (schema: Schema) => Stringify | null = /* @__PURE__ */ memoize(
+  (schema) => {
+    const { all, complete } = partsOf(schema, inputChildrenOf);
+    if (!complete || all.some(isSubclass) || !all.every(survivesJson)) return null;
+    const hasBigint = all.some((part) => defOf(part).type === "bigint");
+    return hasBigint ? (value) => JSON.stringify(value, bigintReplacer) : JSON.stringify;
+  },
+);
+
+function bigintReplacer(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+const jsonScalarTypes = [
+  "string",
+  "number",
+  "boolean",
+  "null",
+  "enum",
+  "template_literal",
+  "never",
+  "date",
+  "bigint",
+];
+
+// Containers and wrappers whose values hold nothing but what their children accept.
+const transparentTypes = [
+  "array",
+  "tuple",
+  "record",
+  "union",
+  "intersection",
+  "nullable",
+  "nonoptional",
+  "readonly",
+  "default",
+  "prefault",
+  "catch",
+  "lazy",
+  "pipe",
+];
+
+/** Tells whether JSON carries every value of this part, provided that it carries those of its children. */
+function survivesJson(part: Schema): boolean {
+  const { type, mode } = defOf(part);
+  const childTypes = inputChildrenOf(part).map((child) => defOf(child).type);
+  if (type === "literal") return literalValuesOf(part).every(isJsonScalar);
+  // In a union with a string, a bigint's digits would be read back as that string.
+  const hasBigintOption = type === "union" && fieldOf(part).types.has("bigint");
+  if (hasBigintOption && !readsDigitsAsBigint(fieldOf(part))) return false;
+  // JSON drops a key that holds `undefined`, and only an optional field accepts a missing key.
+  if (type === "object") return !childTypes.includes("void") && !childTypes.includes("undefined");
+  if (jsonScalarTypes.includes(type) || undefinedTypes.includes(type)) return true;
+  const mayHoldUndefined = childTypes.some((child) => undefinedTypes.includes(child));
+  return transparentTypes.includes(type) && mode !== "loose" && !mayHoldUndefined;
+}
+
+function isJsonScalar(value: unknown): boolean {
+  return value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
+}
