@@ -26,6 +26,7 @@ test("the server prints a command for each item, and serves nothing else", async
   expect(Object.keys(urls).sort()).toEqual([
     "ts-result-zod",
     "ts-result-zod-core",
+    "ts-result-zod-fetch",
     "ts-result-zod-kit",
   ]);
   expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);

@@ -17,7 +17,7 @@ export async function serveRegistry() {
     "npm",
     ["run", "registry:serve"],
     { PORT: "0" },
-    /(json\n.*){2}json\n/,
+    /(json\n.*){3}json\n/,
   );
   const lines = output.matchAll(/npx shadcn add (\S+\/([\w-]+)\.json)/g);
   return Object.fromEntries([...lines].map(([, url, item]) => [item, url]));

@@ -1,15 +1,46 @@
 import * as z from "zod";
+type StringOrNumber = string | number;
+type Expand<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
+type DataIn<R> = R extends {
+    data: unknown;
+} ? R["data"] : never;
+type ExpandFailures<Data, Failures> = Expand<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Uninferred<T> = [
+    T
+] extends [
+    infer Same
+] ? Same : never;
+type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
+type Validated$1<Fault, Argument, Value = Argument> = {
+    a: Argument;
+    b: AnyIfString<Fault>;
+} extends {
+    a: object | string;
+    b: never;
+} ? Value : Fault;
+type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
+type GenericExclude<Union, Shape> = Unbox<(Union extends Shape ? Union : Box<Union, "other">) & {
+    status: "other";
+}, Exclude<Union, Shape>>;
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
 type AnyResult = {
     status: "success" | "error";
 };
-type Having<Union, Shape, Status> = Unbox<Box<Union, Shape, Status> & {
-    status: Status;
-}, Extract<Union, Shape>>;
-type Without<Union, Shape> = Unbox<(Union extends Shape ? Union : Boxes<Union, "other">) & {
-    status: "other";
-}, Exclude<Union, Shape>>;
-type Box<Member, Shape, Status> = Member extends Shape ? Boxes<Member, Status> : Member extends AnyResult ? Member : never;
-type Boxes<Member, Status> = {
+type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
+type Box<Member, Status> = {
     status: Status;
     "~boxed": Member;
 } | {
@@ -18,50 +49,19 @@ type Boxes<Member, Status> = {
 type Unbox<Boxed, Bound> = Boxed extends {
     "~boxed": infer Member extends Bound;
 } ? Member : never;
-type Successes<R> = Having<R, {
-    status: "success";
-}, "success">;
-type Key = string | number;
-type Flat<Union> = Union extends unknown ? {
-    [K in keyof Union]: Union[K];
-} : never;
-type DataIn<R> = R extends {
-    data: unknown;
-} ? R["data"] : never;
-type Beside<Data, Failures> = Flat<{
-    data: Data;
-    failures: Failures;
-}["failures"]>;
-type Uninferred<T> = [
-    T
-] extends [
-    infer Same
-] ? Same : never;
-type Opaque<T> = T extends unknown ? [
-    T
-][T extends unknown ? 0 : never] : never;
-type Keys<ByCode> = `${keyof ByCode & Key}`;
-type Unless<Fault, Argument, Value = Argument> = {
-    a: Argument;
-    b: Open<Fault>;
-} extends {
-    a: object | string;
-    b: never;
-} ? Value : Fault;
-type Open<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
-type Eventual<T> = T | PromiseLike<T>;
-type Settled<Out, First, Later = never> = MayWait<First> extends true ? MustWait<First> extends true ? Promise<Awaited<Opaque<Out>>> : Opaque<Out> | Promise<Awaited<Opaque<Out>>> : MayWait<Later> extends true ? Opaque<Out> | Promise<Awaited<Opaque<Out>>> : Opaque<Out>;
-type AndPromised<T> = MayWait<T> extends true ? T | ValueOf<Promises<T>> : T;
-type Expecting<Shape, First> = MayWait<First> extends boolean ? never : Eventual<Shape>;
-type Promises<T> = Having<T, PromiseLike<unknown>, "promise">;
-type ValueOf<P> = P extends PromiseLike<infer Value> ? Value : never;
-type MayWait<T> = IsSome<Promises<T>>;
-type MustWait<T> = IsSome<Successes<T>> extends true ? false : [
+type MaybePromise<T> = T | PromiseLike<T>;
+type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
+type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
+type InferenceHint<Shape, First> = HasPromise<First> extends boolean ? never : MaybePromise<Shape>;
+type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
+type ResolvedValue<P> = P extends PromiseLike<infer Value> ? Value : never;
+type HasPromise<T> = HasMembers<PromisesIn<T>>;
+type IsAlwaysPromise<T> = HasMembers<Successes<T>> extends true ? false : [
     T
 ] extends [
     PromiseLike<unknown>
 ] ? true : false;
-type IsSome<T> = [
+type HasMembers<T> = [
     T
 ] extends [
     never
@@ -107,26 +107,26 @@ declare function isError<R extends {
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
 type AnyFailure = Failure<"" | (string & {})>;
-type ResultOrPromise = Eventual<Success | AnyFailure>;
-type ResultFromCallback<Expected> = Eventual<Success<Expected | AnyValue> | AnyFailure>;
+type ResultOrPromise = MaybePromise<Success | AnyFailure>;
+type ResultFromCallback<Expected> = MaybePromise<Success<Expected | AnyValue> | AnyFailure>;
 type AnyValue = NonNullable<unknown> | null | undefined;
-type Anything<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
-type Now<In> = Exclude<AndPromised<In>, PromiseLike<unknown>>;
-type SuccessOf<In> = Successes<AndPromised<In>>;
-type FailureOf<In> = Extract<AndPromised<In>, {
+type AnyReturn<Expected = never> = ResultFromCallback<Expected> | AnyValue | void;
+type Resolved<In> = Exclude<WithResolved<In>, PromiseLike<unknown>>;
+type SuccessOf<In> = Successes<WithResolved<In>>;
+type FailureOf<In> = Extract<WithResolved<In>, {
     status: "error";
 }>;
-type DataOf<In> = Data<SuccessOf<In>>;
-type CodeOf$1<In> = Code<FailureOf<In>>;
-type Data<R> = R extends {
+type DataOf<In> = DataField<SuccessOf<In>>;
+type ErrorCodeOf<In> = CodeField<FailureOf<In>>;
+type DataField<R> = R extends {
     status: "success";
     data: infer D;
 } ? D : never;
-type Code<F> = F extends {
+type CodeField<F> = F extends {
     code: infer C extends string;
 } ? C : never;
-type ToResult<T> = Joined<Extract<T, Success | Failure>, Without<T, Success | Failure>>;
-type Joined<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
+type ToResult<T> = JoinResults<Extract<T, Success | Failure>, GenericExclude<T, Success | Failure>>;
+type JoinResults<Results, Plain> = 0 extends 1 & Plain ? Ok<Plain> : Results | Ok<Plain>;
 type Ok<Data> = [
     Data
 ] extends [
@@ -144,40 +144,40 @@ type WithCode<F, Codes> = F extends {
 ] ? never : {
     [K in keyof F]: K extends "code" ? C & Codes : F[K];
 } : never;
-type Handled<Handlers> = Keys<{
+type HandledCodes<Handlers> = StringKeys<{
     [Key in keyof Handlers as Handlers extends Record<Key, (...args: never) => unknown> ? Key : never]: Key;
 }>;
-type Returned$1<Handlers> = Handlers extends (...args: never) => infer Out ? Out : Handlers[keyof Handlers] extends infer Handler ? Handler extends (...args: never) => infer Out ? Out : never : never;
+type HandlerReturn<Handlers> = Handlers extends (...args: never) => infer Out ? Out : Handlers[keyof Handlers] extends infer Handler ? Handler extends (...args: never) => infer Out ? Out : never : never;
 type ByCode<In, Out> = {
-    [Code in CodeOf$1<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
+    [Code in ErrorCodeOf<In>]?: (failure: WithCode<FailureOf<In>, Code>) => Out;
 };
 type NoOtherCode<Handlers, Codes> = {
-    [Code in Exclude<Keys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
+    [Code in Exclude<StringKeys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
-declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends Eventual<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): Settled<Ok<Awaited<Produced<Work>>> | Now<Caught>, Work, Produced<Work> | Caught>;
-type Produced<Work> = Work extends () => infer Out ? Out : Work;
-declare function all<In extends Eventual<List | {
+declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends MaybePromise<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): SyncOrAsync<Ok<Awaited<OutputOf<Work>>> | Resolved<Caught>, Work, OutputOf<Work> | Caught>;
+type OutputOf<Work> = Work extends () => infer Out ? Out : Work;
+declare function all<In extends MaybePromise<ResultList | {
     readonly [key: string]: ResultOrPromise;
-}>>(results: In): Collected<Ok<AllData<Awaited<In>>> | FailureOf<Member<Awaited<In>>>, In>;
-declare function partition<In extends Eventual<List>>(results: In): Collected<{
-    data: DataOf<Member<Awaited<In>>>[];
-    errors: FailureOf<Member<Awaited<In>>>[];
+}>>(results: In): Collected<Ok<AllData<Awaited<In>>> | FailureOf<MemberOf<Awaited<In>>>, In>;
+declare function partition<In extends MaybePromise<ResultList>>(results: In): Collected<{
+    data: DataOf<MemberOf<Awaited<In>>>[];
+    errors: FailureOf<MemberOf<Awaited<In>>>[];
 }, In>;
-type List = readonly [
+type ResultList = readonly [
 ] | readonly ResultOrPromise[];
-type Member<Group> = Group extends readonly unknown[] ? Group[number] : Group[keyof Group];
+type MemberOf<Group> = Group extends readonly unknown[] ? Group[number] : Group[keyof Group];
 type AllData<Group> = {
     -readonly [Key in keyof Group]: DataOf<Group[Key]>;
 } & {};
-type Collected<Out, In> = Settled<Out, [
-    PromisedKey<In>
+type Collected<Out, In> = SyncOrAsync<Out, [
+    RequiredPromiseKey<In>
 ] extends [
     never
-] ? In : Promise<unknown>, Member<Awaited<In>>>;
-type PromisedKey<Group> = keyof {
+] ? In : Promise<unknown>, MemberOf<Awaited<In>>>;
+type RequiredPromiseKey<Group> = keyof {
     [Key in keyof Group as Group extends Record<Key, PromiseLike<unknown>> ? Partial<Record<Key, unknown>> extends Record<Key, unknown> ? never : Key : never]: Key;
 };
-declare function compose<Args extends unknown[], A extends Anything, B extends Anything = A, C extends Anything = B, D extends Anything = C, E extends Anything = D, F extends Anything = E, G extends Anything = F, H extends Anything = G, I extends Anything = H, J extends Anything = I>(a: (...args: Args) => A, b?: Step<A, B>, c?: Step<B, C>, d?: Step<C, D>, e?: Step<D, E>, f?: Step<E, F>, g?: Step<F, G>, h?: Step<G, H>, i?: Step<H, I>, j?: Step<I, J>): (...args: Args) => Uninferred<Composed<J, Known<[
+declare function compose<Args extends unknown[], A extends AnyReturn, B extends AnyReturn = A, C extends AnyReturn = B, D extends AnyReturn = C, E extends AnyReturn = D, F extends AnyReturn = E, G extends AnyReturn = F, H extends AnyReturn = G, I extends AnyReturn = H, J extends AnyReturn = I>(a: (...args: Args) => A, b?: NextStep<A, B>, c?: NextStep<B, C>, d?: NextStep<C, D>, e?: NextStep<D, E>, f?: NextStep<E, F>, g?: NextStep<F, G>, h?: NextStep<G, H>, i?: NextStep<H, I>, j?: NextStep<I, J>): (...args: Args) => Uninferred<Composed<J, EffectsOfAll<[
     A,
     B,
     C,
@@ -189,54 +189,54 @@ declare function compose<Args extends unknown[], A extends Anything, B extends A
     I,
     J
 ]>>>;
-type Step<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;
-type Known<Outs extends unknown[]> = {
-    [Index in keyof Outs]: Spread<Outs[Index]>;
+type NextStep<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;
+type EffectsOfAll<Outs extends unknown[]> = {
+    [Index in keyof Outs]: EffectsOf<Outs[Index]>;
 }[number];
-type Spread<Out> = unknown extends Out ? never : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
-type Composed<Last, Outs> = Settled<SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">, "the first step can throw before any promise exists", Outs>;
-declare function gen<Body extends Steps<Expected>, Expected = never>(body: () => Body): Ran<Body> | Expecting<Success<Expected>, Body>;
-declare function step<In extends ResultOrPromise>(result: In): Generator<Opaque<Exclude<In, {
+type EffectsOf<Out> = unknown extends Out ? never : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
+type Composed<Last, Outs> = SyncOrAsync<SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">, "the first step can throw before any promise exists", Outs>;
+declare function gen<Body extends StepGenerator<Expected>, Expected = never>(body: () => Body): GeneratorResult<Body> | InferenceHint<Success<Expected>, Body>;
+declare function step<In extends ResultOrPromise>(result: In): Generator<NoWidening<Exclude<In, {
     status: "success";
-}>>, Opaque<DataOf<In>>, unknown>;
-type Ran<Body> = Body extends AsyncGenerator<infer Yielded, infer Out> ? Promise<ToResult<Now<Out>> | FailureOf<Yielded>> : Body extends Generator<infer Yielded, infer Out> ? Settled<ToResult<Now<Out>> | FailureOf<Yielded>, Body, Yielded | Out> : never;
-type Steps<Expected = never> = Generator<ResultOrPromise, Anything<Expected>, unknown> | AsyncGenerator<ResultOrPromise, Anything<Expected>, unknown>;
+}>>, NoWidening<DataOf<In>>, unknown>;
+type GeneratorResult<Body> = Body extends AsyncGenerator<infer Yielded, infer Out> ? Promise<ToResult<Resolved<Out>> | FailureOf<Yielded>> : Body extends Generator<infer Yielded, infer Out> ? SyncOrAsync<ToResult<Resolved<Out>> | FailureOf<Yielded>, Body, Yielded | Out> : never;
+type StepGenerator<Expected = never> = Generator<ResultOrPromise, AnyReturn<Expected>, unknown> | AsyncGenerator<ResultOrPromise, AnyReturn<Expected>, unknown>;
 declare function match<In extends ResultOrPromise, Out, OnError extends ((failure: FailureOf<In>) => unknown) | (ByCode<In, unknown> & {
-    _?: (failure: Rest<In, Named>) => unknown;
+    _?: (failure: OtherFailures<In, Named>) => unknown;
 }), Named extends PropertyKey = never>(result: In, handlers: {
     success: (data: DataOf<In>) => Out;
     error: {
         [Code in Named]: unknown;
-    } & OnError & Exhaustive<OnError, CodeOf$1<In>>;
-}): Settled<Out | Returned$1<OnError>, In>;
-type Rest<In, Named extends PropertyKey> = WithCode<FailureOf<In>, Exclude<CodeOf$1<In>, Exclude<Keys<Record<Named, unknown>>, "_">>>;
+    } & OnError & Exhaustive<OnError, ErrorCodeOf<In>>;
+}): SyncOrAsync<Out | HandlerReturn<OnError>, In>;
+type OtherFailures<In, Named extends PropertyKey> = WithCode<FailureOf<In>, Exclude<ErrorCodeOf<In>, Exclude<StringKeys<Record<Named, unknown>>, "_">>>;
 type Exhaustive<OnError, Codes extends string> = OnError extends (...args: never) => unknown ? unknown : NoOtherCode<OnError, Codes | "_"> & (OnError extends {
     _: unknown;
 } ? unknown : {
-    [Code in Exclude<Codes, Handled<OnError>>]: "needs a handler, or add _";
+    [Code in Exclude<Codes, HandledCodes<OnError>>]: "needs a handler, or add _";
 });
-declare function withRollback<Out extends ResultOrPromise>(work: (rollBackOnError: RollBackOnError) => Out): Settled<Now<Out>, Out>;
-type RollBackOnError = <In extends ResultOrPromise>(result: In) => Settled<Now<In>, In>;
-declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | Expecting<Success<Out>, In>;
-declare function andThen<In extends ResultOrPromise, Out extends ResultFromCallback<Expected>, Expected = never>(result: In, fn: (data: DataOf<In>) => Out): Settled<Now<Out> | FailureOf<In>, In, Out> | Expecting<Success<Expected>, In>;
-declare function mapError<In extends ResultOrPromise, Out extends Eventual<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<SuccessOf<In> | Now<Out>, In, Out>;
-declare function orElse<In extends ResultOrPromise, Handlers extends ((failure: FailureOf<In>) => ResultOrPromise) | ByCode<In, ResultOrPromise>>(result: In, handlers: Handlers & NoOtherCode<Handlers, CodeOf$1<In>>): Settled<SuccessOf<In> | Now<Returned$1<Handlers>> | Unhandled<In, Handlers>, In, Returned$1<Handlers>>;
-declare function tap<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): Settled<Now<In>, In, Out>;
-declare function tapError<In extends ResultOrPromise, Out>(result: In, fn: (failure: FailureOf<In>) => Out): Settled<Now<In>, In, Out>;
-type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown ? never : WithCode<FailureOf<In>, Exclude<CodeOf$1<In>, Handled<Handlers>>>;
+declare function withRollback<Out extends ResultOrPromise>(work: (rollBackOnError: RollBackOnError) => Out): SyncOrAsync<Resolved<Out>, Out>;
+type RollBackOnError = <In extends ResultOrPromise>(result: In) => SyncOrAsync<Resolved<In>, In>;
+declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): SyncOrAsync<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | InferenceHint<Success<Out>, In>;
+declare function andThen<In extends ResultOrPromise, Out extends ResultFromCallback<Expected>, Expected = never>(result: In, fn: (data: DataOf<In>) => Out): SyncOrAsync<Resolved<Out> | FailureOf<In>, In, Out> | InferenceHint<Success<Expected>, In>;
+declare function mapError<In extends ResultOrPromise, Out extends MaybePromise<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): SyncOrAsync<SuccessOf<In> | Resolved<Out>, In, Out>;
+declare function orElse<In extends ResultOrPromise, Handlers extends ((failure: FailureOf<In>) => ResultOrPromise) | ByCode<In, ResultOrPromise>>(result: In, handlers: Handlers & NoOtherCode<Handlers, ErrorCodeOf<In>>): SyncOrAsync<SuccessOf<In> | Resolved<HandlerReturn<Handlers>> | Unhandled<In, Handlers>, In, HandlerReturn<Handlers>>;
+declare function tap<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): SyncOrAsync<Resolved<In>, In, Out>;
+declare function tapError<In extends ResultOrPromise, Out>(result: In, fn: (failure: FailureOf<In>) => Out): SyncOrAsync<Resolved<In>, In, Out>;
+type Unhandled<In, Handlers> = Handlers extends (...args: never) => unknown ? never : WithCode<FailureOf<In>, Exclude<ErrorCodeOf<In>, HandledCodes<Handlers>>>;
 type ResultState<R extends Result = Result> = R | {
     status: "idle";
 } | {
     status: "pending";
 };
-declare function toTuple<In extends ResultOrPromise>(result: In): Settled<[
+declare function toTuple<In extends ResultOrPromise>(result: In): SyncOrAsync<[
     error: FailureOf<In>,
     data: null
 ] | [
     error: null,
     data: DataOf<In>
 ], In>;
-declare function toStatusTuple<In extends ResultOrPromise | Eventual<ResultState>>(state: In): Settled<StatusTuple<Awaited<In>>, In>;
+declare function toStatusTuple<In extends ResultOrPromise | MaybePromise<ResultState>>(state: In): SyncOrAsync<StatusTuple<Awaited<In>>, In>;
 type StatusTuple<State> = State extends {
     status: "success";
     data: infer Data;
@@ -260,8 +260,8 @@ declare const ResultError: {
     }): ResultError<F>;
     readonly prototype: ResultError;
 };
-declare function unwrap<In extends ResultOrPromise>(result: In): Settled<DataOf<In>, In>;
-declare function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(result: In, fallback: Fallback | DataOf<In>): Settled<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
+declare function unwrap<In extends ResultOrPromise>(result: In): SyncOrAsync<DataOf<In>, In>;
+declare function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(result: In, fallback: Fallback | DataOf<In>): SyncOrAsync<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
 type Schema = z.core.SomeType;
 type WithTypes<Types = unknown> = {
     _zod: Types;
@@ -270,6 +270,115 @@ type ErrorMap = z.core.$ZodErrorMap;
 declare function schemaForm<S extends Schema & WithTypes<{
     input: object;
 }>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+declare const functionErrors: {
+    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly UNEXPECTED_ERROR: null;
+};
+type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+type ResultSchema = Schema & WithTypes<{
+    output: {
+        status: "success" | "error";
+    };
+}>;
+type ParseOptions = {
+    error?: ErrorMap | undefined;
+};
+declare function parseResult<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
+declare function parseInput<S extends Schema>(schema: S, value: unknown, options?: ParseOptions): {
+    status: "success";
+    data: z.output<S>;
+} | Invalid<"INVALID_INPUT">;
+type Reporting = {
+    error?: ErrorMap | undefined;
+    onThrow?: ((cause: unknown) => unknown) | undefined;
+    onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
+};
+type HandlerInput<I> = [
+    I
+] extends [
+    never
+] ? undefined : z.output<I>;
+type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type HandlerResult<Output, Code> = Output | (FunctionFailure & Failure) | UndeclaredFailure<Output, Code>;
+type RequireDeclaredCodes<R, Code> = [
+    Code
+] extends [
+    never
+] ? unknown : Validated$1<`needs ${CodeIn<UndeclaredFailure<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
+type UndeclaredFailure<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
+    status: "error";
+    code: Code;
+};
+type CodeIn<R> = R extends {
+    code: infer Code extends string;
+} ? Code : never;
+type ContextResult<R, Context, Other = never> = MaybePromise<{
+    status: "success";
+    data: Context;
+} | Extract<z.output<R>, {
+    status: "error";
+}> | FunctionFailure | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
+type AnyMarker = {
+    "~any": never;
+};
+type DetectAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : unknown;
+type OnlyAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : never;
+type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
+type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
+    Data
+] extends [
+    undefined
+] ? NoInfer<Untyped> : Data : Data;
+declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Reporting & DetectAny<Untyped> & {
+    input?: I | Schema | undefined;
+    result: R;
+    context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
+    guard?: Guard<R, I, {
+        context: ContextData<[
+            Context
+        ] extends [
+            never
+        ] ? undefined : Context, Untyped>;
+    }, Guarded>;
+}, handler: RequireDeclaredCodes<R, Code> & ((input: HandlerInput<I>, ...extra: [
+    ContextData<Guarded, Untyped>
+] extends [
+    never
+] ? [
+] : [
+    extra: {
+        context: NoInfer<ContextData<Guarded, Untyped>>;
+    }
+]) => Returned<HandlerResult<z.output<R>, Code>>)): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
+type Checked<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure>;
+type CallerArguments<I> = [
+    I
+] extends [
+    never
+] ? [
+] : undefined extends z.input<I> ? [
+    input?: z.input<I>
+] : [
+    input: z.input<I>
+];
 declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
     S,
     E
@@ -435,115 +544,6 @@ type WithoutOptional<S> = S extends {
     type: "optional";
     unwrap(): infer Inner;
 } ? Inner : S;
-type Invalid<Code> = Code extends string ? Failure<Code, {
-    issues: {
-        path: (string | number)[];
-        message: string;
-    }[];
-}> : never;
-type IssuesDetails = Invalid<string>["details"];
-type Reporting = {
-    error?: ErrorMap | undefined;
-    onThrow?: ((cause: unknown) => unknown) | undefined;
-    onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
-};
-type ResultSchema = Schema & WithTypes<{
-    output: {
-        status: "success" | "error";
-    };
-}>;
-type ParseOptions = {
-    error?: ErrorMap | undefined;
-};
-declare function parseResult<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): z.output<S> | Invalid<"INVALID_RESULT">;
-declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
-declare function parseInput<S extends Schema>(schema: S, value: unknown, options?: ParseOptions): {
-    status: "success";
-    data: z.output<S>;
-} | Invalid<"INVALID_INPUT">;
-declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Reporting & DetectAny<Untyped> & {
-    input?: I | Schema | undefined;
-    result: R;
-    context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
-    guard?: Guard<R, I, {
-        context: ContextData<[
-            Context
-        ] extends [
-            never
-        ] ? undefined : Context, Untyped>;
-    }, Guarded>;
-}, handler: Declared<R, Code> & ((input: HandlerInput<I>, ...extra: [
-    ContextData<Guarded, Untyped>
-] extends [
-    never
-] ? [
-] : [
-    extra: {
-        context: NoInfer<ContextData<Guarded, Untyped>>;
-    }
-]) => Returned<Item<z.output<R>, Code>>)): (...input: Argument<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
-type Checked<Data, Declared> = Declared | Beside<Data, FunctionFailure>;
-declare const functionErrors: {
-    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly UNEXPECTED_ERROR: null;
-};
-type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type Argument<I> = [
-    I
-] extends [
-    never
-] ? [
-] : undefined extends z.input<I> ? [
-    input?: z.input<I>
-] : [
-    input: z.input<I>
-];
-type HandlerInput<I> = [
-    I
-] extends [
-    never
-] ? undefined : z.output<I>;
-type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type Item<Output, Code> = Output | (FunctionFailure & Failure) | Undeclared<Output, Code>;
-type Declared<R, Code> = [
-    Code
-] extends [
-    never
-] ? unknown : Unless<`needs ${CodeIn<Undeclared<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
-type Undeclared<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
-    status: "error";
-    code: Code;
-};
-type CodeIn<R> = R extends {
-    code: infer Code extends string;
-} ? Code : never;
-type ContextResult<R, Context, Other = never> = Eventual<{
-    status: "success";
-    data: Context;
-} | Extract<z.output<R>, {
-    status: "error";
-}> | FunctionFailure | Other>;
-type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
-type AnyMarker = {
-    "~any": never;
-};
-type DetectAny<Untyped> = [
-    Untyped
-] extends [
-    never
-] ? Untyped : unknown;
-type OnlyAny<Untyped> = [
-    Untyped
-] extends [
-    never
-] ? Untyped : never;
-type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
-type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
-    Data
-] extends [
-    undefined
-] ? NoInfer<Untyped> : Data : Data;
 export {
     type Failure,
     type InferResult,

@@ -33,34 +33,34 @@ declare const ResultError: {
     }): ResultError<F>;
     readonly prototype: ResultError;
 };
-type Source = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
-type Instance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+type QuerySource = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+type ClassInstance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
 type Queries<Sources> = {
-    [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result> ? Name : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R> ? Options$1<InputIn<Args>, DataIn<R>, ResultError<FailureIn<R>>> : never;
+    [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result> ? Name : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R> ? QueryHelpers<FirstArgument<Args>, DataIn<R>, ResultError<QueryFailure<R>>> : never;
 };
-type Options$1<Input, Data, Error> = {
+type QueryHelpers<Input, Data, Error> = {
     key(input?: Partial<Input>): unknown[];
     query<Given>(...input: undefined extends Input ? [
         input?: InputOrToken<Input, Given>
     ] : [
         input: InputOrToken<Input, Given>
-    ]): Query<Data, Error, TokenIn<Given, Load<Data>>>;
-    infinite<Param, Skip extends symbol = never>(toInput: ((pageParam: Param) => Input) | Skip, paging: Paging<NoInfer<Param>, Cached<Data>>): Query<Data, Error, symbol extends Skip ? never : NoInfer<Skip>, {
+    ]): QueryOptions<Data, Error, TokenIn<Given, QueryFunction<Data>>>;
+    infinite<Param, Skip extends symbol = never>(toInput: ((pageParam: Param) => Input) | Skip, paging: Paging<NoInfer<Param>, Cached<Data>>): QueryOptions<Data, Error, symbol extends Skip ? never : NoInfer<Skip>, {
         signal: AbortSignal;
         pageParam: Param;
     }> & Paging<Param, Cached<Data>>;
-    mutation(): Failing<Error> & {
+    mutation(): ErrorTypeHints<Error> & {
         mutationKey: unknown[];
         mutationFn(input: undefined extends Input ? Input | void : Input): Promise<Data>;
     };
 };
-type Query<Data, Error, Skip = never, Context = {
+type QueryOptions<Data, Error, Skip = never, Context = {
     signal: AbortSignal;
-}> = Failing<Error> & {
+}> = ErrorTypeHints<Error> & {
     queryKey: unknown[];
-    queryFn: Load<Data, Context> | Skip;
+    queryFn: QueryFunction<Data, Context> | Skip;
 };
-type Load<Data, Context = {
+type QueryFunction<Data, Context = {
     signal: AbortSignal;
 }> = {
     load(context: Context): Promise<Cached<Data>>;
@@ -82,18 +82,18 @@ type AnyIfSkips<Input, Given> = [
 type TokenIn<Given, Otherwise> = Given extends symbol ? symbol extends Given ? Otherwise : Given : Otherwise;
 type Paging<Param, Page> = {
     initialPageParam: Param;
-    getNextPageParam: Step<Param, Page>;
-    getPreviousPageParam?: Step<Param, Page>;
+    getNextPageParam: GetPageParam<Param, Page>;
+    getPreviousPageParam?: GetPageParam<Param, Page>;
 };
-type Step<Param, Page> = (page: Page, pages: Page[], param: Param, params: Param[]) => Param | null | undefined;
-type Failing<Error> = {
+type GetPageParam<Param, Page> = (page: Page, pages: Page[], param: Param, params: Param[]) => Param | null | undefined;
+type ErrorTypeHints<Error> = {
     retryDelay?: (failureCount: number, error: Error) => number;
     throwOnError?: (error: Error) => boolean;
 };
-type InputIn<Args extends unknown[]> = Args extends [
+type FirstArgument<Args extends unknown[]> = Args extends [
 ] ? undefined : Args[0];
 type Cached<Data> = Data extends undefined | void ? null : Data;
-type FailureIn<R> = Extract<R, Failure> | ([
+type QueryFailure<R> = Extract<R, Failure> | ([
     Extract<R, {
         code: "UNEXPECTED_ERROR";
     }>
@@ -101,9 +101,9 @@ type FailureIn<R> = Extract<R, Failure> | ([
     never
 ] ? Failure<"UNEXPECTED_ERROR"> : never);
 declare function createQueries<Sources extends object>(functions: (Sources & {
-    [Name in keyof Sources]: Source;
-}) | Instance<Sources>, options?: Options): Queries<Sources>;
-type Options = {
+    [Name in keyof Sources]: QuerySource;
+}) | ClassInstance<Sources>, options?: CreateQueriesOptions): Queries<Sources>;
+type CreateQueriesOptions = {
     key?: string | readonly unknown[] | undefined;
 };
 export {

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { filesIn, project, read, root, run, tool } from "../support/project";
+
+const cruise = (folder) => run(folder, tool("depcruise"), ["src"]);
+
+test("no import points against the layout's order, or goes in a circle", async () => {
+  const count = Object.keys(filesIn(root, "src")).length;
+  expect(await cruise(root)).toContain(`no dependency violations found (${count} modules`);
+});
+
+test("that check finds both faults, also in an import of types", async () => {
+  const folder = project({
+    ".dependency-cruiser.cjs": read(root, ".dependency-cruiser.cjs"),
+    "src/json/a.ts": 'import type { B } from "../form/b"; export type A = B[];',
+    "src/form/b.ts": 'import type { A } from "../json/a"; export type B = { a: A };',
+  });
+  await expect(cruise(folder)).rejects.toThrow(/no-circle.*layout-order|layout-order.*no-circle/s);
+});
+
+const { items } = JSON.parse(read(root, "registry.json"));
+const pathsOf = (name) => items.find((item) => item.name === name).files.map(({ path }) => path);
+
+// Tripwires. Raise one only for a file that the item's users need.
+const mostFiles = {
+  "ts-result-zod": 1,
+  "ts-result-zod-core": 52,
+  "ts-result-zod-fetch": 60,
+  "ts-result-zod-kit": 146,
+};
+
+test.each(items.map(({ name }) => name))("%s stays within its number of files", (name) => {
+  expect(pathsOf(name).length).toBeLessThanOrEqual(mostFiles[name]);
+});
+
+test("the fetch item has nothing of the server, the forms, the endpoints or OpenAPI", () => {
+  const unwanted = /^src\/(http|form|query|response\/(write|describe)|validate\/compiled)/;
+  expect(pathsOf("ts-result-zod-fetch").filter((path) => unwanted.test(path))).toEqual([]);
+});

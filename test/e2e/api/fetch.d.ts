@@ -1,0 +1,364 @@
+import * as z from "zod";
+type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
+type Expand<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
+type DataIn<R> = R extends {
+    data: unknown;
+} ? R["data"] : never;
+type ExpandFailures<Data, Failures> = Expand<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type AnyResult = {
+    status: "success" | "error";
+};
+type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
+type Box<Member, Status> = {
+    status: Status;
+    "~boxed": Member;
+} | {
+    status: Status;
+};
+type Unbox<Boxed, Bound> = Boxed extends {
+    "~boxed": infer Member extends Bound;
+} ? Member : never;
+type Success<Data = unknown> = [
+    {
+        status: "success";
+        data: Data;
+    }
+][0];
+type Failure<Code extends string = string, Details = never> = [
+    Details
+] extends [
+    never
+] ? {
+    status: "error";
+    code: Code;
+    message: string;
+} : {
+    status: "error";
+    code: Code;
+    message: string;
+    details: Details;
+};
+type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+declare function ok(): Success<null>;
+declare function ok<Data>(data: Data): Success<Data>;
+declare function err<Code extends string>(code: Code, message?: string): Failure<Code>;
+declare function err<Code extends string, Details>(code: Code, message: string | undefined, details: Details): {
+    status: "error";
+    code: Code;
+    message: string;
+    details: Details;
+};
+declare function isSuccess<R extends {
+    status: string;
+}>(result: R): result is Successes<R>;
+declare function isError<R extends {
+    status: string;
+}>(result: R): result is Extract<R, {
+    status: "error";
+}>;
+declare function getCause(failure: Result): unknown;
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+declare const functionErrors: {
+    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly UNEXPECTED_ERROR: null;
+};
+type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
+    S,
+    E
+], "status">;
+declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
+declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
+declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>): ErrorSchema<Codes>;
+declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
+    S,
+    StateSchema<"idle">,
+    StateSchema<"pending">
+], "status">;
+declare function getResultData<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(schema: {
+    options: [
+        S,
+        E
+    ];
+}): {
+    success: S;
+    successData: DataSchemaOf<S>;
+    error: E;
+    errorCodes: [
+        CodeOf<E>,
+        ...CodeOf<E>[]
+    ];
+    errors: {
+        [V in VariantOf<E> as CodeOf<V>]: V extends {
+            shape: {
+                details: infer D;
+            };
+        } ? D : null;
+    };
+};
+type InferResult<S extends AnyResultSchema> = S["_zod"]["output"];
+type InferResultSuccess<S extends AnyResultSchema> = Extract<InferResult<S>, {
+    status: "success";
+}>;
+type InferResultError<S extends AnyResultSchema> = Extract<InferResult<S>, {
+    status: "error";
+}>;
+type InferResultData<S extends AnyResultSchema> = PropertyOf<InferResult<S>, "data">;
+type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
+type Zod4Schema = {
+    _zod: {
+        def: unknown;
+    };
+};
+type Branch<Status> = {
+    _zod: {
+        output: {
+            status: Status;
+        };
+    };
+};
+type AnyResultSchema = Branch<"success" | "error">;
+type CodeList = readonly string[];
+type CodeMap = {
+    readonly [code: string]: Zod4Schema | null;
+};
+type MixedList = readonly (string | CodeMap)[];
+type FromSchemaResultSuccess = Branch<"success">;
+type FromSchemaResultError = Branch<"error">;
+type CodesError<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
+    Code
+] extends [
+    never
+] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
+type Validated<Message, Argument> = {
+    a: Argument;
+    b: Message extends string ? Unchecked : never;
+} extends {
+    a: object;
+    b: never;
+} ? unknown : Message;
+type SuccessSchema<Data> = ObjectOf<{
+    status: z.ZodLiteral<"success">;
+    data: Data extends {
+        _zod: {
+            optout: "optional";
+        };
+    } ? z.ZodType<z.output<Data>, z.input<Data>> & {
+        type: "optional";
+        unwrap(): Data;
+    } : Data;
+}>;
+type ErrorSchema<Codes> = Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
+type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
+    [Key in Code]: Key;
+}>>>;
+type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : [
+    Codes[Code],
+    null
+] extends [
+    null,
+    string
+] ? never : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
+    details: Codes[Code];
+}> : never;
+type ErrorShape<Code> = {
+    status: z.ZodLiteral<"error">;
+    code: Code;
+    message: z.ZodString;
+};
+type StateSchema<Status extends string> = ObjectOf<{
+    status: z.ZodLiteral<Status>;
+}>;
+type AsMap<Codes> = Codes extends MixedList ? MergedMap<EntryOf<Codes[number]>> : Codes;
+type EntryOf<Part> = Part extends string ? [
+    Part,
+    "none"
+] : MapEntry<Part, keyof Part>;
+type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number ? [
+    `${Code}`,
+    [
+        Codes[Code]
+    ] extends [
+        null
+    ] ? "none" : Codes[Code]
+] : never;
+type MergedMap<Entry extends [
+    string,
+    unknown
+]> = {
+    [Code in Entry[0]]: MergedDetails<Extract<Entry, [
+        Code,
+        unknown
+    ]>[1]>;
+};
+type MergedDetails<All> = [
+    All
+] extends [
+    "none"
+] ? null : [
+    Extract<All, "none" | {
+        type: "optional";
+    }>
+] extends [
+    never
+] ? All : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
+type Unchecked = z.core.$ZodLooseShape[string];
+type NonEmpty<Item> = [
+    Item,
+    ...Item[]
+];
+type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
+type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
+declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
+type PropertyOf<T, Key extends string> = T extends {
+    [K in Key]: infer Value;
+} ? Value : never;
+type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
+type VariantOf<E> = E extends {
+    options: readonly (infer V)[];
+} ? VariantOf<V> : E;
+type DataSchemaOf<S> = S extends {
+    shape: {
+        data: infer Data;
+    };
+} ? WithoutOptional<Data> : never;
+type WithoutOptional<S> = S extends {
+    type: "optional";
+    unwrap(): infer Inner;
+} ? Inner : S;
+type HttpMessage = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
+};
+type ParseJson = (text: string) => unknown;
+type ReadOptions = {
+    timeoutMs?: number | undefined;
+    maxBytes?: number | undefined;
+    signal?: AbortSignal | null | undefined;
+    parseJson?: ParseJson | undefined;
+};
+type FetchOptions = Omit<RequestInit, "signal"> & ReadOptions & {
+    fetch?: HttpClient["fetch"] | NodeFetch | undefined;
+};
+type RequestInput = string | URL | Request;
+type HttpClient = {
+    fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
+};
+type NodeFetch = {
+    (input: string, init: never): PromiseLike<ResponseLike>;
+    <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
+};
+type ResponseLike = HttpMessage & {
+    status: number;
+    ok?: boolean;
+    url?: string;
+    bodyUsed?: boolean;
+    headers?: {
+        get(name: string): string | null;
+    };
+};
+declare const fetchErrors: {
+    readonly NETWORK_ERROR: null;
+    readonly TIMEOUT: null;
+    readonly ABORTED: null;
+    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
+    readonly INVALID_JSON: null;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly RESPONSE_TOO_LARGE: null;
+};
+type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
+    httpStatus: number;
+    body: string;
+    code?: string | undefined;
+}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
+type HttpDetails = Extract<FetchFailure, {
+    code: "HTTP_ERROR";
+}>["details"];
+type ResultSchema = Schema & WithTypes<{
+    output: {
+        status: "success" | "error";
+    };
+}>;
+type ErrorRule = string | {
+    readonly code: string;
+    readonly body: Schema;
+};
+type ErrorRules<Rule = ErrorRule> = {
+    readonly [status: number]: Rule;
+};
+type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
+    httpStatus: number;
+    body: string;
+}> : Rule extends {
+    code: infer Code extends string;
+    body: infer Body;
+} ? Failure<Code, {
+    httpStatus: number;
+    body: z.output<Body>;
+}> : never;
+declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
+    errors?: ErrorRules<Rule> | undefined;
+}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+declare function fetchResult<S extends ResultSchema>(schema: S, input: RequestInput, options?: FetchOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
+type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
+declare function getResponse(result: Result): Response | undefined;
+declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
+    errors?: ErrorRules<Rule> | undefined;
+}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
+export {
+    type Failure,
+    type InferResult,
+    type InferResultData,
+    type InferResultError,
+    type InferResultErrorCode,
+    type InferResultSuccess,
+    type Result,
+    type Success,
+    err,
+    fetchErrors,
+    fetchJson,
+    fetchResult,
+    fetchStream,
+    functionErrors,
+    getCause,
+    getResponse,
+    getResultData,
+    isError,
+    isSuccess,
+    ok,
+    readResult,
+    schemaResult,
+    schemaResultError,
+    schemaResultState,
+    schemaResultSuccess };

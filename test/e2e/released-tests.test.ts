@@ -1,0 +1,47 @@
+import { cpSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { bin, filesIn, read, root, run, write } from "../support/project";
+import { releasedFiles, releases } from "../support/released";
+
+// The internal modules that the release's tests import, and where they are now.
+const moved = {
+  "src/form/multipart": "src/form/read-multipart",
+  "src/http/wire/events": "src/response/read/events",
+  "src/http/layout": "src/http/request/layout",
+  "src/http/server/tree": "src/http/server/route-tree",
+  "src/validate/compiled/allowed": "src/validate/compiled/allow-list",
+  "src/validate/inspect": "src/inspect/traverse",
+};
+
+// The tests whose answers have been corrected on purpose since.
+const corrected = [];
+
+test("the last release's unit and type tests pass on today's source", async () => {
+  const folder = await releasedFiles(
+    releases[0],
+    "test",
+    "docs",
+    "package.json",
+    "tsconfig.json",
+    "vitest.config.ts",
+  );
+  cpSync(join(root, "src"), join(folder, "src"), { recursive: true });
+  for (const name of ["node_modules", "tools"]) symlinkSync(join(root, name), join(folder, name));
+  for (const [name, text] of Object.entries(filesIn(folder, "test"))) {
+    const updated = text.replace(/src\/[\w/-]+(?=")/g, (path) => moved[path] ?? path);
+    write(folder, { [`test/${name}`]: updated });
+  }
+
+  const args = ["run", "--project=unit", "--reporter=json", "--outputFile=report.json"];
+  await run(folder, bin("vitest"), args).catch(() => {});
+  const { testResults, numPassedTests } = JSON.parse(read(folder, "report.json"));
+  const failed = testResults.flatMap(({ name, status, assertionResults }) => {
+    const titles = assertionResults
+      .filter((one) => one.status === "failed")
+      .map(({ title }) => title);
+    return status === "failed" && !titles.length ? name : titles;
+  });
+  expect(failed.sort()).toEqual(corrected.sort());
+  expect(numPassedTests).toBeGreaterThan(1400);
+});
