@@ -21,6 +21,13 @@ export type ResponseFormat = {
 /** HTTP statuses by error code, and for "success". */
 export type Statuses = { readonly [code: string]: number | undefined };
 
+/** A response as the writers make it. */
+export type OutgoingResponse = {
+  status: number;
+  headers: Record<string, string>;
+  body: string | Blob | ReadableStream<Uint8Array> | null;
+};
+
 /** A response, or one event of a stream, as the readers see it. */
 export type IncomingResponse = {
   status: number;

@@ -1,4 +1,4 @@
-import type { OutgoingResponse } from "../../response/write/result";
+import type { OutgoingResponse } from "../../response/formats";
 import type { RequestDetails } from "./route";
 
 // Answers a request for a part of a file, by RFC 9110, so that a download can be resumed.

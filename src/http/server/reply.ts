@@ -2,13 +2,9 @@ import { isReportedInvalidResult } from "../../function/errors";
 import type { Reporting } from "../../function/types";
 import type { HeadersOption } from "../../internal/headers";
 import { isPromise, type MaybePromise, whenReady } from "../../internal/promises";
+import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
-import {
-  type OutgoingResponse,
-  type Writer,
-  writeFailure,
-  writeResult,
-} from "../../response/write/result";
+import { type Writer, writeFailure, writeResult } from "../../response/write/result";
 import { err, type Failure, type Result } from "../../result";
 import { outcomeToFailure } from "../../validate/issues";
 import type { FailedOutcome } from "../../validate/outcome";

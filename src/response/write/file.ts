@@ -1,4 +1,4 @@
-import type { OutgoingResponse } from "./result";
+import type { OutgoingResponse } from "../formats";
 
 // Writes a file as a download.
 

@@ -3,7 +3,7 @@ import { type MaybePromise, whenReady } from "../../internal/promises";
 import { usageError } from "../../internal/usage-error";
 import { assertResult, type Failure, type Result, type Success } from "../../result";
 import type { Outcome, Runner } from "../../validate/outcome";
-import { isNoContentStatus, type ResponseFormat } from "../formats";
+import { isNoContentStatus, type OutgoingResponse, type ResponseFormat } from "../formats";
 import { statusFor } from "../status";
 import { jsonBodyFor } from "./body";
 import { encodeResult, type SerializedBody, serializeResult } from "./encode";
@@ -11,12 +11,6 @@ import { formatEvent } from "./events";
 import { toFileResponse } from "./file";
 
 // Writes a result as the status, headers and body of a response, or as the text of one event.
-
-export type OutgoingResponse = {
-  status: number;
-  headers: Record<string, string>;
-  body: string | Blob | ReadableStream<Uint8Array> | null;
-};
 
 /** How results are written for one call. */
 export type Writer = {
