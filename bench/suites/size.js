@@ -21,8 +21,8 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
-  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 12_288 },
-  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 13_824 },
+  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 13_312 },
+  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 14_336 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +

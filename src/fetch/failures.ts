@@ -129,7 +129,8 @@ const reasonFields = [
   "errors",
 ];
 
-function reasonInJson(json: unknown, levelsLeft = 3): string | undefined {
+/** Finds the reason that a server gives in the JSON of an error. */
+export function reasonInJson(json: unknown, levelsLeft = 3): string | undefined {
   if (typeof json === "string") return json;
   if (!isObject(json) || !levelsLeft) return undefined;
   const candidates = isArray(json) ? [json[0]] : reasonFields.map((field) => json[field]);

@@ -6,7 +6,13 @@ import type { DataIn, Expand, ExpandFailures, NoWidening } from "../internal/typ
 import { usageError } from "../internal/usage-error";
 import type { Result, Success } from "../result";
 import type { ResultSchema } from "../validate/parse";
-import { assertErrorRules, type ErrorRule, type ErrorRules, type RuleFailure } from "./error-rules";
+import {
+  assertErrorRules,
+  type ErrorRule,
+  type ErrorRules,
+  type ErrorsOption,
+  type RuleFailure,
+} from "./error-rules";
 import type { FetchFailure } from "./failures";
 import {
   exchangeToResult,
@@ -14,6 +20,7 @@ import {
   interpretAsResult,
   successBodyKindOf,
 } from "./interpret";
+import { sendWithJsonAndQuery } from "./json-and-query";
 import {
   type FetchOptions,
   type ReadOptions,
@@ -22,7 +29,6 @@ import {
   resolveLimits,
 } from "./options";
 import { isResponse, receive } from "./receive";
-import { sendRequest } from "./request";
 
 // The public functions that call an API and check its response. request.ts sends the request,
 // receive.ts reads the body under one deadline, and interpret.ts checks it against the schema.
@@ -32,15 +38,21 @@ import { sendRequest } from "./request";
  * network or the server: those are failures. `errors` turns statuses into codes of your own.
  *
  * @example
- * const charge = await fetchJson(Charge, "/api/charges/1", {
+ * const charge = await fetchJson(Charge, "/api/charges", {
+ *   json: { cents: 500 },
  *   errors: { 404: "NOT_FOUND", 402: { code: "DECLINED", body: Decline } },
  * });
  */
-export function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(
+export function fetchJson<
+  S extends Schema,
+  const Rule extends ErrorRule = never,
+  const RangeRule extends ErrorRule = never,
+  Query = unknown,
+>(
   schema: S,
   input: RequestInput,
-  options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+  options?: FetchOptions<Query> & { errors?: ErrorsOption<Rule, RangeRule> },
+): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
 export async function fetchJson(
   schema: Schema,
   input: RequestInput,
@@ -51,7 +63,7 @@ export async function fetchJson(
   assertErrorRules("fetchJson", rules);
   const bodyKindFor = (status: number) =>
     !rules[status] && isFileSchema(schema) ? "file" : "json";
-  const exchange = await sendRequest("fetchJson", input, options ?? {}, bodyKindFor);
+  const exchange = await sendWithJsonAndQuery("fetchJson", input, options ?? {}, bodyKindFor);
   return exchangeToResult(exchange, (received) => interpretAsData(schema, rules, received));
 }
 
@@ -62,10 +74,10 @@ export async function fetchJson(
  * @example
  * const user = await fetchResult(UserResult, "/api/users/1", { timeoutMs: 5000 });
  */
-export function fetchResult<S extends ResultSchema>(
+export function fetchResult<S extends ResultSchema, Query = unknown>(
   schema: S,
   input: RequestInput,
-  options?: FetchOptions,
+  options?: FetchOptions<Query>,
 ): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 export async function fetchResult(
   schema: Schema,
@@ -73,7 +85,7 @@ export async function fetchResult(
   options?: FetchOptions,
 ): Promise<Result> {
   assertSchema("fetchResult", schema);
-  const exchange = await sendRequest("fetchResult", input, options ?? {}, () =>
+  const exchange = await sendWithJsonAndQuery("fetchResult", input, options ?? {}, () =>
     successBodyKindOf(schema),
   );
   return exchangeToResult(exchange, (received) =>

@@ -1,17 +1,17 @@
-import { defOf, type Schema } from "../inspect/definition";
+import type { Schema } from "../inspect/definition";
 import { fileSchemaOf } from "../inspect/files";
-import { unwrapSchema } from "../inspect/traverse";
 import { withJsonCoercion } from "../json/coercion";
-import { hasWrongEncoding } from "../json/parse";
+import { hasWrongEncoding, parseBody } from "../json/parse";
 import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
+import { isMadeUpByCoercion } from "../response/read/envelope";
 import { matchMimeType } from "../response/read/file";
 import { readResponse } from "../response/read/result";
-import { ok, type Result, withCause } from "../result";
+import { type Failure, ok, type Result, withCause } from "../result";
 import { causeOfOutcome } from "../validate/issues";
 import { invalidAt, type Outcome } from "../validate/outcome";
 import { parsedResultOf } from "../validate/parse";
 import { runWaiting } from "../validate/run";
-import type { ErrorRules } from "./error-rules";
+import { type BodyRule, type ErrorRules, ruleForStatus } from "./error-rules";
 import {
   httpError,
   httpErrorMessage,
@@ -82,14 +82,14 @@ export function readOutcomeToResult(
 
 // ---- For a schema of plain data: `fetchJson` and `fetchStream` ----
 
-/** A 2xx body is the data, unless the user has a rule for its status. */
+/** A 2xx body is the data, unless one of the user's rules makes it a failure. */
 export async function interpretAsData(
   schema: Schema,
   rules: ErrorRules,
   received: Received,
 ): Promise<Result> {
   const { status, body } = received;
-  const rule = rules[status];
+  const rule = ruleForStatus(rules, status);
   if (typeof rule === "string") return statusFailure(rule, received);
   if (rule) {
     const outcome = await checkBody(rule.body, received);
@@ -99,9 +99,28 @@ export async function interpretAsData(
   }
 
   if (!isSuccessStatus(status)) return httpError(received);
+  const failure = rules["2xx"] && (await findErrorUnder2xx(rules, received));
+  if (failure) return failure;
   if (body.kind !== "json" && body.kind !== "empty") return invalidJsonFailure(received, body);
   const outcome = await checkBody(schema, received);
   return outcome.kind === "valid" ? ok(outcome.value) : invalidBodyFailure(received, outcome);
+}
+
+/** The failure for a body, or for an item of a stream, that matches the "2xx" rule. */
+export async function findErrorUnder2xx(
+  rules: ErrorRules,
+  received: Received,
+): Promise<Failure | undefined> {
+  const rule = rules["2xx"] as BodyRule; // `assertErrorRules` has checked that.
+  const { file } = received;
+  // An API may send its error as JSON in the place of a file.
+  const body = file?.type.includes("json") ? parseBody(await file.text()) : received.body;
+  const response = { ...received, body, file: undefined };
+  const outcome = await checkBody(rule.body, response);
+  if (outcome.kind === "valid") return statusFailure(rule.code, response, { body: outcome.value });
+  // If the rule's schema threw, the body may still be an error, and so must not become a success.
+  const hasThrown = outcome.kind === "threw" && body.kind === "json";
+  return hasThrown ? withCause(httpError(response), outcome.cause) : undefined;
 }
 
 async function checkBody(schema: Schema, { body, file }: Received): Promise<Outcome> {
@@ -114,13 +133,11 @@ async function checkBody(schema: Schema, { body, file }: Received): Promise<Outc
     : runWaiting(schema, body.text);
 }
 
-// An empty body is `null` or `undefined`, whichever the schema accepts. `z.coerce` accepts both, but
-// only by making up a value such as 0, so that does not count.
+// An empty body is `null` or `undefined`, whichever the schema accepts.
 async function checkEmptyBody(schema: Schema): Promise<Outcome> {
-  const coerces = unwrapSchema(schema).some((part) => defOf(part).coerce);
   for (const candidate of [null, undefined]) {
     const outcome = await runWaiting(schema, candidate);
-    if (outcome.kind === "valid" && (!coerces || outcome.value == null)) return outcome;
+    if (outcome.kind === "valid" && !isMadeUpByCoercion(outcome.value, schema)) return outcome;
   }
   return invalidAt([], "Expected a value");
 }

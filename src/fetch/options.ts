@@ -14,11 +14,26 @@ export type ReadOptions = {
   parseJson?: ParseJson | undefined;
 };
 
-export type FetchOptions = Omit<RequestInit, "signal"> &
+/** The options that the fetch functions share with an endpoint's client. */
+export type SendOptions = Omit<RequestInit, "signal"> &
   ReadOptions & {
     /** Replaces the global `fetch`, for example with ky or with a mock. */
     fetch?: HttpClient["fetch"] | NodeFetch | undefined;
   };
+
+export type FetchOptions<Query = unknown> = SendOptions & {
+  /** The body, sent as JSON. The method then defaults to POST, and the content type to JSON. */
+  json?: unknown;
+  /** Added to the URL's query. A list repeats its name, and `undefined` and `null` are left out. */
+  query?: QueryOption<Query> | undefined;
+};
+
+// `Query` is inferred only so that an interface fits, which a `Record` alone would reject.
+type QueryOption<Query> =
+  | { readonly [name: string]: QueryValue }
+  | (unknown extends Query ? never : object & { readonly [Name in keyof Query]: QueryValue });
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
 
 export type RequestInput = string | URL | Request;
 

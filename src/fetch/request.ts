@@ -3,13 +3,7 @@ import { tryCatch } from "../internal/promises";
 import { usageError } from "../internal/usage-error";
 import { errorNameOf, isObject } from "../internal/values";
 import { abortControllerFor } from "./controller";
-import {
-  type FetchOptions,
-  type HttpClient,
-  type Limits,
-  type RequestInput,
-  resolveLimits,
-} from "./options";
+import type { HttpClient, Limits, RequestInput, SendOptions } from "./options";
 import { type BodyKindFor, type Exchange, receive } from "./receive";
 import { redactUrl } from "./redact";
 
@@ -17,17 +11,18 @@ import { redactUrl } from "./redact";
 
 /**
  * Sends a request and reads its response. It rejects only for a mistake, such as an invalid URL.
- * A caller that has already checked the options passes their `limits`.
+ * `limits` come from `resolveLimits`, which has checked the options. `query` is added to the URL's own.
  */
 export async function sendRequest(
   caller: string,
   input: RequestInput,
-  options: FetchOptions,
+  options: SendOptions,
   bodyKindFor: BodyKindFor,
-  limits: Limits = resolveLimits(caller, options),
+  limits: Limits,
+  query = "",
 ): Promise<Exchange> {
   const request = isRequest(input) ? input : undefined;
-  const url = request?.url ?? urlOf(caller, input);
+  const url = appendQuery(request?.url ?? urlOf(caller, input), query);
   if (limits.signal === undefined) limits.signal = request?.signal;
   const client: HttpClient["fetch"] = options.fetch ?? globalFetch(caller);
   const init = toRequestInit(options, request);
@@ -41,13 +36,34 @@ export async function sendRequest(
   const controller = abortControllerFor(client, method, needsSignal);
   if (controller) init.signal = controller.signal;
 
-  const send = () => tryCatch(() => client(input, init), responseFromError);
+  const callClient = () => {
+    if (!query) return client(input, init);
+    return request
+      ? copyRequest(request, url).then((copy) => client(copy, init))
+      : client(url, init);
+  };
+  const send = () => tryCatch(callClient, responseFromError);
   const exchange = await receive(caller, url, send, limits, bodyKindFor);
   if (exchange.kind === "stream") return controller ? { ...exchange, controller } : exchange;
   if (exchange.kind !== "received") controller?.abort();
   const mayBeMistake = exchange.kind === "broken" && errorNameOf(exchange.cause) === "TypeError";
   if (mayBeMistake && !options.fetch) assertSendable(caller, url, { ...init, method });
   return exchange;
+}
+
+// The URL's own query stays byte for byte, since it may be signed. A fragment is never sent.
+function appendQuery(url: string, query: string): string {
+  if (!query) return url;
+  const [start = ""] = url.split("#", 1);
+  if (!start.includes("?")) return `${start}?${query}`;
+  return /[?&]$/.test(start) ? start + query : `${start}&${query}`;
+}
+
+// A `Request`'s URL cannot be changed. Its body is read first, because few browsers can send a stream.
+async function copyRequest(request: Request, url: string): Promise<Request> {
+  const bytes = ["GET", "HEAD"].includes(request.method) ? undefined : await request.arrayBuffer();
+  const init = { ...toRequestInit(request, undefined), body: bytes?.byteLength ? bytes : null };
+  return new (request.constructor as typeof Request)(url, init);
 }
 
 // ky throws for a status that is not 2xx, with the response on the error.
@@ -76,21 +92,21 @@ const standardOptions = [
 const libraryOptions = ["errors", "fetch", "maxBytes", "parseJson", "signal", "timeoutMs"];
 
 // Any other option passes through, such as `next` for Next.js or `dispatcher` for Node.
-function toRequestInit(options: FetchOptions, request: Request | undefined): RequestInit {
+function toRequestInit(options: SendOptions, request: Request | undefined): RequestInit {
   const init: RequestInit & Record<string, unknown> = {};
   // `fetch` resets these two on a `Request` as soon as it gets any option, even a signal.
   if (request?.referrer !== undefined) init.referrer = request.referrer;
   if (request?.referrerPolicy) init.referrerPolicy = request.referrerPolicy;
 
   for (const name of new Set([...Object.keys(options), ...standardOptions])) {
-    const value = options[name as keyof FetchOptions];
+    const value = options[name as keyof SendOptions];
     if (value !== undefined && !libraryOptions.includes(name)) init[name] = value;
   }
   return init;
 }
 
 // Not `instanceof`: node-fetch has a class of its own, and jsdom has none.
-function isRequest(input: unknown): input is Request {
+export function isRequest(input: unknown): input is Request {
   return isObject<"url">(input) && typeof input.url === "string";
 }
 

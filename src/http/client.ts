@@ -1,4 +1,4 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { type Interrupted, withDeadline } from "../fetch/deadline";
 import type { FetchFailure } from "../fetch/failures";
 import {
@@ -7,17 +7,19 @@ import {
   successBodyKindOf,
   toIncoming,
 } from "../fetch/interpret";
-import { type FetchOptions, type Limits, resolveLimits } from "../fetch/options";
+import { type Limits, resolveLimits, type SendOptions } from "../fetch/options";
 import type { Exchange, Received } from "../fetch/receive";
 import { sendRequest } from "../fetch/request";
 import { readStream } from "../fetch/stream/read";
 import type { FunctionFailure } from "../function/errors";
 import type { Schema, WithTypes } from "../inspect/definition";
+import { dataSchemasOf } from "../inspect/traverse";
 import { clientFunctions } from "../internal/client-functions";
-import { type HeadersOption, toValidHeaders } from "../internal/headers";
+import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
 import type { MaybePromise } from "../internal/promises";
 import type { DataIn, ExpandFailures } from "../internal/types";
 import { assertOptions, usageError } from "../internal/usage-error";
+import { isJsonType, jsonType } from "../json/parse";
 import type { IncomingResponse } from "../response/formats";
 import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";
@@ -72,7 +74,7 @@ type ClientReturn<E, R> = E extends { stream: true }
 type Called<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
 
 /** The options of `fetchResult`, without those that the endpoint decides. */
-type CallOptions = Omit<FetchOptions, "method" | "body">;
+type CallOptions = Omit<SendOptions, "method" | "body">;
 
 type SharedOptions = Omit<CallOptions, "headers"> & {
   /** The headers of every request, or a function that returns them for each one. */
@@ -125,8 +127,7 @@ function clientFunctionFor(
     if ("kind" in resolved) return { ...resolved, url };
     const headers = new Headers(toValidHeaders(name, resolved.headers));
     new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
-    if (request.body?.type) headers.set("content-type", request.body.type);
-    else if (request.body) headers.delete("content-type");
+    if (request.body) setContentType(headers, request.body.type);
 
     const init = {
       ...options,
@@ -145,11 +146,20 @@ function clientFunctionFor(
   if (!endpoint.stream)
     return async (input, own = {}) => exchangeToResult(await send(input, own), interpret);
 
-  const readEvent = (eventName: string, event: Received) =>
+  const readEvent = (event: Received, eventName: string) =>
     readEventAsResult(endpoint, eventName, toIncoming(event));
   // Without the envelope the server may be someone else's, which sends no closing event.
   const closing = isBare ? "likely" : "required";
-  return (input, own = {}) => readStream(() => send(input, own), { interpret, readEvent, closing });
+  const itemSchema = isBare ? z.union(dataSchemasOf(endpoint.result)) : endpoint.result;
+  return (input, own = {}) =>
+    readStream(() => send(input, own), { interpret, readEvent, itemSchema, closing });
+}
+
+// The caller may choose a JSON type, such as application/merge-patch+json. Any other would be wrong.
+function setContentType(headers: Headers, type: string | undefined): void {
+  if (!type) headers.delete("content-type");
+  else if (type !== jsonType || !isJsonType(mediaTypeOf(headers)))
+    headers.set("content-type", type);
 }
 
 // A function that waits for a token must not outlast the call's deadline or its signal.

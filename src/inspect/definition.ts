@@ -19,8 +19,10 @@ export type SchemaCallback = (...args: never[]) => unknown;
 /** The fields of a definition that this library reads. Which of them exist depends on `type`. */
 export type Def = { [Name in (typeof childFields)[number]]?: Schema } & {
   type: z.core.$ZodTypeDef["type"];
-  /** An object's fields. Those of a result are named here, because the library looks for them. */
-  shape?: Record<string, Schema> & { status?: Schema; code?: Schema; data?: Schema };
+  /** An object's fields. Those that the library looks for are named here. */
+  shape?: Record<string, Schema> & {
+    [Name in "status" | "code" | "data" | "type" | "error"]?: Schema;
+  };
   items?: Schema[];
   options?: Schema[];
   checks?: Schema[];
@@ -89,6 +91,11 @@ export function typeNameOf(schema: Schema): string {
 function classOf(schema: Schema): { name: string } | undefined {
   const { bag, parent } = (schema as z.ZodCustom)._zod;
   return bag?.Class ?? (parent && classOf(parent));
+}
+
+/** Tells whether a schema keeps keys that it does not name, as a loose object or `z.unknown()` does. */
+export function acceptsUndeclared({ type, catchall }: Def): boolean {
+  return catchall ? defOf(catchall).type !== "never" : ["record", "unknown", "any"].includes(type);
 }
 
 /** The values that a literal or an enum accepts. */

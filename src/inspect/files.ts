@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { memoize } from "../internal/memoize";
 import { defOf, type Schema, typeNameOf } from "./definition";
-import { inputChildrenOf, partsOf, unwrapSchema } from "./traverse";
+import { dataSchemasOf, inputChildrenOf, partsOf, unwrapSchema } from "./traverse";
 
 // Finds out whether a schema describes a file, which is sent as bytes and not as JSON.
 
@@ -15,7 +15,7 @@ export function isFileSchema(schema: Schema): boolean {
 
 /** The schema of a result's data if that is a file, and otherwise `null`. */
 export const fileSchemaOf: (result: Schema) => Schema | null = /* @__PURE__ */ memoize((result) => {
-  const data = unwrapSchema(result).flatMap((part) => defOf(part).shape?.data ?? []);
+  const data = dataSchemasOf(result);
   return data.length && data.every(isFileSchema) ? z.union(data) : null;
 });
 

@@ -62,11 +62,26 @@ const containerTypes = ["object", "array", "tuple", "record", "map", "set"];
  * into objects or arrays. For `z.string().optional()` that is the optional and the string.
  */
 export function unwrapSchema(schema: Schema): Schema[] {
-  return partsOf(schema, (part) => {
-    const { type } = defOf(part);
-    if (containerTypes.includes(type)) return [];
-    return type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
-  }).all;
+  return partsOf(schema, wrappedSchemasOf).all;
+}
+
+/** Like `unwrapSchema`, but of each union it follows only the first option that `isChosen`. */
+export function unwrapChosen(schema: Schema, isChosen: (option: Schema) => boolean): Schema[] {
+  return partsOf(
+    schema,
+    (part) => defOf(part).options?.filter(isChosen).slice(0, 1) ?? wrappedSchemasOf(part),
+  ).all;
+}
+
+function wrappedSchemasOf(part: Schema): Schema[] {
+  const { type } = defOf(part);
+  if (containerTypes.includes(type)) return [];
+  return type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
+}
+
+/** The schemas of `data` in a result schema. There is one, unless the user has joined several results. */
+export function dataSchemasOf(result: Schema): Schema[] {
+  return unwrapSchema(result).flatMap((part) => defOf(part).shape?.data ?? []);
 }
 
 /** Throws if the schema has a `.transform()`, which cannot run backwards to encode a result. */

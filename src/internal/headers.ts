@@ -2,7 +2,7 @@ import { isPromise } from "./promises";
 import { usageError } from "./usage-error";
 import { isObject } from "./values";
 
-// Checks the headers that a user passes in options.
+// Helpers for HTTP headers: checking those that a user passes in options, and reading the media type.
 
 export type HeadersOption = NonNullable<RequestInit["headers"]>;
 
@@ -37,4 +37,9 @@ function toReusable(given: object): HeadersOption {
   const pairs = iteratedPairs.get(given) ?? [...(given as Iterable<[string, string]>)];
   if ("next" in given) iteratedPairs.set(given, pairs);
   return pairs;
+}
+
+/** The `Content-Type` in lower case, without parameters such as the charset. */
+export function mediaTypeOf(headers: Headers): string {
+  return (headers.get("content-type") ?? "").replace(/;.*/, "").trim().toLowerCase();
 }

@@ -25,3 +25,11 @@ export function errorNameOf(thrown: unknown): unknown {
 export function valueAt(value: unknown, path: PropertyKey[]): unknown {
   return path.reduce<unknown>((parent, key) => (isObject(parent) ? parent[key] : undefined), value);
 }
+
+/** The prototypes of an object's class and its base classes. A plain object has none. */
+export function classPrototypesOf(object: object): object[] {
+  const prototype = Reflect.getPrototypeOf(object);
+  return prototype && Reflect.getPrototypeOf(prototype)
+    ? [prototype, ...classPrototypesOf(prototype)]
+    : [];
+}

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Def, defOf, isSchema, type Schema } from "../inspect/definition";
+import { acceptsUndeclared, type Def, defOf, isSchema, type Schema } from "../inspect/definition";
 import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
 import { parseBigint, parseDate } from "./strings";
@@ -77,10 +77,6 @@ function optionsToTryUncoerced(options: Schema[]): Schema[] {
     else if (index && partsOf(option).all.map(defOf).some(acceptsUndeclared)) break;
   }
   return options.slice(0, count);
-}
-
-function acceptsUndeclared({ type, catchall }: Def): boolean {
-  return catchall ? defOf(catchall).type !== "never" : ["record", "unknown", "any"].includes(type);
 }
 
 /** Tells whether `earlier` has a date or a bigint in a place, at any depth, where `later` has a string. */

@@ -6,6 +6,11 @@ import { charsetFromBom, decodeLossily, decodeStrictly } from "./charset";
 
 export const jsonType = "application/json";
 
+/** Tells whether a media type is JSON, including one such as application/problem+json. */
+export function isJsonType(type: string): boolean {
+  return type === jsonType || /^application\/.+\+json$/.test(type);
+}
+
 export type ParsedBody = { kind: "json"; text: string; json: unknown } | NotJson;
 
 export type NotJson = {

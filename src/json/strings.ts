@@ -1,11 +1,13 @@
+import { typeTagOf } from "../internal/values";
+
+// Converts single values to and from the strings that stand for them in JSON, a URL or a form.
+
 const datePattern = /* @__PURE__ */ (() => {
   const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
   const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
   const time = `[Tt ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
   return new RegExp(`^${day}(?:${time}(?:[Zz]|[+-]${minute}))?$`);
 })();
-
-// Converts single values to and from the strings that stand for them in JSON, a URL or a form.
 
 /** Reads an RFC 3339 time, or a day alone as its midnight in UTC. Other text gives `undefined`. */
 export function parseDate(text: string): Date | undefined {
@@ -26,7 +28,8 @@ export function parseBigint(text: string): bigint | undefined {
 
 /** Writes a string, number, bigint, boolean or valid date as text. Anything else gives `undefined`. */
 export function scalarToText(value: unknown): string | undefined {
-  if (value instanceof Date) return value.toJSON() ?? undefined;
+  if (typeof value === "object")
+    return typeTagOf(value) === "Date" ? ((value as Date).toJSON() ?? undefined) : undefined;
   if (Object.is(value, -0)) return "-0";
   return ["string", "number", "bigint", "boolean"].includes(typeof value)
     ? String(value)

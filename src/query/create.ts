@@ -2,9 +2,9 @@ import { catchAsFailure } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
 import { clientFunctions } from "../internal/client-functions";
 import { assertFunction, assertOptions, usageError } from "../internal/usage-error";
-import { isArray, isObject, typeTagOf } from "../internal/values";
+import { classPrototypesOf, isArray, isObject, typeTagOf } from "../internal/values";
 import { assertResult, type Result, unexpectedError } from "../result";
-import { classPrototypesOf, toQueryKey } from "./key";
+import { toQueryKey } from "./key";
 import type { ClassInstance, Queries, QuerySource } from "./types";
 
 // Adapts functions that return results to TanStack Query, which expects data or a thrown error.

@@ -1,5 +1,5 @@
 import { memoize } from "../internal/memoize";
-import { isArray, isObject, typeTagOf } from "../internal/values";
+import { classPrototypesOf, isArray, isObject, typeTagOf } from "../internal/values";
 
 // Turns a function's input into JSON for a query key. TanStack Query alone would throw on a bigint,
 // and would give any two files or sets the same key. Users persist these keys, so they must not change.
@@ -43,14 +43,6 @@ export function toQueryKey(input: unknown): unknown {
 // An extra "$" keeps a field from looking like a tag, and TanStack Query from dropping `__proto__`.
 function escapeKeyName(name: string): string {
   return name.replace(/^(?=\$|__proto__$)/, "$$");
-}
-
-/** The prototypes of an object's class and its base classes. A plain object has none. */
-export function classPrototypesOf(object: object): object[] {
-  const prototype = Reflect.getPrototypeOf(object);
-  return prototype && Reflect.getPrototypeOf(prototype)
-    ? [prototype, ...classPrototypesOf(prototype)]
-    : [];
 }
 
 // A random id for an object whose content cannot be read at once, such as a file.

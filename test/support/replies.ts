@@ -1,3 +1,4 @@
+import { text } from "node:stream/consumers";
 import { afterAll } from "vitest";
 import { serve } from "./server";
 
@@ -17,6 +18,10 @@ const routes = {
   // 900 characters, but 1,800 bytes.
   "/large": json(200, { status: "success", data: { name: "é".repeat(900) } }),
   "/bare": json(200, { name }),
+  "/echo": async (response, request) => {
+    const { method, url, headers } = request;
+    json(200, [method, url, headers["content-type"], await text(request)])(response);
+  },
   "/declined": json(402, { reason: "Expired", ignored: true }),
 };
 
@@ -33,6 +38,7 @@ export const rightResults = {
   abortInBody: { code: "ABORTED" },
   tooLarge: { code: "RESPONSE_TOO_LARGE" },
   nullable: { data: { name } },
+  posted: { data: ["POST", "/echo?a=1&b=2&b=%C3%A9", "application/json", '{"n":1}'] },
   typedError: { code: "DECLINED", details: { httpStatus: 402, body: { reason: "Expired" } } },
   statusBehindDeclared: 404,
 };
@@ -43,10 +49,11 @@ export async function serveReplies() {
   const url = await serve((request, response) => {
     response.setHeader("access-control-allow-origin", "*");
     response.setHeader("access-control-allow-methods", "*");
+    response.setHeader("access-control-allow-headers", "*");
     if (request.method === "OPTIONS") return response.end();
     requests.push(request.url);
     const route = routes[request.url.split("?")[0]];
-    return route ? route(response) : response.end("<!doctype html>");
+    return route ? route(response, request) : response.end("<!doctype html>");
   }, afterAll);
   return { url, requests };
 }

@@ -11,13 +11,14 @@ import {
   assertErrorRules,
   type ErrorRule,
   type ErrorRules,
+  type ErrorsOption,
   type RuleFailure,
 } from "../error-rules";
 import type { FetchFailure } from "../failures";
-import { interpretAsData } from "../interpret";
+import { findErrorUnder2xx, interpretAsData } from "../interpret";
+import { sendWithJsonAndQuery } from "../json-and-query";
 import { type FetchOptions, type RequestInput, resolveLimits } from "../options";
 import type { Received } from "../receive";
-import { sendRequest } from "../request";
 import { readStream } from "./read";
 
 // The public function that reads another API's stream, and checks each item against a schema.
@@ -27,16 +28,21 @@ import { readStream } from "./read";
  * failure is always the last. `timeoutMs` is the longest silence, and `maxBytes` the largest item.
  *
  * @example
- * for await (const chunk of fetchStream(Chunk, "/v1/completions", { method: "POST", body })) {
+ * for await (const chunk of fetchStream(Chunk, "/v1/completions", { json: { prompt } })) {
  *   if (chunk.status === "error") return show(chunk.message);
  *   append(chunk.data);
  * }
  */
-export function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(
+export function fetchStream<
+  S extends Schema,
+  const Rule extends ErrorRule = never,
+  const RangeRule extends ErrorRule = never,
+  Query = unknown,
+>(
   schema: S,
   input: RequestInput,
-  options?: FetchOptions & { errors?: ErrorRules<Rule> | undefined },
-): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+  options?: FetchOptions<Query> & { errors?: ErrorsOption<Rule, RangeRule> },
+): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
 export function fetchStream(
   schema: Schema,
   input: RequestInput,
@@ -46,17 +52,22 @@ export function fetchStream(
   const limits = resolveLimits("fetchStream", options);
   const rules = options.errors ?? {};
   assertErrorRules("fetchStream", rules);
-  const itemSchema = withJsonCoercion(schema);
+  const coercing = withJsonCoercion(schema);
 
   const bodyKindFor = (status: number) => (rules[status] ? "json" : "stream");
-  const open = () => sendRequest("fetchStream", input, options, bodyKindFor, limits);
+  const open = () => sendWithJsonAndQuery("fetchStream", input, options, bodyKindFor, limits);
   const interpret = (received: Received) => interpretAsData(schema, rules, received);
-  function readEvent(_name: string, { body }: Received): MaybePromise<ReadOutcome | undefined> {
+  function readData({ body }: Received): MaybePromise<ReadOutcome | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
-    const outcome = runWaiting(itemSchema, body.json);
+    const outcome = runWaiting(coercing, body.json);
     return isPromise(outcome) ? outcome.then(wrapInSuccess) : wrapInSuccess(outcome);
   }
-  return readStream(open, { interpret, readEvent, closing: "optional" });
+  async function readDataOrError(event: Received): Promise<ReadOutcome | undefined> {
+    const failure = await findErrorUnder2xx(rules, event);
+    return failure ? { kind: "valid", value: failure } : readData(event);
+  }
+  const readEvent = rules["2xx"] ? readDataOrError : readData;
+  return readStream(open, { interpret, readEvent, itemSchema: schema, closing: "optional" });
 }
 
 // This alias makes a hover start with the data.

@@ -1,7 +1,11 @@
+import { acceptsUndeclared, defOf, literalValuesOf, type Schema } from "../../inspect/definition";
+import { unwrapChosen, unwrapSchema } from "../../inspect/traverse";
 import { isObject, valueAt } from "../../internal/values";
+import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
-import { httpError } from "../failures";
+import { runSync } from "../../validate/run";
+import { httpError, reasonInJson } from "../failures";
 import { readOutcomeToResult } from "../interpret";
 import type { Received } from "../receive";
 
@@ -10,20 +14,22 @@ import type { Received } from "../receive";
 const pingNames: unknown[] = ["ping", "heartbeat", "keep-alive", "keepalive"];
 
 /**
- * Returns the result for an event that has been checked against the schema, or `undefined` to skip it.
- * A server's error may match a schema whose fields are optional, so it is still a failure unless the
- * parsed data shows the error.
+ * Returns the result for an event that has been checked against `schema`, or `undefined` to skip it.
+ * A server's error may match a schema by accident, if its fields are optional or are stripped. So it is
+ * a failure even then, unless the schema asks for it.
  */
 export function eventToResult(
   name: string,
   event: Received,
   outcome: ReadOutcome | undefined,
+  schema: Schema,
 ): Result | undefined {
   const json = event.body.kind === "json" ? event.body.json : undefined;
   const isServerError = name === "error" || looksLikeError(json);
   const item = outcome && readOutcomeToResult("createClient", outcome, event);
   if (item && outcome.kind === "valid") {
-    const hidesError = isServerError && item.status === "success" && !looksLikeError(item.data);
+    const hidesError =
+      isServerError && item.status === "success" && !asksForError(schema, json, item.data);
     return hidesError ? httpError(event) : item;
   }
   if (isServerError) return withCauseOf(httpError(event), item);
@@ -31,7 +37,41 @@ export function eventToResult(
   return isPing ? undefined : item;
 }
 
-export function looksLikeError(value: unknown): boolean {
-  if (!isObject<"error" | "type">(value)) return false;
-  return (value.error ?? false) !== false || value.type === "error";
+export function looksLikeError(json: unknown): json is Record<"error" | "type", unknown> {
+  return isObject<"error" | "type">(json) && (json.type === "error" || isErrorValue(json.error));
+}
+
+// Some APIs send `"error": ""`, `0`, `false` or `null` with every item.
+function isErrorValue(value: unknown): boolean {
+  return value === true || isObject(value) || (typeof value === "string" && value !== "");
+}
+
+/**
+ * Tells whether the schema declares what marks this item as an error. That is judged on its input side,
+ * since a transform may rename a field. No schema sees an event's name, so none can ask for that alone.
+ */
+function asksForError(schema: Schema, json: unknown, parsed: unknown): boolean {
+  if (!looksLikeError(json)) return false;
+  // Of a union, only the option that accepted the item counts.
+  const acceptsItem = (option: Schema) =>
+    runSync(withJsonCoercion(option), json).kind !== "invalid";
+  return unwrapChosen(schema, acceptsItem)
+    .map(defOf)
+    .some((def) => {
+      const { type: typeField, error: errorField } = def.shape ?? {};
+      // The input side of a `z.preprocess` is unknown, so there the parsed item has to tell.
+      if (def.type === "transform") return looksLikeError(parsed);
+      if (acceptsUndeclared(def) || def.type === "custom") return true;
+      if (errorField && isErrorValue(json.error)) return true;
+      if (!typeField || json.type !== "error") return false;
+      // `type: z.string()` accepts "error" without asking for it. That will do if nothing is lost.
+      const isLiteral = unwrapSchema(typeField).flatMap(literalValuesOf).includes("error");
+      const reason = reasonInJson(json);
+      return isLiteral || reason === undefined || containsText(parsed, reason);
+    });
+}
+
+function containsText(value: unknown, text: string, levelsLeft = 5): boolean {
+  if (!isObject(value) || !levelsLeft) return typeof value === "string" && value.includes(text);
+  return Object.values(value).some((child) => containsText(child, text, levelsLeft - 1));
 }

@@ -1,3 +1,4 @@
+import type { Schema } from "../../inspect/definition";
 import { chunkReader, type NextChunk } from "../../internal/body";
 import { rethrowControlFlow } from "../../internal/control-flow";
 import { isPromise, type MaybePromise } from "../../internal/promises";
@@ -26,7 +27,9 @@ type StreamHandling = {
   /** Reads a response that is no stream, such as a 404. */
   interpret: Interpret;
   /** Checks one event, given as a response whose body is its data. `undefined` means that it is empty. */
-  readEvent: (name: string, event: Received) => MaybePromise<ReadOutcome | undefined>;
+  readEvent: (event: Received, name: string) => MaybePromise<ReadOutcome | undefined>;
+  /** The schema of the data in an event, which tells whether the user wants errors as data. */
+  itemSchema: Schema;
   /**
    * Whether the stream must end with our closing event, without which it counts as cut off. Unless it
    * is "required", only a stream that starts with our opening event needs one. "likely" differs from
@@ -66,7 +69,7 @@ function itemSourceFor(
   queue: ItemQueue<Result>,
   handling: StreamHandling,
 ): ItemSource {
-  const { readEvent, closing } = handling;
+  const { readEvent, itemSchema, closing } = handling;
   const { url, response, status, limits, controller } = stream;
   const { timeoutMs, maxBytes, signal, parseJson } = limits;
   const contentType = headerOf(response, "content-type")?.toLowerCase() ?? "";
@@ -113,10 +116,10 @@ function itemSourceFor(
     const event: Received = { kind: "received", url, response, status, body };
     if (isStray)
       return body.kind === "json" && looksLikeError(body.json) ? httpError(event) : undefined;
-    const outcome = readEvent(name, event);
+    const outcome = readEvent(event, name);
     return isPromise(outcome)
-      ? outcome.then((settled) => eventToResult(name, event, settled))
-      : eventToResult(name, event, outcome);
+      ? outcome.then((settled) => eventToResult(name, event, settled, itemSchema))
+      : eventToResult(name, event, outcome, itemSchema);
   }
 
   function onItem(item: Result): void {

@@ -5,9 +5,10 @@ import { type Field, fieldsAt } from "../../inspect/field";
 import { type OnCancel, readBody, type TextOrBytes } from "../../internal/body";
 import { rethrowControlFlow } from "../../internal/control-flow";
 import { parseHeaderParameters } from "../../internal/header-parameters";
+import { mediaTypeOf } from "../../internal/headers";
 import { usageError } from "../../internal/usage-error";
 import { tryDecodeUtf8 } from "../../json/charset";
-import { describeNotJson, jsonType, parseBody } from "../../json/parse";
+import { describeNotJson, isJsonType, jsonType, parseBody } from "../../json/parse";
 import { whyJsonIsUnsafe } from "../../json/unsafe";
 import { BadRequest } from "./bad-request";
 import { readQuery } from "./read-url";
@@ -32,7 +33,7 @@ export function readBodyOfType(
       "before the handler, read only request.clone()",
     );
   }
-  const type = mediaTypeOf(request);
+  const type = mediaTypeOf(request.headers);
   if (kind === "json" ? isJsonType(type) : isFormType(type))
     return readRequestBytes(request, maxBytes);
   // axios and `fetch` may send any type with an empty body, so the limit here is zero bytes.
@@ -43,7 +44,7 @@ export function readBodyOfType(
 
 /** Tells whether the sender will end the body without waiting for the response, as a stream might. */
 export function hasFiniteBody(request: Request): boolean {
-  const type = mediaTypeOf(request);
+  const type = mediaTypeOf(request.headers);
   return request.headers.has("content-length") || isJsonType(type) || isFormType(type);
 }
 
@@ -91,7 +92,7 @@ export function parseFormBody(
   bytes: Uint8Array,
   root: Field,
 ): Entry[] | undefined {
-  const type = mediaTypeOf(request);
+  const type = mediaTypeOf(request.headers);
   if (!bytes.length) return isFormType(type) ? [] : undefined;
   if (type === multipartType) return parseMultipartBody(request, bytes, root);
   // A few compressed bytes can parse as a URL-encoded form, so this is checked first.
@@ -106,19 +107,11 @@ function isFormType(type: string): boolean {
   return type === multipartType || type === urlEncodedType;
 }
 
-function isJsonType(type: string): boolean {
-  return type === jsonType || /^application\/.+\+json$/.test(type);
-}
-
 // Hono's Node adapter passes a lightweight request, whose `body` stream costs several times as much as
 // the rest of the request. `arrayBuffer()` is safe there, since Node enforces the declared length.
 function isHonoNodeRequest(request: Request): boolean {
   const prototype = Object.getPrototypeOf(request) as object;
   return Object.hasOwn(prototype, "arrayBuffer") && !Object.hasOwn(prototype, "constructor");
-}
-
-function mediaTypeOf(request: Request): string {
-  return (request.headers.get("content-type") ?? "").replace(/;.*/, "").trim().toLowerCase();
 }
 
 // A middleware that has decompressed the body may leave the header. So this is called only for a body

@@ -1,9 +1,10 @@
 import { orBuiltInFailure } from "../../function/errors";
-import type { Schema } from "../../inspect/definition";
+import { defOf, type Schema } from "../../inspect/definition";
+import { dataSchemasOf, unwrapSchema } from "../../inspect/traverse";
 import { type MaybePromise, whenReady } from "../../internal/promises";
 import { isObject, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
-import { ok } from "../../result";
+import { ok, type Result } from "../../result";
 import { causeOfOutcome } from "../../validate/issues";
 import type { Outcome, Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
@@ -59,15 +60,23 @@ export async function parseEmptySuccess(
   result: Schema,
   candidates: (null | undefined)[],
 ): Promise<Outcome | undefined> {
-  for (const data of candidates) {
-    const outcome = await runWaiting(result, ok(data));
-    if (isEmptySuccess(outcome)) return outcome;
+  for (const candidate of candidates) {
+    const outcome = await runWaiting(result, ok(candidate));
+    const parsed = outcome.kind === "valid" ? (outcome.value as Result | undefined) : undefined;
+    if (parsed?.status !== "success") continue;
+    if (!dataSchemasOf(result).some((schema) => isMadeUpByCoercion(parsed.data, schema)))
+      return outcome;
   }
   return undefined;
 }
 
-// Any other data would have been made up, as `z.coerce.number()` makes 0 of `null`.
-function isEmptySuccess(outcome: Outcome): boolean {
+/** For data that was parsed from nothing. A default is fine, but not the 0 that `z.coerce` makes of `null`. */
+export function isMadeUpByCoercion(data: unknown, schema: Schema): boolean {
+  return data != null && unwrapSchema(schema).some((part) => defOf(part).coerce);
+}
+
+/** Tells whether an outcome is a success whose data is `null` or `undefined`. */
+export function isEmptySuccess(outcome: Outcome): boolean {
   if (outcome.kind !== "valid" || !isObject<"status" | "data">(outcome.value)) return false;
   return outcome.value.status === "success" && outcome.value.data == null;
 }

@@ -1,8 +1,10 @@
-import type { MaybePromise } from "../../internal/promises";
+import type { Schema } from "../../inspect/definition";
+import { type MaybePromise, whenReady } from "../../internal/promises";
 import { ok } from "../../result";
+import { runWaiting } from "../../validate/run";
 import type { IncomingResponse, ReadOutcome, ResponseFormat } from "../formats";
 import { failureVariantsOf, readBareFailure } from "./bare";
-import { parseEmptySuccess, parseEnvelope } from "./envelope";
+import { isEmptySuccess, parseEnvelope } from "./envelope";
 import { problemToFailure } from "./problem";
 
 // Reads one event of an endpoint's stream as a result. write/body.ts describes what the events hold.
@@ -22,10 +24,16 @@ function readDataEvent(
   { body }: IncomingResponse,
 ): MaybePromise<ReadOutcome | undefined> {
   const isBare = format.envelope === false;
-  if (body.kind === "empty")
-    return isBare ? parseEmptySuccess(format.result, [undefined]) : undefined;
+  if (body.kind === "empty") return isBare ? readEmptyEvent(format.result) : undefined;
   if (body.kind !== "json") return { kind: "not-json", body };
   return parseEnvelope(format.result, isBare ? ok(body.json) : body.json);
+}
+
+// An empty event is often just a marker, so it is no item even if the schema has a default.
+function readEmptyEvent(result: Schema): MaybePromise<ReadOutcome | undefined> {
+  return whenReady(runWaiting(result, ok(undefined)), (outcome) =>
+    isEmptySuccess(outcome) ? outcome : undefined,
+  );
 }
 
 // Our handlers put a problem in an event named "error". Another server may put anything there, so it
