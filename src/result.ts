@@ -10,6 +10,12 @@ const causes = new WeakMap<object, StoredCause>();
 // Copies of a failure share one of these, so a throw is reported only once.
 type StoredCause = { cause: unknown; isReported?: true };
 
+/**
+ * The successes that `compose` or `gen` made of a plain `false`. A guard that ends in a comparison
+ * returns one, and it must not let the caller in. An explicit `ok(false)` is not among them.
+ */
+export const madeFromFalse: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
 export type Success<Data = unknown> = [{ status: "success"; data: Data }][0];
@@ -25,6 +31,7 @@ export type Result<Data = unknown, Error extends Failure = Failure> = Success<Da
 /**
  * Makes a success. Without an argument, its `data` is `null`.
  *
+ * @lint no-nested-result
  * @example
  * ok(1); // { status: "success", data: 1 }
  */

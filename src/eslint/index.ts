@@ -1,15 +1,23 @@
 import { mustUseResult } from "./must-use-result";
 import { noNestedResult } from "./no-nested-result";
+import { noResultCondition } from "./no-result-condition";
 import { rollbackOnError } from "./rollback-on-error";
 import { yieldStep } from "./yield-step";
 
-// The ESLint plugin. Each rule is in a file of its own, and types.ts has what they share.
+// The ESLint plugin. Each rule is in a file of its own, and types.ts and syntax.ts have what they share.
 
 // These types are written out, so that the package's types do not need ESLint's to be installed.
 type Rule = { create(context: unknown): Record<string, never> };
 type Plugin = {
   meta: { name: string };
-  rules: Record<"must-use-result" | "no-nested-result" | "rollback-on-error" | "yield-step", Rule>;
+  rules: Record<
+    | "must-use-result"
+    | "no-nested-result"
+    | "no-result-condition"
+    | "rollback-on-error"
+    | "yield-step",
+    Rule
+  >;
 };
 type Config = {
   name: string;
@@ -23,6 +31,7 @@ const name = "ts-result-zod";
 const rules = {
   "must-use-result": mustUseResult,
   "no-nested-result": noNestedResult,
+  "no-result-condition": noResultCondition,
   "rollback-on-error": rollbackOnError,
   "yield-step": yieldStep,
 };

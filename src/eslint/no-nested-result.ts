@@ -3,12 +3,13 @@ import { typesFor } from "./types";
 
 // Reports a failure that would become the data of a success, or that `tap` would drop.
 
-export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
+export const noNestedResult: TSESLint.RuleModule<"ok" | "map" | "tap" | "attempt"> = {
   meta: {
     type: "problem",
     docs: { description: "Forbid a failure where it would be taken for data, or dropped" },
     schema: [],
     messages: {
+      ok: "This may be a failure, which ok() would wrap as the data of a success. Return the result itself. To keep it as data, put it under a key: ok({ result }).",
       map: "This callback may return a failure, which map() would wrap as the data of a success. Use andThen() instead.",
       tap: "This callback may return a failure, which tap() would drop. To keep it, write andThen(result, (data) => map(work(data), () => data)). To drop it on purpose, return void work(data).",
       attempt:
@@ -19,9 +20,13 @@ export const noNestedResult: TSESLint.RuleModule<"map" | "tap" | "attempt"> = {
     const types = typesFor(context);
     return {
       CallExpression(call) {
-        if (!types.isMarked(call, "no-nested-result")) return;
+        if (!types.hasLintTag(call, "no-nested-result")) return;
         // The declared name, whatever it was imported as.
         const name = types.of(call.callee).getSymbol()?.name;
+        const [first] = call.arguments;
+        if (name === "ok" && first && types.mayFail(types.of(first))) {
+          context.report({ node: first, messageId: name });
+        }
         if (name !== "map" && name !== "tap" && name !== "attempt") return;
 
         const work = call.arguments[name === "attempt" ? 0 : 1];

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { enclosingFunction, is, typesFor } from "./types";
+import { declarationOf, enclosingFunction, is, methodNameOf } from "./syntax";
+import { typesFor } from "./types";
 
 // Reports a transaction whose callback may return a failure. The driver would still commit it.
 
@@ -10,21 +11,28 @@ export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
     schema: [],
     messages: {
       commits:
-        "This may be a failure, and the transaction would still commit. Write withRollback((rollBackOnError) => db.transaction((tx) => rollBackOnError(work(tx)))).",
+        "This may be a failure, and the transaction would still commit. Write withRollback((rollBackOnError) => db.transaction(rollBackOnError(async (tx) => ...))).",
     },
   },
   create(context) {
     const types = typesFor(context);
 
+    function constantValueOf(node: TSESTree.Node): TSESTree.Node | undefined {
+      const declared = declarationOf(context, node);
+      return (declared?.parent.kind === "const" && declared.init) || undefined;
+    }
+
+    function isWrapped(callback: TSESTree.Node | undefined): boolean {
+      if (is(callback, "CallExpression")) return types.hasLintTag(callback, "rollback-on-error");
+      return is(callback, "Identifier") && isWrapped(constantValueOf(callback));
+    }
+
     function mayCommit(node: TSESTree.Node): boolean {
       if (is(node, "AwaitExpression")) return mayCommit(node.argument);
       if (is(node, "ConditionalExpression"))
         return [node.consequent, node.alternate].some(mayCommit);
-      if (is(node, "CallExpression") && types.isMarked(node, "rollback-on-error")) return false;
-      const { references } = context.sourceCode.getScope(node);
-      const declared = references.find((use) => use.identifier === node)?.resolved?.defs[0]?.node;
-      const value =
-        is(declared, "VariableDeclarator") && declared.parent.kind === "const" && declared.init;
+      if (is(node, "CallExpression") && types.hasLintTag(node, "rollback-on-error")) return false;
+      const value = constantValueOf(node);
       const isThrownBefore = value && types.mayFail(types.of(value)) && !mayCommit(value);
       return !isThrownBefore && types.mayFail(types.of(node));
     }
@@ -38,21 +46,30 @@ export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
     return {
       ReturnStatement: (node) => check(node.argument, enclosingFunction(node)),
       ArrowFunctionExpression: (node) => check(node.expression ? node.body : null, node),
-      // A callback that is passed by its name can be judged only by its type.
-      "CallExpression > .arguments:matches(Identifier, MemberExpression)"(node: TSESTree.Node) {
-        if (startsTransaction(node.parent) && types.returnsOf(node).some(types.mayFail)) {
+      // A callback that is not written in place can be judged only by its type.
+      "CallExpression > .arguments:not(:function)"(node: TSESTree.Node) {
+        if (!startsTransaction(node.parent) || isWrapped(node)) return;
+        if (types.returnsOf(node).some(types.mayFail))
           context.report({ node, messageId: "commits" });
-        }
       },
     };
   },
 };
 
+const transactionMethods = [
+  "transaction",
+  "$transaction", // Prisma
+  "begin", // Postgres.js
+  "savepoint",
+  "transactional", // MikroORM
+  "tx", // pg-promise
+  "withTransaction", // MongoDB
+];
+
 // Kysely writes `db.transaction().execute(callback)`, with any settings in between.
-function startsTransaction(call: TSESTree.Node | undefined, isSetUp = false): boolean {
+function startsTransaction(call: TSESTree.Node | undefined, isBeforeExecute = false): boolean {
   if (!is(call, "CallExpression") || !is(call.callee, "MemberExpression")) return false;
-  const { object, property } = call.callee;
-  const name = is(property, "Identifier") ? property.name : "";
-  if (["transaction", "$transaction", "begin"].includes(name)) return true;
-  return (isSetUp || name === "execute") && startsTransaction(object, true);
+  const name = methodNameOf(call);
+  if (transactionMethods.includes(name)) return true;
+  return (isBeforeExecute || name === "execute") && startsTransaction(call.callee.object, true);
 }

@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { is } from "./syntax";
 
-// What the rules share: questions about the types of a file, and about its syntax tree.
+// Questions about the types in a file, which the rules share.
 
 export type Types = {
   of: (node: TSESTree.Node) => ts.Type;
@@ -9,8 +10,17 @@ export type Types = {
   returnsOf: (node: TSESTree.Node) => ts.Type[];
   /** Whether a value of this type may be a failure, or a promise of one. */
   mayFail: (type: ts.Type) => boolean;
-  /** Whether a call is to a function whose JSDoc has `@lint <rule>`, however it was imported. */
-  isMarked: (call: TSESTree.CallExpression, rule: string) => boolean;
+  /** Whether this is an array, or a promise of one, whose items may be failures. */
+  holdsFailures: (type: ts.Type) => boolean;
+  /** Whether this may be a failure and is never anything but a result, or a promise of one. */
+  isAlwaysResult: (type: ts.Type) => boolean;
+  isArrayMethodCall: (node: TSESTree.Node) => boolean;
+  hasStrictNullChecks: boolean;
+  /**
+   * Whether a call is to one of this library's functions that the rule is about. Those have the tag
+   * `@lint <rule>` in their JSDoc, so they are found under any name and from any import path.
+   */
+  hasLintTag: (call: TSESTree.CallExpression, rule: string) => boolean;
 };
 
 /** Gives the types of the file being linted, or throws an error that says how to turn them on. */
@@ -29,48 +39,62 @@ export function typesFor(context: Readonly<TSESLint.RuleContext<string, []>>): T
     return known.isUnion() ? known.types : [known];
   };
 
-  // By its shape, so that the kit's results and hand-written ones count too.
-  const isFailure = (type: ts.Type): boolean => {
-    const field = (name: string) => {
-      const property = checker.getPropertyOfType(type, name);
-      return property ? membersOf(checker.getTypeOfSymbol(property)) : [];
-    };
-    const isText = (member: ts.Type) => checker.isTypeAssignableTo(member, checker.getStringType());
-    const hasText = (name: string) => field(name).length > 0 && field(name).every(isText);
-    const isError = field("status").some(
-      (status) => status.isStringLiteral() && status.value === "error",
-    );
-    return isError && hasText("code") && hasText("message");
+  const resolvedMembersOf = (type: ts.Type): ts.Type[] =>
+    membersOf(type).flatMap((member) => membersOf(checker.getAwaitedType(member) ?? member));
+
+  const fieldOf = (type: ts.Type, name: string): ts.Type[] => {
+    const property = checker.getPropertyOfType(type, name);
+    return property ? membersOf(checker.getTypeOfSymbol(property)) : [];
   };
+
+  const hasStatus = (type: ts.Type, status: string): boolean =>
+    fieldOf(type, "status").some((member) => member.isStringLiteral() && member.value === status);
+
+  // A failure is known by its shape, so that copied source and hand-written results count too.
+  const isFailure = (type: ts.Type): boolean => {
+    const isText = (member: ts.Type) => checker.isTypeAssignableTo(member, checker.getStringType());
+    const hasText = (name: string) =>
+      fieldOf(type, name).length > 0 && fieldOf(type, name).every(isText);
+    return hasStatus(type, "error") && hasText("code") && hasText("message");
+  };
+
+  const mayFail = (type: ts.Type): boolean => resolvedMembersOf(type).some(isFailure);
+
+  const itemsOf = (type: ts.Type): ts.Type[] =>
+    resolvedMembersOf(type)
+      .filter((member) => checker.isArrayLikeType(member))
+      .flatMap((array) => array.getNumberIndexType() ?? [])
+      .flatMap(resolvedMembersOf)
+      // `Promise.allSettled` wraps each item.
+      .flatMap((item) => (hasStatus(item, "fulfilled") ? fieldOf(item, "value") : item));
+
+  // The depth is limited, because an array's type may contain itself.
+  const holdsFailures = (type: ts.Type, depth = 3): boolean =>
+    depth > 0 && itemsOf(type).some((item) => isFailure(item) || holdsFailures(item, depth - 1));
 
   return {
     of,
     returnsOf: (node) =>
-      of(node)
-        .getCallSignatures()
-        .map((one) => one.getReturnType()),
-    mayFail: (type) =>
-      membersOf(type)
-        .flatMap((member) => membersOf(checker.getAwaitedType(member) ?? member))
-        .some(isFailure),
-    isMarked(call, rule) {
+      membersOf(of(node))
+        .flatMap((member) => member.getCallSignatures())
+        .map((signature) => signature.getReturnType()),
+    mayFail,
+    holdsFailures: (type) => holdsFailures(type),
+    isAlwaysResult: (type) =>
+      mayFail(type) &&
+      resolvedMembersOf(type).every((member) => isFailure(member) || hasStatus(member, "success")),
+    isArrayMethodCall: (node) =>
+      is(node, "CallExpression") &&
+      is(node.callee, "MemberExpression") &&
+      checker.isArrayLikeType(checker.getNonNullableType(of(node.callee.object))),
+    hasStrictNullChecks: !checker.isTypeAssignableTo(
+      checker.getUndefinedType(),
+      checker.getStringType(),
+    ),
+    hasLintTag(call, rule) {
       const type = checker.getNonNullableType(of(call.callee));
       const tags = (type.aliasSymbol ?? type.getSymbol())?.getJsDocTags(checker) ?? [];
       return tags.some(({ name, text }) => name === "lint" && text?.[0]?.text.trim() === rule);
     },
   };
-}
-
-/** Tells whether a node is of a type. The parser's enum of them is not there at run time. */
-export function is<Type extends `${TSESTree.AST_NODE_TYPES}`>(
-  node: TSESTree.Node | undefined,
-  ...types: Type[]
-): node is Extract<TSESTree.Node, { type: Type }> {
-  return types.includes(node?.type as Type);
-}
-
-export function enclosingFunction({ parent }: TSESTree.Node): TSESTree.FunctionLike | undefined {
-  if (is(parent, "FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"))
-    return parent;
-  return parent ? enclosingFunction(parent) : undefined;
 }

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { enclosingFunction, is, typesFor } from "./types";
+import { enclosingFunction, is } from "./syntax";
+import { typesFor } from "./types";
 
 // Reports a `step(...)` that never reaches a `yield*`. Such a step does nothing, and its failure is lost.
 
@@ -20,7 +21,7 @@ export const yieldStep: TSESLint.RuleModule<"missing" | "outside"> = {
     const types = typesFor(context);
     return {
       CallExpression(call) {
-        if (!types.isMarked(call, "yield-step") || reachesYield(call)) return;
+        if (!types.hasLintTag(call, "yield-step") || reachesYield(call)) return;
         if (!enclosingFunction(call)?.generator) {
           context.report({ node: call, messageId: "outside" });
           return;

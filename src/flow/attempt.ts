@@ -11,6 +11,7 @@ import {
   assertResult,
   type Failure,
   isResult,
+  madeFromFalse,
   ok,
   type Result,
   unexpectedError,
@@ -35,6 +36,7 @@ export function attempt<
 >(
   work: Work,
   onThrow?: (cause: unknown) => Caught,
+  // A promise for a promise. For a function it may be one, if the function or `onThrow` is async.
 ): SyncOrAsync<Ok<Awaited<OutputOf<Work>>> | Resolved<Caught>, Work, OutputOf<Work> | Caught>;
 export function attempt(
   work: (() => unknown) | PromiseLike<unknown>,
@@ -63,7 +65,10 @@ export function catchAsFailure(
 
 /** Leaves a result as it is, and makes a success of any other value. */
 export function toResult(value: unknown): Result {
-  return isResult(value) ? value : ok(value);
+  if (isResult(value)) return value;
+  const success = ok(value);
+  if (value === false) madeFromFalse.add(success);
+  return success;
 }
 
 type OutputOf<Work> = Work extends () => infer Out ? Out : Work;

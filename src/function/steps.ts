@@ -1,14 +1,23 @@
 import { assertSchema, type Schema } from "../inspect/definition";
-import { rethrowControlFlow } from "../internal/control-flow";
+import { isRedirect, rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
 import { assertFunction, assertOptions } from "../internal/usage-error";
-import { assertResult, type Failure, ok, reportThrow, unexpectedError } from "../result";
+import {
+  assertResult,
+  type Failure,
+  madeFromFalse,
+  ok,
+  type Result,
+  reportThrow,
+  unexpectedError,
+} from "../result";
 import { isStackOverflow, outcomeToFailure } from "../validate/issues";
 import type { Outcome, Runner } from "../validate/outcome";
 import type { Reporting } from "./types";
 
-// The steps of one call, which `resultFunction` and HTTP handlers share: run `context`, read and check
-// the input, run `guard`, run the handler, and check its result. The first failure ends the call.
+// The steps of one call, which `resultFunction` and HTTP handlers share: run a router's `before`, run
+// `context`, read and check the input, run `guard`, run the handler, and check its result. The first
+// failure ends the call.
 
 export type FunctionOptions = Reporting & {
   input?: Schema | undefined;
@@ -20,6 +29,8 @@ export type FunctionOptions = Reporting & {
 /** How to take each step. `Call` is the state of one call, and `Out` is a result or an HTTP reply. */
 export type Steps<Call, Argument extends { value: unknown }, Out> = {
   caller: string;
+  /** Calls a router's `before` option, and resolves to its failure. Without one it returns no promise. */
+  before?: (call: Call) => Promise<Failure | undefined> | undefined;
   /** Calls the `context` option. */
   context: (call: Call) => unknown;
   /** Reads the raw input. If it returns an `Error` instead, that goes straight to `finish`. */
@@ -66,8 +77,13 @@ async function runUntilFailure<Call, Argument extends { value: unknown }>(
   steps: Steps<Call, Argument, unknown>,
   call: Call,
 ): Promise<StepsEnd> {
-  const context = hasContext ? await steps.context(call) : ok(undefined);
-  assertResult(steps.caller, context, "a result from options.context");
+  const pending = steps.before?.(call);
+  const stopped = pending && (await pending);
+  if (stopped) return { returned: stopped };
+
+  const context = hasContext
+    ? resultOfCheck(steps.caller, "context", await steps.context(call))
+    : ok(undefined);
   if (context.status === "error") return { returned: context };
 
   const reading = schema && steps.argument(call);
@@ -82,12 +98,25 @@ async function runUntilFailure<Call, Argument extends { value: unknown }>(
     input = outcome.value;
   }
 
-  const guarded = hasGuard ? await steps.guard(call, input, context.data) : context;
-  assertResult(steps.caller, guarded, "a result from options.guard");
+  const guarded = hasGuard
+    ? resultOfCheck(steps.caller, "guard", await steps.guard(call, input, context.data))
+    : context;
   if (guarded.status === "error") return { returned: guarded };
 
   const returned = steps.handler(call, input, guarded.data, argument);
   return { returned: isPromise(returned) ? await returned : returned };
+}
+
+/**
+ * Reads what `before`, `context` or `guard` returned. `compose` and `gen` wrap any plain value in a
+ * success, but two of those are meant to refuse the caller: `false` is a mistake that throws, as it is
+ * without them, and a redirect is thrown so that it becomes the response.
+ */
+export function resultOfCheck(caller: string, option: string, returned: unknown): Result {
+  const result = madeFromFalse.has(returned as object) ? false : returned;
+  assertResult(caller, result, `a result from options.${option}`);
+  if (result.status === "success" && isRedirect(result.data)) rethrowControlFlow(result.data);
+  return result;
 }
 
 /**

@@ -25,7 +25,8 @@ import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";
 import type { Result } from "../result";
 import { issuesToFailure } from "../validate/issues";
-import { assertEndpoints, type Endpoint, type Endpoints } from "./endpoint";
+import { type Endpoint, type Endpoints, endpointsByName } from "./endpoint";
+import { mapGroups } from "./groups";
 import { layoutOf } from "./request/layout";
 import { writeRequest } from "./request/write";
 
@@ -34,7 +35,8 @@ import { writeRequest } from "./request/write";
 
 /**
  * Makes one function for each endpoint. Each takes the endpoint's input, and returns its result or one
- * of the failures of `fetchResult`. For a stream it returns an async iterable of results.
+ * of the failures of `fetchResult`. For a stream it returns an async iterable of results. Endpoints may be
+ * nested in groups, and the client has the same shape.
  *
  * @example
  * const api = createClient({ getOrder, placeOrder }, { baseUrl: "/api" });
@@ -43,13 +45,9 @@ import { writeRequest } from "./request/write";
 export function createClient<Given extends Endpoints>(
   endpoints: Given,
   options: ClientOptions,
-): {
-  [Name in keyof Given]: (
-    ...args: ClientArguments<InputOf<Given[Name]["input"]>>
-  ) => ClientReturn<Given[Name], z.output<Given[Name]["result"]>>;
-};
+): { [Name in keyof Given]: ClientMember<Given[Name]> };
 export function createClient(endpoints: Endpoints, options: ClientOptions): object {
-  assertEndpoints("createClient", endpoints);
+  endpointsByName("createClient", endpoints); // This throws for a wrong endpoint.
   // This checks the shared options now, so that a mistake does not wait for the first call.
   resolveLimits("createClient", options);
   const { baseUrl, ...shared } = options;
@@ -57,14 +55,21 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
     throw usageError("createClient", 'options.baseUrl, such as "/api"', baseUrl);
   }
   if (typeof shared.headers !== "function") toValidHeaders("createClient", shared.headers);
-  return Object.fromEntries(
-    Object.entries(endpoints).map(([name, endpoint]) => {
-      const call = clientFunctionFor(name, endpoint, String(baseUrl), shared);
-      clientFunctions.set(call, endpoint.stream ? "stream" : "result");
-      return [name, call];
-    }),
-  );
+  return mapGroups(endpoints, (member, path) => {
+    const endpoint = member as Endpoint;
+    const call = clientFunctionFor(path.join("."), endpoint, String(baseUrl), shared);
+    clientFunctions.set(call, { isStream: endpoint.stream, groups: path.slice(0, -1) });
+    return call;
+  });
 }
+
+// A function for an endpoint, or an object for a group. `0 extends 1 & E` is true only for `any`, which
+// would otherwise be both.
+type ClientMember<E> = E extends { method: string; input?: unknown; result: unknown }
+  ? (...args: ClientArguments<InputOf<E["input"]>>) => ClientReturn<E, z.output<E["result"]>>
+  : 0 extends 1 & E
+    ? never
+    : { [Name in keyof E]: ClientMember<E[Name]> };
 
 type ClientReturn<E, R> = E extends { stream: true }
   ? AsyncIterable<Called<DataIn<R>, R>>

@@ -2,12 +2,13 @@ import { takesOnlyForms } from "../form/schema";
 import { assertSchema, type Schema, type WithTypes } from "../inspect/definition";
 import { declaredKeys, fieldOf } from "../inspect/field";
 import { assertOptions, usageError } from "../internal/usage-error";
-import { isArray, isObject, valueAt } from "../internal/values";
+import { isArray } from "../internal/values";
 import { assertFilePlacement, assertFormat } from "../response/assert-format";
 import type { Statuses } from "../response/formats";
 import { statusFor } from "../response/status";
 import type { Failure, Result } from "../result";
 import type { Invalid } from "../validate/issues";
+import { flattenGroups, isGroup } from "./groups";
 import { layoutOf } from "./request/layout";
 
 // The shape of any endpoint, and its checks at run time. They throw when the endpoint is defined or
@@ -29,8 +30,13 @@ export type Endpoint = {
   openApi?: OperationFields | undefined;
 };
 
-/** Endpoints by name. `result` is any schema, because no more is known of it in a generic helper. */
-export type Endpoints = { readonly [name: string]: Omit<Endpoint, "result"> & { result: Schema } };
+/**
+ * Endpoints by name, and groups of them. `result` is any schema, because no more is known of it in a
+ * generic helper.
+ */
+export type Endpoints = {
+  readonly [name: string]: (Omit<Endpoint, "result"> & { result: Schema }) | Endpoints;
+};
 
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 export type BodyType = "json" | "form";
@@ -41,15 +47,14 @@ const httpMethods = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 // Starts with a slash, and has no query, wildcard or bracket. Two `{fields}` need text between them.
 const validPathPattern = /^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/;
 
-export function assertEndpoints(
-  caller: string,
-  endpoints: Endpoints,
-): asserts endpoints is Record<string, Endpoint> {
-  const isSingleEndpoint = typeof valueAt(endpoints, ["path"]) === "string";
-  if (isSingleEndpoint || !isObject(endpoints) || isArray(endpoints)) {
+/** Checks each endpoint, and returns them by their full names, such as "tickets.list". */
+export function endpointsByName(caller: string, endpoints: Endpoints): Map<string, Endpoint> {
+  if (!isGroup(endpoints)) {
     throw usageError(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
   }
-  for (const endpoint of Object.values(endpoints)) assertEndpoint(caller, endpoint);
+  const byName = flattenGroups(caller, endpoints);
+  for (const endpoint of byName.values()) assertEndpoint(caller, endpoint as object);
+  return byName as Map<string, Endpoint>;
 }
 
 export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {

@@ -1,7 +1,11 @@
-type ClientFunctionKind = "result" | "stream";
+type ClientFunctionInfo = {
+  isStream: boolean | undefined;
+  /** The names of the groups that its endpoint is in, from the outside in. */
+  groups: string[];
+};
 
 /**
- * The functions that `createClient` made, and what each returns. `createQueries` passes an abort
- * signal only to these: any other function may be a server action, which cannot be sent one.
+ * The functions that `createClient` made. `createQueries` passes an abort signal only to these: any
+ * other function may be a server action, which cannot be sent one.
  */
-export const clientFunctions: WeakMap<object, ClientFunctionKind> = /* @__PURE__ */ new WeakMap();
+export const clientFunctions: WeakMap<object, ClientFunctionInfo> = /* @__PURE__ */ new WeakMap();

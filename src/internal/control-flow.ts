@@ -3,7 +3,8 @@ import { errorNameOf, isObject, typeTagOf, valueAt } from "./values";
 // Frameworks throw to steer a request, as `redirect()` does in Next.js. Such a throw is no error, and
 // turning it into a failure would break the page or the build. This file recognises those throws.
 
-// How the `digest` of each starts. They are the errors that Next's own `unstable_rethrow` passes on.
+// Next.js marks such an error with a `digest` field, which starts with one of these names. They are the
+// errors that its own `unstable_rethrow` passes on.
 const nextDigests = [
   "NEXT_REDIRECT",
   "NEXT_NOT_FOUND",
@@ -17,18 +18,19 @@ const nextDigests = [
 /** The name of the error that `withRollback` throws. It too must pass, to reach the database driver. */
 export const rollbackErrorName = "ResultRollback";
 
-// A chain of causes may be a loop.
-const maxCauses = 10;
-
 /** Throws the value again if it is control flow. Call this first in every `catch`. */
 export function rethrowControlFlow(thrown: unknown): void {
-  const isRollback = errorNameOf(thrown) === rollbackErrorName;
-  if (isRollback || isRedirect(thrown) || isRouterControlFlow(thrown)) throw thrown;
-  for (let depth = 0, error = thrown; depth < maxCauses; depth++) {
+  if (isRedirect(thrown) || isRouterControlFlow(thrown)) throw thrown;
+  for (const error of causeChainOf(thrown)) {
+    if (errorNameOf(error) === rollbackErrorName) throw thrown;
     const digest = valueAt(error, ["digest"]);
     if (typeof digest === "string" && nextDigests.includes(digest.split(";")[0] ?? "")) throw error;
-    error = valueAt(error, ["cause"]);
   }
+}
+
+/** An error, its `cause`, the cause of that, and so on. The limit is for a chain that is a loop. */
+export function causeChainOf(error: unknown, limit = 10): unknown[] {
+  return error && limit ? [error, ...causeChainOf(valueAt(error, ["cause"]), limit - 1)] : [];
 }
 
 /**

@@ -42,6 +42,7 @@ export function describeValue(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number") return String(value);
   if (!isObject(value)) return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
+  // Every Zod schema has this property, as do those of other libraries that follow Standard Schema.
   if ("~standard" in value) {
     const isZod3 = "_def" in value && !("def" in value);
     return isZod3 ? "a Zod 3 schema" : "a schema";

@@ -35,16 +35,21 @@ export function createQueries(functions: object, options: CreateQueriesOptions =
   const entries = functionsOf(functions).flatMap(([name, member]) => {
     assertFunction("createQueries", member, `for ${name}`);
     const source = member as SourceFunction;
-    const clientKind = clientFunctions.get(source);
-    const isStream = clientKind === "stream" || typeTagOf(source) === "AsyncGeneratorFunction";
+    const ofClient = clientFunctions.get(source);
+    const isStream = ofClient?.isStream || typeTagOf(source) === "AsyncGeneratorFunction";
     if (isStream) return [];
     const bound: SourceFunction = (input) => Reflect.apply(source, functions, [input]);
-    return [[name, queryHelpersFor(clientKind ? source : bound, [...keyPrefix, name])] as const];
+    // Two groups of a client may each have a `list`, which must not share a key.
+    const prefix = options.key === undefined ? (ofClient?.groups ?? []) : keyPrefix;
+    return [[name, queryHelpersFor(ofClient ? source : bound, [...prefix, name])] as const];
   });
   return Object.fromEntries(entries);
 }
 
-/** `key` goes at the start of each query key, to keep the queries of two clients apart. */
+/**
+ * `key` goes at the start of each query key, to keep the queries of two clients apart. For a group of a
+ * client, the default is the group's name.
+ */
 type CreateQueriesOptions = { key?: string | readonly unknown[] | undefined };
 type SourceFunction = (input: unknown, options?: { signal: AbortSignal }) => unknown;
 type QueryContext = { signal: AbortSignal; pageParam?: unknown };

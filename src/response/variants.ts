@@ -10,7 +10,7 @@ import { usageError } from "../internal/usage-error";
 export type Variant = {
   /** The error code, or "success". */
   code: string;
-  /** The object schema that declares it. The codes of a list share one. */
+  /** The object schema that declares it. Codes that were given as a list all have the same object. */
   object: Schema;
   /** The schema of its `data` or its `details`. */
   payload: Schema | undefined;

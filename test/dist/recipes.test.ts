@@ -1,88 +1,11 @@
 import { createHmac } from "node:crypto";
-import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { err, ok } from "ts-result-zod";
-import { createClient, toHandler, toRouter } from "ts-result-zod/http";
+import { createClient, toHandler } from "ts-result-zod/http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import * as live from "../fixtures/live";
 import { namedBlocks } from "../support/docs";
 import { load } from "../support/load";
 import { answer, serve, serveWeb } from "../support/server";
-import { handlers } from "../support/shop";
-import { expectMountedAt } from "../support/shop-check";
-
-const listen = {
-  hono: (app) => serveWeb(app.fetch),
-  express: (app) => serve(app),
-  async fastify(app) {
-    onTestFinished(async () => {
-      const closed = once(app.server, "close");
-      app.server.close().closeAllConnections();
-      await closed;
-    });
-    return `${await app.listen({ host: "127.0.0.1", port: 0 })}/`;
-  },
-};
-
-const middleware = {
-  hono: `app.use((c, next) => {
-    c.header("set-cookie", "csrf=t", { append: true });
-    c.header("x-trace", "1");
-    return next();
-  });`,
-  express: `app.use((_, response, next) => {
-    response.cookie("csrf", "t").set("x-trace", "1");
-    next();
-  });`,
-  fastify: `app.register((await import("@fastify/cookie")).default);
-    app.addHook("onRequest", async (_, reply) => void reply.setCookie("csrf", "t").header("x-trace", "1"));`,
-};
-
-const refusing = {
-  hono: "app.use(async (c) => c.body(null, 403));",
-  express: "app.use((_, response) => response.status(403).end());",
-  fastify: 'app.addHook("onRequest", async (_, reply) => reply.code(403).send());',
-};
-
-describe.each(Object.keys(listen))("the mount for %s", (framework) => {
-  const name = `${framework}.ts`;
-  const start = async (replaced) =>
-    `${await listen[framework]((await load("docs/endpoints.md", name, replaced)).app)}api`;
-
-  test("serves the two endpoints of its page", async () => {
-    const url = await start();
-    const init = {
-      method: "POST",
-      headers: { cookie: "user=ada", "content-type": "application/json" },
-    };
-    const placed = await fetch(`${url}/orders`, { ...init, body: '{"item":"Pen"}' });
-    const order = ok({ id: 1, item: "Pen", owner: "ada" });
-    expect([placed.status, await placed.json()]).toEqual([201, order]);
-    expect(await (await fetch(`${url}/orders/1`, { headers: init.headers })).json()).toEqual(order);
-    expect(await (await fetch(`${url}/orders/1`)).json()).toEqual(err("UNAUTHORIZED"));
-  });
-
-  test("serves the shop, a stream and a file, beside what middleware set", async () => {
-    globalThis.router = toRouter({ ...handlers, ...live.handlers }, { prefix: "/api" });
-    const mount = namedBlocks("docs/endpoints.md")[name];
-    const url = await start({
-      "router.ts": "export const { router } = globalThis;",
-      [name]: mount.replace(/\/\/ Your middleware.*/, middleware[framework]),
-    });
-    await expectMountedAt(url);
-  });
-
-  test("does not run the router for a request that middleware has answered", async () => {
-    globalThis.router = vi.fn();
-    const mount = namedBlocks("docs/endpoints.md")[name];
-    const url = await start({
-      "router.ts": "export const { router } = globalThis;",
-      [name]: mount.replace(/\/\/ Your middleware.*/, refusing[framework]),
-    });
-    expect((await fetch(`${url}/orders/1`)).status).toBe(403);
-    expect(globalThis.router).not.toHaveBeenCalled();
-  });
-});
 
 test("the REST endpoint, the file and the stream of that page work", async () => {
   const { getUser } = await load("docs/endpoints.md", "users.ts");

@@ -53,7 +53,7 @@ test("with the config in the docs, the CLI flags the marked lines and no others,
     }),
   );
   expect(findingsIn(await failingReport(["."])).sort()).toEqual(marked.sort());
-  expect(marked).toHaveLength(54);
+  expect(marked).toHaveLength(104);
 });
 
 // typescript-eslint keeps its types in another way when CI is "true".

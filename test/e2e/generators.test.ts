@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import fc from "fast-check";
-import { ok } from "ts-result-zod";
-import { toOpenApi, toRouter } from "ts-result-zod/http";
+import { ok, schemaResultSuccess } from "ts-result-zod";
+import { toHandler, toOpenApi, toRouter } from "ts-result-zod/http";
 import { beforeAll, expect, test } from "vitest";
+import * as z from "zod";
 import * as live from "../fixtures/live";
 import { strict } from "../support/fixtures";
 import * as kitchen from "../support/kitchen";
@@ -123,6 +124,37 @@ test.each([
   );
   expect(replies).toEqual(Array(5).fill({ status: 200, fits: true }));
 });
+
+test.each([
+  ["openapi-ts", ["--output", "./hey-groups"], "./hey-groups/sdk.gen", "{ baseUrl }"],
+  ["orval", ["--output", "./orval-groups/api.ts", "--client", "fetch"], "./orval-groups/api", ""],
+])(
+  "the client that %s generates has a function for each group's list",
+  async (command, flags, from, options) => {
+    const list = (path) => ({ method: "GET", path, result: schemaResultSuccess(z.string()) });
+    const groups = { tickets: { list: list("/tickets") }, members: { list: list("/members") } };
+    const router = toRouter({
+      tickets: { list: toHandler(groups.tickets.list, () => ok("tickets")) },
+      members: { list: toHandler(groups.members.list, () => ok("members")) },
+    });
+    write(folder, {
+      "groups.json": toOpenApi(groups, { info }),
+      "groups.ts": `import { membersList, ticketsList } from "${from}";
+      const [baseUrl, send] = ["${(await serveWeb(router)).slice(0, -1)}", fetch];
+      globalThis.fetch = (input, init) => send(typeof input === "string" ? baseUrl + input : input, init);
+      const replies = [await ticketsList(${options}), await membersList(${options})];
+      console.log(JSON.stringify(replies.map(({ data }) => data)));`,
+    });
+    await run(folder, bin("node", folder), [
+      bin(command, folder),
+      "--input",
+      "./groups.json",
+      ...flags,
+    ]);
+    const printed = await run(folder, bin("tsx"), ["groups.ts"]);
+    expect(JSON.parse(printed)).toEqual([ok("tickets"), ok("members")]);
+  },
+);
 
 test("the client that hey-api generates reads a stream, item by item", async () => {
   const baseUrl = (await serveWeb(toRouter(live.handlers))).slice(0, -1);

@@ -15,7 +15,7 @@ const moved = {
 };
 
 // The tests whose answers have been corrected on purpose since.
-const corrected = [];
+const corrected = ["the document lists the 206 and the 416"];
 
 test("the last release's unit and type tests pass on today's source", async () => {
   const folder = await releasedFiles(

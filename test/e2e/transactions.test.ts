@@ -1,6 +1,8 @@
 import { err, ok, orElse, withRollback } from "ts-result-zod";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
+import { compile } from "../support/compiler";
 import { load } from "../support/load";
+import { root } from "../support/project";
 import { boom, explode } from "../support/results";
 import { fromTools } from "../support/tools";
 
@@ -81,6 +83,38 @@ describe.each(Object.entries(drivers))("%s", (name, { begin, savepoint, add, row
     expect(await rows()).toEqual([]);
   });
 
+  test("the callback form rolls back for an early return, and commits a success", async () => {
+    const runWith = (stopsEarly) =>
+      withRollback((roll) =>
+        begin(
+          roll((tx) =>
+            add(tx, 1, () => {
+              if (stopsEarly) return failure;
+              return add(tx, 2, () => ok(7));
+            }),
+          ),
+        ),
+      );
+    const given = runWith(true);
+    expect(given instanceof Promise).toBe(!name.includes("sync"));
+    expect([await given, await rows()]).toEqual([failure, []]);
+    expect([await runWith(false), await rows()]).toEqual([ok(7), [1, 2]]);
+  });
+
+  test("the callback form rolls a savepoint back alone", async () => {
+    const inner = (tx) =>
+      withRollback((roll) =>
+        savepoint(
+          tx,
+          roll((sp) => add(sp, 2, () => failure)),
+        ),
+      );
+    const given = await withRollback((roll) =>
+      begin(roll((tx) => add(tx, 1, () => orElse(inner(tx), ok)))),
+    );
+    expect([given, await rows()]).toEqual([ok(failure), [1]]);
+  });
+
   test("a savepoint rolls back alone", async () => {
     const inner = (tx) =>
       withRollback((roll) => savepoint(tx, (sp) => roll(add(sp, 2, () => failure))));
@@ -104,4 +138,40 @@ test("the recipe moves money, or leaves both accounts as they were", async () =>
   expect(results).toEqual([ok(), err("NO_FUNDS"), err("NOT_FOUND")]);
   const { rows } = await postgres.query("select cents from accounts order by id");
   expect(rows).toEqual([{ cents: 40 }, { cents: 60 }]);
+});
+
+test("the callback form infers each driver's transaction, and the exact result", () => {
+  const types = (path) => [`${root}/tools/node_modules/${path}`];
+  const source = `
+    import type { PgliteDatabase } from "drizzle-orm/pglite";
+    import type { SQLJsDatabase } from "drizzle-orm/sql-js";
+    import type { Kysely } from "kysely";
+    import { err, ok, withRollback } from "ts-result-zod";
+    declare const pg: PgliteDatabase, sqlite: SQLJsDatabase, kysely: Kysely<{ rows: { n: number } }>;
+    const onDrizzle = withRollback((roll) => pg.transaction(roll(async (tx) => {
+      const { rows } = await tx.execute("select 1");
+      if (!rows.length) return err("EMPTY");
+      return withRollback((inner) => tx.transaction(inner(async (savepoint) =>
+        ok((await savepoint.execute("select 1")).rows.length))));
+    })));
+    const onKysely = withRollback((roll) => kysely.transaction().execute(roll(async (tx) => {
+      const row = await tx.selectFrom("rows").select("n").executeTakeFirst();
+      return row ? ok(row.n) : err("EMPTY");
+    })));
+    const onSqlite = withRollback((roll) => sqlite.transaction(roll((tx) => {
+      const { length } = tx.all("select 1");
+      return length ? ok(length) : err("EMPTY");
+    })));`;
+  const paths = { "drizzle-orm/*": types("drizzle-orm/*"), kysely: types("kysely/dist/esm") };
+  const { errors, hover } = compile({ "a.ts": source }, { paths })["a.ts"];
+  expect(errors).toEqual([]);
+  const members = (type) => type.split(" | ").sort();
+  const result = [
+    '{ status: "error"; code: "EMPTY"; message: string; }',
+    '{ status: "success"; data: number; }',
+  ];
+  expect(members(hover("onSqlite"))).toEqual(result);
+  for (const name of ["onDrizzle", "onKysely"]) {
+    expect(members(/^Promise<(.*)>$/.exec(hover(name))[1])).toEqual(result);
+  }
 });

@@ -2,7 +2,7 @@ import { fileSchemaOf } from "../../inspect/files";
 import { assertOptions, usageError } from "../../internal/usage-error";
 import { typeTagOf } from "../../internal/values";
 import { statusFor } from "../../response/status";
-import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
+import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import type { Components } from "../json-schema/components";
 import { describeRequest } from "../request/describe";
 import { type Layout, layoutOf } from "../request/layout";
@@ -12,14 +12,14 @@ import { describeResponses } from "./responses";
 // `toOpenApi`: puts the descriptions of all requests and responses together into one document.
 
 /**
- * Makes an OpenAPI 3.1 document from endpoints. Their names become the operation ids. Any option besides
- * `info`, such as `servers`, is copied into the document.
+ * Makes an OpenAPI 3.1 document from endpoints. Their names become the operation ids, as "tickets.list"
+ * does in a group. Any option besides `info`, such as `servers`, is copied into the document.
  *
  * @example
  * toOpenApi({ getOrder, placeOrder }, { info: { title: "Shop", version: "1" } });
  */
 export function toOpenApi(endpoints: Endpoints, options: OpenApiOptions): OpenApiDocument {
-  assertEndpoints("toOpenApi", endpoints);
+  const byName = endpointsByName("toOpenApi", endpoints);
   assertOptions("toOpenApi", options);
   if (typeof options.info?.title !== "string" || typeof options.info.version !== "string") {
     throw usageError("toOpenApi", `options.info with a title and a version`, options.info);
@@ -28,7 +28,7 @@ export function toOpenApi(endpoints: Endpoints, options: OpenApiOptions): OpenAp
   const paths = { ...options.paths };
 
   // Responses come first. If a named schema differs in a request, the response's version keeps the name.
-  const described = Object.entries(endpoints).map(([name, endpoint]) => {
+  const described = [...byName].map(([name, endpoint]) => {
     const layout = layoutOf(endpoint);
     return {
       name,
@@ -106,6 +106,7 @@ function describeEndpointResponses(
   );
   if (endpoint.method === "GET" && responses[200] && fileSchemaOf(endpoint.result)) {
     responses[206] = { ...responses[200], description: "success: the part that Range asks for" };
+    responses[412] ??= { description: `The file has changed, by If-Match or If-Unmodified-Since` };
     responses[416] ??= { description: `The range starts past the end of the file` };
   }
   return responses;

@@ -43,7 +43,7 @@ export function readBodyOfType(
 }
 
 /** Tells whether the sender will end the body without waiting for the response, as a stream might. */
-export function hasFiniteBody(request: Request): boolean {
+export function isSentWithoutWaiting(request: Request): boolean {
   const type = mediaTypeOf(request.headers);
   return request.headers.has("content-length") || isJsonType(type) || isFormType(type);
 }

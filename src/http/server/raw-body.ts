@@ -1,7 +1,7 @@
 import type { MaybePromise } from "../../internal/promises";
 import { usageError } from "../../internal/usage-error";
 import { BadRequest, catchBadRequest } from "../request/bad-request";
-import { hasFiniteBody, readRequestBytes } from "../request/read-body";
+import { isSentWithoutWaiting, readRequestBytes } from "../request/read-body";
 
 // Reads the `rawBody` for a handler whose input is not in the body, as for a webhook's signature. The
 // handler may prefer to read the request itself, at any length, so this reads a clone.
@@ -25,14 +25,16 @@ export function readRawBody(request: Request, maxBytes: number): MaybePromise<Ui
 }
 
 function readClone(request: Request, maxBytes: number): Promise<Uint8Array> {
-  // This rejects at once. An unread clone would buffer all that the handler reads from the original.
+  // For a body that is declared too large, `readRequestBytes` rejects without reading it. No clone is
+  // made then, since an unread one would buffer all that the handler reads from the original.
   if (Number(request.headers.get("content-length")) > maxBytes)
     return readRequestBytes(request, maxBytes);
   const clone = request.clone();
   clones.set(request, clone);
-  if (hasFiniteBody(request)) return readRequestBytes(clone, maxBytes);
+  if (isSentWithoutWaiting(request)) return readRequestBytes(clone, maxBytes);
 
-  // Any other body may stay open until the handler has answered, so it gets only a second.
+  // A body with no length and no known type may be a stream that its sender keeps open until the handler
+  // has answered. So it gets only a second. `onCancel` receives the function that stops the reading.
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise<Uint8Array>((resolve, reject) => {
     const onCancel = (cancel: () => void) => {

@@ -2,7 +2,7 @@ import type { HeadersOption } from "../../internal/headers";
 
 // Merges the headers that the user has set with those that the library needs for a response.
 
-// These describe the body that the user meant to send, so they are wrong for a 500 in its place.
+// These describe the body that the user meant to send, so they are wrong for an error in its place.
 // Cookies and CORS headers still apply.
 const headersAboutBody = [
   "content-disposition",
@@ -27,19 +27,23 @@ export function mergeResponseHeaders(
   if (hasNone && !isServerBug) return defaults;
 
   const headers = new Headers(userHeaders);
-  if (isServerBug) {
-    // Each CDN has a header of its own, such as `cdn-cache-control`, that outranks the standard one.
-    const cacheHeaders = [...headers.keys()].filter((name) => name.endsWith("cache-control"));
-    for (const name of [...headersAboutBody, ...cacheHeaders]) headers.delete(name);
-    headers.set("cache-control", "no-store");
-  }
+  if (isServerBug) removeBodyAndCacheHeaders(headers);
   for (const [name, value] of Object.entries(defaults))
     if (!headers.has(name)) headers.set(name, value);
-  // Only a stream has a default for this header. Without `no-transform`, compression would buffer it.
+  // A stream and a part of a file must not be compressed, even if the user has set `Cache-Control`.
+  // They are the only responses that have a default for it.
   if (defaults["cache-control"] && !/no-transform/i.test(headers.get("cache-control") ?? "")) {
     headers.append("cache-control", "no-transform");
   }
   return headers;
+}
+
+/** Prepares the user's headers for an error that is sent in place of their body, and is not to be cached. */
+export function removeBodyAndCacheHeaders(headers: Headers): void {
+  // Each CDN has a header of its own, such as `cdn-cache-control`, that outranks the standard one.
+  const cacheHeaders = [...headers.keys()].filter((name) => name.endsWith("cache-control"));
+  for (const name of [...headersAboutBody, ...cacheHeaders]) headers.delete(name);
+  headers.set("cache-control", "no-store");
 }
 
 /** The redirect's own headers win, except that the cookies of both are kept. */

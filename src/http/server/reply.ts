@@ -18,14 +18,24 @@ export type Reply = { result: Result; outgoing: OutgoingResponse };
 /** A writer whose format also has the hooks for logging. */
 export type ReplyWriter = Writer & { format: Reporting };
 
-/** The reply for what the user's code returned. If that breaks the schema, it is a 500 without any of it. */
-export function checkedReply(writer: ReplyWriter, result: unknown): MaybePromise<Reply> {
-  if (isReportedInvalidResult(result)) return uncheckedReply(writer, result);
-  return whenReady(writeResult(writer, result), (written) =>
-    written.kind === "valid"
-      ? { result: result as Result, outgoing: written.value }
-      : uncheckedReply(writer, reportInvalidResult(writer, written)),
-  );
+/**
+ * The reply for what the user's code returned. If that breaks the schema, it is a 500 without any of it.
+ * But a router's `before` serves many endpoints, so its failure `mayBeUndeclared`. Then only the code
+ * and the message are sent, since no schema says which details are safe.
+ */
+export function checkedReply(
+  writer: ReplyWriter,
+  returned: unknown,
+  mayBeUndeclared = false,
+): MaybePromise<Reply> {
+  if (isReportedInvalidResult(returned)) return uncheckedReply(writer, returned);
+  const result = returned as Result;
+  return whenReady(writeResult(writer, result), (written) => {
+    if (written.kind === "valid") return { result, outgoing: written.value };
+    if (!mayBeUndeclared) return uncheckedReply(writer, reportInvalidResult(writer, written));
+    const { code, message } = result as Failure;
+    return { result, outgoing: uncheckedReply(writer, err(code, message)).outgoing };
+  });
 }
 
 /** The reply for a failure that the library made. `status` replaces the usual one for its code. */

@@ -1,4 +1,5 @@
 import type { Reporting } from "../../function/types";
+import type { MaybePromise } from "../../internal/promises";
 import type { Result } from "../../result";
 import type { Endpoint } from "../endpoint";
 import type { Layout } from "../request/layout";
@@ -14,7 +15,18 @@ export type Route = {
   layout: Layout;
   maxBytes: number;
   handler: (input: unknown, extra: object) => unknown;
+  /** The router's `before`. It is not among the options, so that no handler can replace it. */
+  before?: Before | undefined;
+  /** Whether `options.context` is the router's default, whose data the handler does not get. */
+  usesRouterContext?: boolean;
 };
+
+/** Checks every request that matches an endpoint. `headers` are those of the response. */
+export type Before<Req = Request, Rest extends unknown[] = unknown[]> = (
+  request: Req,
+  about: { endpoint: Endpoint; headers: Headers },
+  ...rest: Rest
+) => MaybePromise<Result | Response>;
 
 export type HandlerOptions = Endpoint &
   Reporting & {
@@ -34,6 +46,6 @@ export type OnResult<E, Req = Request, Context = unknown> = (
 ) => unknown;
 
 /** What is known about one request, as `onResult` gets it. `headers` are those of its response. */
-export type RequestDetails = Parameters<OnResult<Endpoint>>[1];
+export type RequestState = Parameters<OnResult<Endpoint>>[1];
 
 export const routesByHandler: WeakMap<object, Route> = /* @__PURE__ */ new WeakMap();

@@ -1,14 +1,15 @@
 import type { Reporting } from "../../function/types";
-import { type MaybePromise, whenReady } from "../../internal/promises";
+import type { MaybePromise } from "../../internal/promises";
 import { assertOptions, usageError } from "../../internal/usage-error";
 import { isObject } from "../../internal/values";
 import { noEndpointHeader } from "../../response/formats";
 import { writeFailure } from "../../response/write/result";
-import { err, ok, type Result } from "../../result";
-import { assertEndpoints, type Endpoint, type Endpoints } from "../endpoint";
+import { err, type Result } from "../../result";
+import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
+import { flattenGroups } from "../groups";
 import { splitUrl } from "../request/read-url";
 import { replyToResponse } from "./reply";
-import { type HandlerOptions, type OnResult, type Route, routesByHandler } from "./route";
+import { type Before, type OnResult, type Route, routesByHandler } from "./route";
 import { findIn, newTree, placeIn, type RouteTree } from "./route-tree";
 import { assertRequest, callOnResult, serve } from "./serve";
 
@@ -16,7 +17,8 @@ import { assertRequest, callOnResult, serve } from "./serve";
 
 /**
  * Joins handlers into one function from a `Request` to a `Response`, which picks a handler by the
- * method and the path. It also takes the arguments of `fetch`, so a client can call it without a socket.
+ * method and the path. Handlers may be nested in groups.
+ * It also takes the arguments of `fetch`, so a client can call it without a socket.
  *
  * @example
  * const router = toRouter({ getOrder, placeOrder }, { prefix: "/api" });
@@ -27,19 +29,18 @@ export function toRouter<
   Rest extends unknown[] = unknown[],
   Served extends Endpoints = Record<never, never>,
 >(
-  handlers: RouterHandlers<Req, Rest> & { readonly [Name in keyof NoInfer<Served>]: unknown },
+  handlers: RouterHandlers<Req, Rest> & HandlersFor<NoInfer<Served>>,
   options?: RouterOptions<Req, Rest, Served>,
 ): (request: Req, ...rest: Rest) => Promise<Response>;
 export function toRouter(
-  handlers: Record<string, object>,
+  handlers: object,
   options: RouterOptions = {},
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
-  assertOptions("toRouter", options, ["context", "onResult", "onThrow", "onInvalid"]);
-  const tree = buildRouteTree(handlers, options);
+  assertOptions("toRouter", options, ["before", "context", "onResult", "onThrow", "onInvalid"]);
+  const routes = routesOf(handlers, options);
+  const tree = buildRouteTree(routes, options.prefix);
   // The router's own 404 and 405 leave out the envelope only if every handler does.
-  const envelope = Object.values(handlers).some(
-    (handler) => routesByHandler.get(handler)?.options.envelope !== false,
-  );
+  const envelope = routes.some(([, route]) => route.options.envelope !== false);
 
   async function replyUnmatched(request: Request, allowedMethods: string[]): Promise<Response> {
     const allow = allowedMethods.join(`, `);
@@ -78,7 +79,14 @@ export function toRouter(
 }
 
 type RouterHandlers<Req, Rest extends unknown[]> = {
-  readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response>;
+  readonly [name: string]:
+    | ((request: Req, ...rest: Rest) => Promise<Response>)
+    | RouterHandlers<Req, Rest>;
+};
+
+/** A handler for each endpoint, in the same groups. */
+type HandlersFor<Served> = {
+  readonly [Name in keyof Served]: ((...args: never) => unknown) | HandlersFor<Served[Name]>;
 };
 
 /** `context` and the hooks are defaults, for each handler that has none of its own. */
@@ -88,6 +96,11 @@ type RouterOptions<Req = Request, Rest extends unknown[] = unknown[], Served = E
 > & {
   /** What comes before each endpoint's path, such as "/api". */
   prefix?: string | undefined;
+  /**
+   * Runs for every request that matches an endpoint, ahead of any `context`. Use it for sign-in and rate
+   * limits. A failure or a redirect is the reply. A success lets the request go on, and its data is dropped.
+   */
+  before?: NoInfer<Before<Req, Rest>> | undefined;
   /** The default for handlers that have no `context`. Its data is discarded. */
   context?: ((request: Req, ...rest: Rest) => MaybePromise<Result | Response>) | undefined;
   /** Each of these must have a handler with the same name. A missing one is a compile error. */
@@ -96,25 +109,46 @@ type RouterOptions<Req = Request, Rest extends unknown[] = unknown[], Served = E
   onResult?: OnResult<Endpoint | undefined, NoInfer<Req>> | undefined;
 };
 
-function buildRouteTree(handlers: Record<string, object>, shared: RouterOptions): RouteTree<Route> {
-  const { prefix = "", endpoints = {} } = shared;
-  if (typeof prefix !== "string" || !/^(\/[^/?#:*][^/?#*]*)*\/?$/.test(prefix)) {
-    throw usageError("toRouter", 'a fixed path such as "/api" for options.prefix', prefix);
-  }
+/** The route of each handler by its full name, with the router's options added. */
+function routesOf(handlers: object, shared: RouterOptions): [string, Route][] {
   if (!isObject(handlers) || Array.isArray(handlers)) {
     throw usageError("toRouter", "handlers by name", handlers, "write { getOrder, placeOrder }");
   }
   if ("guard" in shared) {
     throw usageError("toRouter", "no options.guard", shared.guard, "give it to each toHandler");
   }
-  assertEndpoints("toRouter", endpoints);
+  const { endpoints = {} } = shared;
+  const required = endpointsByName("toRouter", endpoints);
+  const given = flattenGroups("toRouter", handlers);
 
+  return [...new Set([...required.keys(), ...given.keys()])].map((name) => {
+    const handler = given.get(name);
+    const route = routesByHandler.get(handler as object);
+    if (route) return [name, withRouterOptions(route, shared)];
+    const advice = "pass what toHandler gives, unwrapped";
+    throw usageError("toRouter", `a handler for ${name}`, handler, advice);
+  });
+}
+
+function withRouterOptions(route: Route, shared: RouterOptions): Route {
+  const own = route.options;
+  const options = {
+    ...own,
+    context: own.context ?? shared.context,
+    onResult: own.onResult ?? shared.onResult,
+    onThrow: own.onThrow ?? shared.onThrow,
+    onInvalid: own.onInvalid ?? shared.onInvalid,
+  };
+  return { ...route, options, before: shared.before, usesRouterContext: !own.context };
+}
+
+function buildRouteTree(routes: [string, Route][], prefix = ""): RouteTree<Route> {
+  if (typeof prefix !== "string" || !/^(\/[^/?#:*][^/?#*]*)*\/?$/.test(prefix)) {
+    throw usageError("toRouter", 'a fixed path such as "/api" for options.prefix', prefix);
+  }
   const prefixSegments = splitUrl(prefix).path.map((text) => ({ texts: [text], fields: [] }));
   const tree = newTree<Route>();
-  for (const name of Object.keys({ ...endpoints, ...handlers })) {
-    const route = handlers[name] && routesByHandler.get(handlers[name]);
-    const advice = "pass what toHandler gives, unwrapped";
-    if (!route) throw usageError("toRouter", `a handler for ${name}`, handlers[name], advice);
+  for (const [name, route] of routes) {
     const { method, path } = route.endpoint;
     const byMethod = placeIn(tree, [...prefixSegments, ...route.layout.segments]);
     if (byMethod.has(method)) {
@@ -122,27 +156,9 @@ function buildRouteTree(handlers: Record<string, object>, shared: RouterOptions)
         `toRouter: Expected one handler for ${method} ${path}, but got a second, ${name}`,
       );
     }
-    byMethod.set(method, { ...route, options: withRouterDefaults(route.options, shared) });
+    byMethod.set(method, route);
   }
   return tree;
-}
-
-function withRouterDefaults(own: HandlerOptions, shared: RouterOptions): HandlerOptions {
-  return {
-    ...own,
-    context: own.context ?? (shared.context && discardingData(shared.context)),
-    onResult: own.onResult ?? shared.onResult,
-    onThrow: own.onThrow ?? shared.onThrow,
-    onInvalid: own.onInvalid ?? shared.onInvalid,
-  };
-}
-
-// The type of a handler without a `context` says that it gets `undefined`, so it must get no data.
-function discardingData(context: NonNullable<RouterOptions["context"]>): typeof context {
-  return (...args) =>
-    whenReady(context(...args), (returned) =>
-      returned?.status === "success" ? ok(undefined) : returned,
-    );
 }
 
 function methodsAllowedAt(tree: RouteTree<Route>, urlPath: string[]): string[] {

@@ -7,7 +7,7 @@ import { watchConnection } from "./disconnect";
 import { applyRange } from "./range";
 import { type Reply, replyToResponse } from "./reply";
 import { addHeadersToRedirect } from "./reply-headers";
-import type { OnResult, RequestDetails, Route } from "./route";
+import type { OnResult, RequestState, Route } from "./route";
 import { runHandlerSteps } from "./steps";
 
 // Serves one request for a route. steps.ts runs the user's code. This file adds what comes after that:
@@ -21,29 +21,29 @@ export async function serve(
   url = splitUrl(request.url),
 ): Promise<Response> {
   const { endpoint, options } = route;
-  const details: RequestDetails = { endpoint, request, context: undefined, headers: new Headers() };
-  const onEnd = (result: Result) => callOnResult(options.onResult, result, details);
+  const state: RequestState = { endpoint, request, context: undefined, headers: new Headers() };
+  const onEnd = (result: Result) => callOnResult(options.onResult, result, state);
   const connection = options.stream ? watchConnection(request, onEnd) : undefined;
   const end = connection?.end ?? onEnd;
 
   let reply: Reply;
   try {
-    reply = await runHandlerSteps({ route, details, url, rest, connection });
+    reply = await runHandlerSteps({ route, state, url, rest, connection });
   } catch (thrown) {
     connection?.stopWatching();
     if (!isRedirect(thrown) || needsFrameworkRouter(thrown)) throw thrown;
     await end(ok(thrown));
-    return addHeadersToRedirect(thrown, details.headers);
+    return addHeadersToRedirect(thrown, state.headers);
   }
 
   const { result, outgoing } = reply;
   // A stream that has started calls `onResult` itself, when it ends.
   const callsOnResultNow = connection ? result.status === "error" : options.onResult;
   if (callsOnResultNow) await end(result);
-  if (outgoing.body instanceof Blob) reply.outgoing = applyRange(outgoing, outgoing.body, details);
+  if (outgoing.body instanceof Blob) reply.outgoing = applyRange(outgoing, outgoing.body, state);
   // A file or a stream is not opened for a request that wants only the headers.
   if (request.method === "HEAD" && typeof outgoing.body !== "string") reply.outgoing.body = null;
-  return replyToResponse(reply, details.headers);
+  return replyToResponse(reply, state.headers);
 }
 
 // TanStack's own redirect may name a route, which only its router can turn into a location.
@@ -55,9 +55,9 @@ function needsFrameworkRouter(redirect: Response): boolean {
 export async function callOnResult<E>(
   onResult: OnResult<E> | undefined,
   result: Result,
-  details: Parameters<OnResult<E>>[1],
+  state: Parameters<OnResult<E>>[1],
 ): Promise<void> {
-  await tryCatch(() => onResult?.(result, details), console.error);
+  await tryCatch(() => onResult?.(result, state), console.error);
 }
 
 export function assertRequest(caller: string, request: Request): void {

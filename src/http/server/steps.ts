@@ -1,11 +1,11 @@
-import { rethrowSchemaError, runSteps, type Steps } from "../../function/steps";
+import { resultOfCheck, rethrowSchemaError, runSteps, type Steps } from "../../function/steps";
 import type { Schema } from "../../inspect/definition";
 import { isRedirect, rethrowControlFlow } from "../../internal/control-flow";
 import { type MaybePromise, tryCatch, whenReady } from "../../internal/promises";
 import { typeTagOf } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import { hasBuiltInIssues } from "../../response/write/body";
-import { type Failure, isResult, withCauseOf } from "../../result";
+import { type Failure, isResult, ok, type Result, withCauseOf } from "../../result";
 import { compiling } from "../../validate/compiled/run";
 import { type Invalid, issuesToFailure } from "../../validate/issues";
 import { invalidAt, type Runner } from "../../validate/outcome";
@@ -22,7 +22,7 @@ import {
   reportInvalidResult,
   uncheckedReply,
 } from "./reply";
-import type { RequestDetails, Route } from "./route";
+import type { RequestState, Route } from "./route";
 import { isAsyncIterable, streamReply } from "./stream";
 
 // How an HTTP handler takes each of the steps in function/steps.ts: it reads its input from a request,
@@ -31,12 +31,14 @@ import { isAsyncIterable, streamReply } from "./stream";
 /** The state of one request. */
 type HandlerCall = {
   route: Route;
-  details: RequestDetails;
+  state: RequestState;
   url: UrlParts;
   /** The framework's own arguments after the request. */
   rest: unknown[];
   /** Set only if the endpoint is a stream. */
   connection: StreamConnection | undefined;
+  /** Set once the router's `before` has returned a failure. */
+  isStoppedByBefore?: boolean;
 };
 
 // As in `resultFunction`, a codec or a refinement that throws gives `UNEXPECTED_ERROR`.
@@ -46,6 +48,7 @@ const serverRunner: Runner = /* @__PURE__ */ compiling((schema, value, options) 
 
 const handlerSteps: Steps<HandlerCall, RawInput, Reply> = {
   caller: "toHandler",
+  before: callBefore,
   context: callContext,
   argument: readInput,
   check: (schema, value, options) => serverRunner(withJsonCoercion(schema), value, options),
@@ -60,30 +63,46 @@ export function runHandlerSteps(call: HandlerCall): Promise<Reply> {
   return runSteps(call.route.options, handlerSteps, call);
 }
 
-async function callContext({ route, details, rest }: HandlerCall): Promise<unknown> {
-  const { context } = route.options;
-  const returned = throwIfRedirect(await context?.(details.request, ...rest));
-  if (isResult(returned) && returned.status === "success") details.context = returned.data;
-  return returned;
+function callBefore(call: HandlerCall): Promise<Failure | undefined> | undefined {
+  const { before } = call.route;
+  if (!before) return undefined;
+  const { request, endpoint, headers } = call.state;
+  return Promise.resolve(before(request, { endpoint, headers }, ...call.rest)).then((returned) => {
+    const result = resultOfCheck("toRouter", "before", throwIfRedirect(returned));
+    if (result.status === "success") return undefined;
+    call.isStoppedByBefore = true;
+    return result;
+  });
 }
 
-function readInput({ route, details, url }: HandlerCall): MaybePromise<RawInput | BadRequest> {
-  const input = route.options.input as Schema; // Without one, this step is skipped.
+async function callContext({ route, state, rest }: HandlerCall): Promise<Result> {
+  const { context } = route.options;
+  const returned = await context?.(state.request, ...rest);
+  const result = resultOfCheck("toHandler", "context", throwIfRedirect(returned));
+  if (result.status === "error") return result;
+  // The type of a handler without a `context` says that it gets `undefined`, so it must get no data.
+  if (route.usesRouterContext) return ok(undefined);
+  state.context = result.data;
+  return result;
+}
+
+function readInput({ route, state, url }: HandlerCall): MaybePromise<RawInput | BadRequest> {
+  const input = route.options.input as Schema; // `runSteps` calls this only if there is a schema.
   return tryCatch(
-    () => readRequest(details.request, url, input, route.layout, route.maxBytes),
+    () => readRequest(state.request, url, input, route.layout, route.maxBytes),
     catchBadRequest,
   );
 }
 
-function callGuard({ route, details }: HandlerCall, input: unknown, context: unknown): unknown {
+function callGuard({ route, state }: HandlerCall, input: unknown, context: unknown): unknown {
   const { guard } = route.options;
-  const { request, headers } = details;
+  const { request, headers } = state;
   return whenReady(guard?.(input, { context, request, headers }), throwIfRedirect);
 }
 
 function callHandler(call: HandlerCall, input: unknown, context: unknown, raw?: RawInput): unknown {
   const { handler, maxBytes } = call.route;
-  const { request, headers } = call.details;
+  const { request, headers } = call.state;
   return whenReady(raw?.body ?? readRawBody(request, maxBytes), (rawBody) => {
     const extra = { context, request, headers, rawBody };
     if (call.connection) Object.assign(extra, { signal: call.connection.signal });
@@ -105,7 +124,7 @@ function replyToReturned(call: HandlerCall, returned: unknown): MaybePromise<Rep
     const isBadInput = returned.code === "INVALID_INPUT" && hasBuiltInIssues(returned);
     return isBadInput && route.options.invalidInput
       ? replyToFailure(call, returned)
-      : checkedReply(writer, returned);
+      : checkedReply(writer, returned, call.isStoppedByBefore);
   }
   const isResponse = typeTagOf(throwIfRedirect(returned)) === "Response";
   if (!isResponse && !connection) return checkedReply(writer, returned);
@@ -120,7 +139,7 @@ function replyToBadRequest(
   call: HandlerCall,
   { issues, status, closesConnection }: BadRequest,
 ): MaybePromise<Reply> {
-  if (closesConnection) call.details.headers.set("connection", "close");
+  if (closesConnection) call.state.headers.set("connection", "close");
   const failure = issuesToFailure("INVALID_INPUT", issues);
   // The `invalidInput` option does not apply to a 413 or a 415.
   return status

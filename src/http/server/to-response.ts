@@ -17,8 +17,8 @@ import { checkedReply, replyToResponse } from "./reply";
 
 /**
  * Turns a result into a `Response`. It checks the result against the schema, strips undeclared fields,
- * and picks the status from the error code. Given a promise of a result it returns a promise, which
- * an async schema needs.
+ * and picks the status from the error code. Given a promise of a result, it returns a promise. If the
+ * schema is async, the result must be given as a promise.
  *
  * @example
  * toResponse(OrderResult, order, { httpStatus: { success: 201, OUT_OF_STOCK: 409 } });

@@ -34,7 +34,8 @@ export function encodeResult(
 /** JSON text with its content type. There is no text for the value `undefined`. */
 export type SerializedBody = { type: string; text: string | undefined };
 
-/** Writes the part of an encoded result that `pickBody` chooses. It fails if JSON would ruin a value. */
+/** Writes the part of an encoded result that `pickBody` chooses. It fails for a value that JSON would
+ * silently change, such as `NaN` or a `Set`. */
 export function serializeResult(
   schema: Schema,
   encoded: Result,

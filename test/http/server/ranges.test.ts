@@ -85,9 +85,56 @@ test("our client gives the part, and the rest of the file is not opened", async 
   );
 });
 
-test("the document lists the 206 and the 416", () => {
+test("the document lists the 206, the 412 and the 416", () => {
   const { responses } = toOpenApi({ download }, { info: { title: "", version: "" } }).paths["/"]
     .get;
-  expect(Object.keys(responses)).toEqual(["200", "206", "400", "416", "500"]);
+  expect(Object.keys(responses)).toEqual(["200", "206", "400", "412", "416", "500"]);
   expect(responses[206].content).toEqual(responses[200].content);
+});
+
+const [earlier, later] = ["Fri, 01 Mar 2024 09:59:59 GMT", "Fri, 01 Mar 2024 10:00:01 GMT"];
+const changed = [412, null, ""];
+
+test.each([
+  [{ etag: '"a"' }, { "if-match": '"a"' }, part],
+  [{ etag: '"a,b"' }, { "if-match": '"x", "a,b"' }, part],
+  [{ etag: "a" }, { "if-match": "a" }, part],
+  [{}, { "if-match": "*" }, part],
+  [{ etag: '"b"' }, { "if-match": '"a"' }, changed],
+  [{ etag: '"a"' }, { "if-match": 'W/"a"' }, changed],
+  [{ etag: 'W/"a"' }, { "if-match": 'W/"a"' }, changed],
+  [{}, { "if-match": '"a"' }, changed],
+  [{ etag: '"b"' }, { "if-match": '"a"', range: "bytes=0-1,4-5" }, changed],
+  [{ "last-modified": day }, { "if-unmodified-since": day }, part],
+  [{ "last-modified": day }, { "if-unmodified-since": later }, part],
+  [{ "last-modified": day }, { "if-unmodified-since": earlier }, changed],
+  [{ "last-modified": day }, { "if-unmodified-since": "Friday, 01-Mar-24 09:59:59 GMT" }, changed],
+  [{ "last-modified": day }, { "if-unmodified-since": "Fri Mar  1 09:59:59 2024" }, changed],
+  [{ "last-modified": day }, { "if-unmodified-since": "0" }, part],
+  [{}, { "if-unmodified-since": earlier }, part],
+  [
+    { etag: '"a"', "last-modified": day },
+    { "if-match": '"a"', "if-unmodified-since": earlier },
+    part,
+  ],
+])("a file with %j, asked for a range with %j", async (own, conditions, reply) => {
+  expect(await ask(await start(own), { range: "bytes=2-4", ...conditions })).toEqual(reply);
+});
+
+test.each([
+  [416, { range: "bytes=10-" }],
+  [412, { range: "bytes=2-4", "if-match": '"b"' }],
+])("a %i has none of the file's caching headers", async (status, headers) => {
+  const caching = {
+    etag: '"a"',
+    "last-modified": day,
+    expires: day,
+    "cdn-cache-control": "max-age=9",
+  };
+  const url = await start({ ...caching, "cache-control": "max-age=9", "set-cookie": "a=1" });
+  const response = await fetch(url, { headers });
+  expect(response.status).toBe(status);
+  expect(Object.keys(caching).filter((name) => response.headers.has(name))).toEqual([]);
+  expect(response.headers.get("cache-control")).toBe("no-store");
+  expect(response.headers.get("set-cookie")).toBe("a=1");
 });
