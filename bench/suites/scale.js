@@ -159,6 +159,10 @@ const endlessLine = (maxBytes) => ({
 
 const million = 1e6;
 const positive = () => z.array(rowSchema(z.number().min(0)));
+const nested = (depth) => () => (depth > 1 ? z.array(nested(depth - 1)()) : positive());
+const listsOf = (length, depth) =>
+  depth > 1 ? many(length, () => listsOf(length, depth - 1)) : rows(length, () => -1).data;
+const inShortLists = (length, depth) => () => success(listsOf(length, depth));
 const record = () => z.record(z.string(), z.number());
 const keyed = (value) => () => success(Object.fromEntries(many(million, (n) => [`k${n}`, value])));
 const [valid, invalid, tooLarge] = ["success", "INVALID_RESULT", "RESPONSE_TOO_LARGE"];
@@ -178,6 +182,8 @@ export const cases = {
     "every row of the wrong type": parsing(invalid, () => rows(million, wrong)),
     "the last row of the wrong type": parsing(invalid, () => rows(million, lastOf(million))),
     "every row under a `.min()`": parsing(invalid, () => rows(million, () => -1), positive),
+    "the same in lists of ten": parsing(invalid, inShortLists(10, 6), nested(6)),
+    "the same in lists of a thousand": parsing(invalid, inShortLists(1000, 2), nested(2)),
     "`safeParse`, every row of the wrong type": zodParsing(invalid, () => rows(million, wrong)),
   },
   "A record with a million keys": {

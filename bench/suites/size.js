@@ -21,15 +21,15 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
-  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 13_312 },
-  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 14_336 },
+  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 13_568 },
+  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 14_592 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
     limit: 26_624,
   },
-  "both entries": { source: from("*") + from("*", "http") },
+  "both entries": { source: from("*") + from("*", "http"), limit: 46_080 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

@@ -73,7 +73,7 @@ export function notReceivedFailure(ended: NotReceived): Failure {
   }
 }
 
-/** `HTTP_ERROR`. If the body is a failure that the schema lacks, its code goes in `details.code`. */
+/** `HTTP_ERROR`. If the body is a failure with an undeclared code, that code goes in `details.code`. */
 export function httpError(received: Received): Failure {
   const json = received.body.kind === "json" ? received.body.json : undefined;
   const failure = isResult(json) && json.status === "error" ? json : problemToFailure(json);
@@ -108,6 +108,7 @@ export function invalidJsonFailure(
 /** `INVALID_RESULT`, for a 2xx body that breaks the schema. */
 export function invalidBodyFailure({ url, body, file }: Received, outcome: FailedOutcome): Failure {
   const failure = outcomeToFailure("INVALID_RESULT", outcome);
+  // A response that was read as a file has its bytes in `file`, and always an empty `body`.
   const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
   return withCauseOf({ ...failure, message: `${redactUrl(url)}: ${problem}` }, failure);
 }

@@ -42,8 +42,9 @@ export type HttpClient = {
   fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
 };
 
-// node-fetch's types share no `Request` with the web's. There are two unlike overloads so that
-// TypeScript ignores them when it types an inline client's parameters, and uses `HttpClient`.
+// node-fetch's types share no `Request` with the web's. So it needs a type of its own. That type has
+// two different overloads on purpose: TypeScript then takes the parameter types of a function that is
+// written in place, as in `fetch: (url, init) => ...`, from `HttpClient` alone.
 type NodeFetch = {
   (input: string, init: never): PromiseLike<ResponseLike>;
   <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;

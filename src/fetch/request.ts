@@ -98,7 +98,7 @@ function toRequestInit(options: SendOptions, request: Request | undefined): Requ
   if (request?.referrer !== undefined) init.referrer = request.referrer;
   if (request?.referrerPolicy) init.referrerPolicy = request.referrerPolicy;
 
-  for (const name of new Set([...Object.keys(options), ...standardOptions])) {
+  for (const name of Object.keys(options).concat(standardOptions)) {
     const value = options[name as keyof SendOptions];
     if (value !== undefined && !libraryOptions.includes(name)) init[name] = value;
   }

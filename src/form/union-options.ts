@@ -7,6 +7,7 @@ import { convertText } from "./text";
 // Chooses which option of a union of objects a form was filled in for. This comes before missing fields
 // get values such as `false` or `[]`, because with those a wrong option could match as well.
 
+// An option is a list of object definitions, because an intersection makes one option of several objects.
 type OptionChoice = {
   /** The options whose tags match. A tag is a literal field that tells options apart, such as `type`. */
   possible: Def[][];
@@ -19,6 +20,7 @@ export function pickUnionOption(node: EntryNode, { options }: Field, sender: Sen
   const tags = declaredKeys(options.flat()).filter(
     (key) => options.filter((option) => takesOnlyLiterals(childField(option, key))).length > 1,
   );
+  // If the tags match no option, all of them stay possible, and Zod reports the wrong tag later.
   const possible = keepHighestScoring(options, (option) =>
     Number(
       tags.every((key) => matchesTag(node.children.get(key), childField(option, key), sender)),

@@ -4,7 +4,7 @@ import type { Entry } from "./entries";
 
 // Splits a query string, or a URL-encoded form, into its entries.
 
-/** Works like `URLSearchParams`, but returns an issue for bytes that are not UTF-8, which that replaces. */
+/** Works like `URLSearchParams`, but returns an issue for bytes that are not UTF-8, and replaces none. */
 export function parseUrlEncoded(query: string): Entry[] | PlainIssue {
   const entries: Entry[] = [];
   for (const pair of query.replaceAll("+", ` `).split("&")) {

@@ -25,7 +25,7 @@ import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";
 import type { Result } from "../result";
 import { issuesToFailure } from "../validate/issues";
-import { type Endpoint, type Endpoints, endpointsByName } from "./endpoint";
+import { assertEndpoint, assertIsGroup, type Endpoint, type Endpoints } from "./endpoint";
 import { mapGroups } from "./groups";
 import { layoutOf } from "./request/layout";
 import { writeRequest } from "./request/write";
@@ -47,7 +47,7 @@ export function createClient<Given extends Endpoints>(
   options: ClientOptions,
 ): { [Name in keyof Given]: ClientMember<Given[Name]> };
 export function createClient(endpoints: Endpoints, options: ClientOptions): object {
-  endpointsByName("createClient", endpoints); // This throws for a wrong endpoint.
+  assertIsGroup("createClient", endpoints);
   // This checks the shared options now, so that a mistake does not wait for the first call.
   resolveLimits("createClient", options);
   const { baseUrl, ...shared } = options;
@@ -55,8 +55,8 @@ export function createClient(endpoints: Endpoints, options: ClientOptions): obje
     throw usageError("createClient", 'options.baseUrl, such as "/api"', baseUrl);
   }
   if (typeof shared.headers !== "function") toValidHeaders("createClient", shared.headers);
-  return mapGroups(endpoints, (member, path) => {
-    const endpoint = member as Endpoint;
+  return mapGroups(endpoints, (endpoint, path) => {
+    assertEndpoint("createClient", endpoint);
     const call = clientFunctionFor(path.join("."), endpoint, String(baseUrl), shared);
     clientFunctions.set(call, { isStream: endpoint.stream, groups: path.slice(0, -1) });
     return call;
@@ -118,7 +118,12 @@ function clientFunctionFor(
   async function send(input: unknown, own: CallOptions): Promise<Exchange> {
     assertOptions(name, own);
     const definedOptions = Object.entries(own).filter(([, value]) => value !== undefined);
-    const options: SharedOptions = { ...shared, ...Object.fromEntries(definedOptions) };
+    // `Object.assign` is several times as fast as a spread here, where the options vary in shape.
+    const options: SendOptions = Object.assign(
+      {},
+      shared as SendOptions,
+      Object.fromEntries(definedOptions),
+    );
     const limits = resolveLimits(name, options);
     const ownHeaders = toValidHeaders(name, own.headers);
 
@@ -131,16 +136,14 @@ function clientFunctionFor(
     const resolved = await resolveSharedHeaders(shared.headers, limits);
     if ("kind" in resolved) return { ...resolved, url };
     const headers = new Headers(toValidHeaders(name, resolved.headers));
-    new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
+    if (ownHeaders)
+      new Headers(ownHeaders).forEach((value, header) => void headers.set(header, value));
     if (request.body) setContentType(headers, request.body.type);
 
-    const init = {
-      ...options,
-      method: endpoint.method,
-      headers,
-      body: request.body?.content ?? null,
-    };
-    return sendRequest(name, url, init, bodyKindFor, limits);
+    options.method = endpoint.method;
+    options.headers = headers;
+    options.body = request.body?.content ?? null;
+    return sendRequest(name, url, options, bodyKindFor, limits);
   }
 
   const readJson = isBare

@@ -49,15 +49,19 @@ const validPathPattern = /^\/([^?#{}[\]*]|\{[^{}/]+\}(?!\{))*$/;
 
 /** Checks each endpoint, and returns them by their full names, such as "tickets.list". */
 export function endpointsByName(caller: string, endpoints: Endpoints): Map<string, Endpoint> {
-  if (!isGroup(endpoints)) {
-    throw usageError(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
-  }
+  assertIsGroup(caller, endpoints);
   const byName = flattenGroups(caller, endpoints);
-  for (const endpoint of byName.values()) assertEndpoint(caller, endpoint as object);
+  for (const endpoint of byName.values()) assertEndpoint(caller, endpoint);
   return byName as Map<string, Endpoint>;
 }
 
-export function assertEndpoint(caller: string, given: object): asserts given is Endpoint {
+/** Throws for anything but an object of names, such as one endpoint that is passed alone. */
+export function assertIsGroup(caller: string, endpoints: unknown): void {
+  if (isGroup(endpoints)) return;
+  throw usageError(caller, "endpoints by name", endpoints, "write { getOrder, placeOrder }");
+}
+
+export function assertEndpoint(caller: string, given: unknown): asserts given is Endpoint {
   assertOptions(caller, given, ["invalidInput"]);
   const endpoint = given as Endpoint; // The rest of this function checks that.
   const { method, path, input, result, httpStatus = {}, body } = endpoint;

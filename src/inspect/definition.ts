@@ -8,7 +8,7 @@ import { usageError } from "../internal/usage-error";
 /** Any schema of `zod` or `zod/mini`. */
 export type Schema = z.core.SomeType;
 
-/** A constraint on a schema's `input` or `output` type, which Zod keeps under `_zod`. */
+/** A schema with certain types. `WithTypes<{ output: string }>` is any schema that parses to a string. */
 export type WithTypes<Types = unknown> = { _zod: Types };
 
 export type ErrorMap = z.core.$ZodErrorMap;
@@ -28,6 +28,7 @@ export type Def = { [Name in (typeof childFields)[number]]?: Schema } & {
   checks?: Schema[];
   /** Set on a check, and on a schema that is its own check, as `z.email()` is. */
   check?: string;
+  /** The condition of a check that runs even after other issues, as in `.refine(fn, { when })`. */
   when?: unknown;
   coerce?: boolean;
   discriminator?: string;

@@ -1,5 +1,6 @@
 import {
   defOf,
+  hasCallback,
   isSubclass,
   literalValuesOf,
   type Schema,
@@ -8,7 +9,7 @@ import {
 import { type Field, fieldOf, fieldsAt } from "../inspect/field";
 import { inputChildrenOf, partsOf } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
-import { writeJson } from "./write";
+import { isJsonScalar, writeJson } from "./write";
 
 // Uses a schema to decide how a value that matches it can be written as JSON.
 
@@ -33,6 +34,24 @@ export const uncheckedStringifyFor: (schema: Schema) => Stringify | null = /* @_
     if (!complete || all.some(isSubclass) || !all.every(survivesJson)) return null;
     const hasBigint = all.some((part) => defOf(part).type === "bigint");
     return hasBigint ? (value) => JSON.stringify(value, bigintReplacer) : JSON.stringify;
+  },
+);
+
+/**
+ * Tells whether a value that matches this schema still does after its dates have been written as
+ * strings. That is so if each part either reads such a string back, or accepts any value.
+ */
+export const acceptsWrittenDates: (schema: Schema) => boolean = /* @__PURE__ */ memoize(
+  (schema) => {
+    const { all, complete } = partsOf(schema);
+    const acceptsThem = (part: Schema) => {
+      const { type, checks } = defOf(part);
+      // These take a second look at a value, and may expect a `Date` where the first look left a string.
+      if (type === "pipe" || type === "intersection" || hasCallback(part) || isSubclass(part))
+        return false;
+      return type === "unknown" || type === "any" ? !checks?.length : survivesJson(part);
+    };
+    return complete && all.every(acceptsThem);
   },
 );
 
@@ -82,8 +101,4 @@ function survivesJson(part: Schema): boolean {
   if (jsonScalarTypes.includes(type) || undefinedTypes.includes(type)) return true;
   const mayHoldUndefined = childTypes.some((child) => undefinedTypes.includes(child));
   return transparentTypes.includes(type) && mode !== "loose" && !mayHoldUndefined;
-}
-
-function isJsonScalar(value: unknown): boolean {
-  return value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
 }

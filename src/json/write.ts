@@ -1,59 +1,84 @@
 import { typeTagOf } from "../internal/values";
 import type { Path } from "../validate/issues";
+import { mapMembers } from "./members";
 
-// Writes JSON, but refuses the values that `JSON.stringify` would silently ruin, such as `NaN`, a
-// `Map` or a hole in an array.
+// Writes JSON, but refuses the values that `JSON.stringify` would silently change, such as `NaN`, a
+// `Map` or a hole in an array. It checks the value in a pass of its own, which is several times as
+// fast as a replacer function.
 
 type WrittenJson =
   | {
       kind: "written";
       text: string;
-      /** The paths of values that a `toJSON` method replaced, as that of a `Date` does. */
-      replaced: Path[];
+      /** The values that a `toJSON` method replaced, as that of a `Date` does. */
+      replaced: { path: Path; original: unknown }[];
       /** Whether a key was left out because it held `undefined`. */
       droppedKeys: boolean;
     }
   | { kind: "unwritable"; path: Path; cause: Error };
 
-const jsonTags = ["Object", "Array", "String", "Boolean", "Null"];
-
 /** A bigint is written as a string of digits where `allowsBigint` says so, and refused elsewhere. */
 export function writeJson(value: unknown, allowsBigint: (path: Path) => boolean): WrittenJson {
-  const replaced: Path[] = [];
+  const replaced: { path: Path; original: unknown }[] = [];
   let droppedKeys = false;
-  // The values from the root down to the one that is being written.
-  const stack: { key: string | number; item: unknown }[] = [];
-  const currentPath = (): Path => stack.slice(1).map(({ key }) => key);
+  // The keys and the containers from the root down to the value that is being checked.
+  const path: Path = [];
+  const ancestors: unknown[] = [];
 
-  // `this` is the parent, and `item` is the value after its `toJSON`.
-  function replacer(this: Record<string, unknown>, key: string, item: unknown): unknown {
-    while (stack.length && stack.at(-1)?.item !== this) stack.pop();
-    stack.push({ key: Array.isArray(this) ? Number(key) : key, item });
-
-    const original = this[key];
-    if (typeof original === "bigint" && allowsBigint(currentPath())) return String(original);
+  /** Returns the value to write in place of `original`, or throws if there is none. */
+  function prepare(original: unknown, key: string | number): unknown {
+    if (typeof original === "bigint" && allowsBigint(path)) return String(original);
+    const { toJSON } = (original ?? {}) as { toJSON?: unknown };
+    const item: unknown = typeof toJSON === "function" ? toJSON.call(original, `${key}`) : original;
+    if (item === undefined && typeof key === "string") {
+      droppedKeys = true;
+      return item;
+    }
     // The `toJSON` of a `Buffer` and of an invalid date give something that is not read back.
-    const isRuined =
+    const isLost =
       ArrayBuffer.isView(original) || (item === null && typeTagOf(original) === "Date");
-    const isJsonValue = Number.isFinite(item) || jsonTags.includes(typeTagOf(item));
-    if (item === undefined && !Array.isArray(this)) droppedKeys = true;
-    else if (isRuined || !isJsonValue) {
-      throw new TypeError(unwritableMessage(typeTagOf(isRuined ? original : item), key));
-    } else if (item !== original) replaced.push(currentPath());
+    if (isLost) throw unwritableError(typeTagOf(original), key);
+    if (item !== original) replaced.push({ path: [...path], original });
+    if (isJsonScalar(item)) return item;
+
+    const tag = typeTagOf(item);
+    if (tag === "String" || tag === "Boolean") return item; // As from `new String()`.
+    if (tag !== "Object" && tag !== "Array") throw unwritableError(tag, key);
+    if (ancestors.includes(item)) throw unwritableError("circular value", key);
+    ancestors.push(item);
+    const prepared = mapMembers(item as object, prepareMember);
+    ancestors.pop();
+    return prepared;
+  }
+
+  function prepareMember(member: unknown, key: string | number): unknown {
+    if (isJsonScalar(member)) return member;
+    path.push(key);
+    const item = prepare(member, key);
+    path.pop();
     return item;
   }
 
   try {
-    const text = JSON.stringify(value, replacer);
+    const text = JSON.stringify(prepare(value, ""));
     return { kind: "written", text, replaced, droppedKeys };
   } catch (cause) {
     const error = cause instanceof Error ? cause : new Error("A toJSON method threw", { cause });
-    return { kind: "unwritable", path: currentPath(), cause: error };
+    return { kind: "unwritable", path, cause: error };
   }
 }
 
-function unwritableMessage(tag: string, key: string): string {
-  if (tag === "Date") return "Invalid date";
+export function isJsonScalar(value: unknown): boolean {
+  return (
+    typeof value === "string" ||
+    typeof value === "boolean" ||
+    value === null ||
+    Number.isFinite(value)
+  );
+}
+
+function unwritableError(tag: string, key: string | number): TypeError {
+  if (tag === "Date") return new TypeError("Invalid date");
   const advice = tag === "File" || tag === "Blob" ? 'upload it with body: "form"' : "use z.codec";
-  return `JSON cannot carry the ${tag} at "${key}": ${advice}`;
+  return new TypeError(`JSON cannot carry the ${tag} at "${key}": ${advice}`);
 }

@@ -13,7 +13,8 @@ import { runPlain } from "./plain";
 // - plain.ts calls Zod's public functions. Read it first: it is all that a right answer needs.
 // - guarded/ keeps a huge number of issues from filling the heap, and an unhandled rejection from
 //   ending the process. It needs Zod's internals, so it runs only if a probe finds them as expected.
-// - compiled/ is for speed. A server wraps the two functions below in it, behind the same probe.
+// - compiled/ is for speed, and needs the same probe. A server tries compiled code first, and calls
+//   `runSync` or `runWaiting` only if that cannot accept the value.
 
 const currentLayer = (): Layer => (passesProbe() ? runGuarded : runPlain);
 

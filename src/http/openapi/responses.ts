@@ -109,7 +109,8 @@ export function describeResponses(
       : { description };
   }
 
-  // No response is a whole union, but converting one that has an id adds it to the components.
+  // The user may have named the whole result with `.meta({ id })`. No response refers to it, since each
+  // has only some variants. So it is converted here, only to be added to the components.
   if (components && format.envelope !== false) {
     for (const union of unionsWithId(format.result)) convert([union]);
   }
@@ -122,9 +123,11 @@ const builtInComponentNames: Record<string, string> = {
   UNEXPECTED_ERROR: "UnexpectedError",
 };
 
+// The caller is named only in an error, which our own schema cannot cause.
 const builtInVariants = () => variantsOf("", builtInErrorSchema());
 
-// With a name, a built-in failure appears once in a document, and not in every operation.
+// With a name, a built-in failure appears once in a document, and not in every operation. Without the
+// envelope its body is an RFC 9457 problem, which needs a name of its own.
 function nameIfBuiltIn({ schema, variant }: BodyDescription): Schema {
   if (!variant || !builtInVariants().includes(variant)) return schema;
   builtInSchemaIds.set(

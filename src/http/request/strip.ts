@@ -1,13 +1,15 @@
-import { declaredMembers } from "../../form/write";
 import type { Def } from "../../inspect/definition";
 import { childField, declaredKeys, type Field, takesOnlyLiterals } from "../../inspect/field";
+import { memoize } from "../../internal/memoize";
 import { isObject, typeTagOf } from "../../internal/values";
+import { mapMembers } from "../../json/members";
 
 // Removes the fields that an input's schema does not declare, before a client sends it as JSON. They may
 // be private, and the server would drop them anyway.
 
 /**
- * Returns a copy without undeclared fields. In a union, a field stays if any option whose tags match
+ * Returns the value with `undefined` in each undeclared field, which JSON then leaves out. In a union,
+ * a field stays if any option whose tags match
  * declares it. `ancestors` are the values around this one, to stop at a cycle.
  */
 export function stripUndeclared(given: unknown, field: Field, ancestors: unknown[] = []): unknown {
@@ -20,14 +22,28 @@ export function stripUndeclared(given: unknown, field: Field, ancestors: unknown
     : given;
   if (!isObject(value) || !(isDeclaredObject || Array.isArray(value))) return given;
 
-  const matching = field.options[1]
-    ? field.options.filter((option) => !hasWrongTag(option, value))
-    : [];
-  const narrowed = matching.length ? { ...field, objects: matching.flat() } : field;
-  const members = declaredMembers(value, narrowed).map(
-    ([key, item, inner]) => [key, stripUndeclared(item, inner, [...ancestors, given])] as const,
-  );
-  return Array.isArray(value) ? members.map(([, item]) => item) : Object.fromEntries(members);
+  const objects = matchingObjects(field, value);
+  const declared = declaredFieldsOf(objects);
+  ancestors.push(given);
+  const stripped = mapMembers(value, (member, key) => {
+    const isItem = typeof key === "number";
+    const inner = isItem
+      ? childField(field.lists, key)
+      : (declared.get(key) ?? childField(objects, key));
+    return isItem || inner.defs.length ? stripUndeclared(member, inner, ancestors) : undefined;
+  });
+  ancestors.pop();
+  return stripped;
+}
+
+// Looking each field up once, and not for every row, makes sending a long list much faster.
+const declaredFieldsOf = /* @__PURE__ */ memoize(
+  (objects: Def[]) => new Map(declaredKeys(objects).map((key) => [key, childField(objects, key)])),
+);
+
+function matchingObjects({ options, objects }: Field, value: Record<string, unknown>): Def[] {
+  const matching = options[1] ? options.filter((option) => !hasWrongTag(option, value)) : [];
+  return matching[1] ? matching.flat() : (matching[0] ?? objects);
 }
 
 // A tag is a literal field that tells the options of a union apart, such as `type: "card"`.

@@ -102,7 +102,7 @@ function addJsonBody(parts: RequestParts, value: unknown, root: Field): RequestP
   if (written.kind === "unwritable") return { path: written.path, message: written.cause.message };
   // Where the schema accepts any value, the server could not tell that a string had been a `Date`.
   const isUntyped = ({ types }: Field) => types.has("unknown") || types.has("any");
-  const changed = written.replaced.find((path) => fieldsAt(root, path).some(isUntyped));
-  if (changed) return { path: changed, message: "JSON would change this value: use z.codec" };
+  const changed = written.replaced.find(({ path }) => fieldsAt(root, path).some(isUntyped));
+  if (changed) return { path: changed.path, message: "JSON would change this value: use z.codec" };
   return { ...parts, body: { type: jsonType, content: written.text } };
 }

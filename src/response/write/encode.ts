@@ -4,7 +4,11 @@ import { fieldOf } from "../../inspect/field";
 import { oneWayTransformError } from "../../inspect/traverse";
 import { type MaybePromise, whenReady } from "../../internal/promises";
 import { errorNameOf } from "../../internal/values";
-import { uncheckedStringifyFor, writeJsonFor } from "../../json/write-by-schema";
+import {
+  acceptsWrittenDates,
+  uncheckedStringifyFor,
+  writeJsonFor,
+} from "../../json/write-by-schema";
 import type { Result } from "../../result";
 import { invalidAt, type Outcome, type Runner } from "../../validate/outcome";
 import { parseEnvelope } from "../read/envelope";
@@ -60,8 +64,10 @@ export function serializeResult(
       ? whole.text
       : JSON.stringify(pickBody(JSON.parse(whole.text) as Result).value);
   const written: Outcome<SerializedBody> = { kind: "valid", value: { type, text } };
-  if (!whole.replaced.length && !whole.droppedKeys) return written;
-  // JSON turned a `Date` into a string, or dropped a key. Check that a client will still accept it.
+  const isHarmless = ({ original }: { original: unknown }) =>
+    original instanceof Date && acceptsWrittenDates(schema);
+  if (!whole.droppedKeys && whole.replaced.every(isHarmless)) return written;
+  // JSON replaced a value or dropped a key. Check that a client will still accept the result.
   return whenReady(parseEnvelope(schema, JSON.parse(whole.text), runner), (readBack) =>
     readBack.kind === "valid" ? written : readBack,
   );

@@ -1,4 +1,5 @@
 import { cloneWith, defOf, type Schema } from "../../inspect/definition";
+import { isArray, isObject } from "../../internal/values";
 import { isCatchFunction, runPart, withRun } from "./zod-internals";
 
 // Zod makes an issue for every wrong row, so a few megabytes of them can fill the heap. This guard
@@ -26,10 +27,18 @@ export function limitIssues(part: Schema, canStopEarly: boolean): Schema {
 
   const collection = cloneWith(part, { [rowField]: countIssues(row) });
   return withRun(collection, (payload, context) => {
-    if (context.needsEveryIssue) return runPart(collection, payload, context);
-    const isLong = Array.isArray(payload.value) && payload.value.length > largeValueSize;
-    const abortEarly = context.abortEarly || (canStopEarly && isLong);
-    return runPart(collection, payload, { ...context, abortEarly, counter: { issues: 0 } });
+    const { value } = payload;
+    if (context.needsEveryIssue || !isObject(value)) return runPart(collection, payload, context);
+    // Copying the context costs more than checking a short list. So a sync run changes it and then
+    // restores it. An async run needs the copy, since it may use the context again later.
+    const { abortEarly, counter } = context;
+    const rowContext = context.async ? { ...context } : context;
+    rowContext.counter = { issues: 0 };
+    rowContext.abortEarly ||= canStopEarly && isArray(value) && value.length > largeValueSize;
+    const result = runPart(collection, payload, rowContext);
+    context.counter = counter;
+    context.abortEarly = abortEarly;
+    return result;
   });
 }
 

@@ -7,21 +7,26 @@ import { forbidPromises, forwardRejections } from "./promises";
 import { keepObjectSync } from "./sync-objects";
 import { isCatchFunction } from "./zod-internals";
 
-// Decides, once for each schema, how to run it so that a large wrong value is cheap to reject.
-// - A schema that only checks types runs as it is, and so does one that the user compiled. It stops
-//   at the first wrong type, and run.ts checks a small value again to find the other issues.
-// - Any other schema runs once, as a copy with guards. issue-limit.ts stops a long array at its first
-//   wrong type, and any collection after a thousand issues. promises.ts handles async callbacks.
-// - Nothing stops at the first wrong type if user code in the schema gets to see the failed value.
+// Decides, once for each schema, how to run it so that a large wrong value is cheap to refuse. Zod has
+// a flag for that, `abortEarly`, which stops an array or an object at its first value of a wrong type.
+// - A schema that only checks types runs as it is, with that flag. So does one that the user compiled.
+//   If a small value fails, guarded/run.ts checks it again without the flag, to find all of its issues.
+// - Any other schema is copied, and guards are added to the copy's parts. Those of issue-limit.ts stop
+//   a collection that has many issues. Those of promises.ts handle the promises of async callbacks.
+// - The flag is never set if user code in the schema gets to see the failed value.
 
 type Plan = {
-  /** What to run: the schema itself, or a guarded copy that gives the same answers. */
+  /**
+   * What to run: the schema itself, or a guarded copy that gives the same answers. A server passes
+   * `speedUp`, which replaces each part with compiled code where it can.
+   */
   copyFor: (isAsync: boolean, speedUp?: RunOptions["speedUp"]) => Schema;
   /** Whether a sync run stops at the first wrong type. A guarded copy decides that for each list. */
   stopsEarly: boolean;
 };
 
 export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ memoize((schema) => {
+  // `complete` is false if not every part could be listed, as when a lazy one does not exist yet.
   const { all, complete } = partsOf(schema);
   const knownParts = new Set(all);
   const canStopEarly = complete && !all.some(seesFailedValue);
@@ -34,6 +39,8 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ memoize((schema
     return mapSchema(schema, shouldCopy, (part, original) => {
       const guard = (inner: Schema) => limitIssues(speedUp(inner, original), canStopEarly);
       if (!isAsync) return guard(forbidPromises(part));
+      // `forwardRejections` sends a rejected promise to our caller, since Zod might never await it.
+      // If some parts are unknown, any part may hold such a promise.
       if (!complete) return forwardRejections(part, guard);
       const guardAndKeepSync = (inner: Schema) => guard(keepObjectSync(inner, original));
       return mayReject(original)
@@ -54,7 +61,7 @@ export const planFor: (schema: Schema) => Plan = /* @__PURE__ */ memoize((schema
   };
 });
 
-// A plain object or array only collects its children's values, so it causes no rejection of its own.
+// A plain object or array only collects its children's values, so no promise of its own is rejected.
 function mayReject(part: Schema): boolean {
   const { type, checks } = defOf(part);
   const onlyCollects = (type === "object" || type === "array") && !checks?.length;
@@ -68,7 +75,8 @@ function seesFailedValue(part: Schema): boolean {
   return isCatchFunction(part) || isSubclass(part) || [part, ...checks].some(runsOnCondition);
 }
 
-// `abortEarly` does not stop a record. The other three may throw, which an early stop would hide.
+// `abortEarly` does not stop a record. An intersection may throw while it merges, and a default or a
+// prefault may call a function that throws. Stopping before such a throw would change the answer.
 const typesThatNeedGuards = ["record", "intersection", "default", "prefault"];
 
 // Nor does `abortEarly` stop at a failed check, or among an object's extra keys.

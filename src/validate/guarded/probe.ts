@@ -29,7 +29,7 @@ function runProbe(): boolean {
     // An internal name no longer exists.
   }
   console.warn(
-    `ts-result-zod: This Zod differs inside from those that the library knows, so checks use only its public functions. Their answers are the same, but the cap on issues is off: bound large input with maxBytes and .max().`,
+    `ts-result-zod: This Zod's internals are unknown, so checks use only its public functions. The answers are the same, but the cap on issues is off: bound large input with maxBytes and .max().`,
   );
   return false;
 }

@@ -20,12 +20,14 @@ import {
  */
 export function keepObjectSync(copy: Schema, original: Schema): Schema {
   const { shape, catchall } = defOf(copy);
+  // An object whose extra keys are checked may have async values under any key, so it is left alone.
   if (!shape || (catchall && canHaveIssuePerRow(catchall)) || isSubclass(copy)) return copy;
 
   const asyncFields: { key: string; field: Schema }[] = [];
   for (const [key, field] of shapeEntries(shape) as [string, Schema][]) {
     const { all } = partsOf(defOf(original).shape?.[key] ?? field);
-    // To detect a cyclic value, Zod must meet a recursive object before its fields.
+    // To detect a cyclic value, Zod must meet a recursive object before its fields. And Zod has rules of
+    // its own for reading a key named "__proto__". In both cases the object is left alone.
     if (all.includes(original) || key === "__proto__") return copy;
     if (all.some(mayStartPromise)) asyncFields.push({ key, field });
   }
@@ -43,7 +45,8 @@ export function keepObjectSync(copy: Schema, original: Schema): Schema {
     const results = asyncFields.map(({ key, field }) =>
       runPart(field, { value: value[key], issues: [] }, context),
     );
-    const objectContext = newRunContext(results.some(isPending), context);
+    const isAsync = results.some(isPending);
+    const objectContext = newRunContext(isAsync, context);
     objectContext.ranAhead = results;
     return parsePart(withPlaceholders, payload, objectContext);
   });

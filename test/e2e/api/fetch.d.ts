@@ -265,9 +265,20 @@ type ReadOptions = {
     signal?: AbortSignal | null | undefined;
     parseJson?: ParseJson | undefined;
 };
-type FetchOptions = Omit<RequestInit, "signal"> & ReadOptions & {
+type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
     fetch?: HttpClient["fetch"] | NodeFetch | undefined;
 };
+type FetchOptions<Query = unknown> = SendOptions & {
+    json?: unknown;
+    query?: QueryOption<Query> | undefined;
+};
+type QueryOption<Query> = {
+    readonly [name: string]: QueryValue;
+} | (unknown extends Query ? never : object & {
+    readonly [Name in keyof Query]: QueryValue;
+});
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
 type RequestInput = string | URL | Request;
 type HttpClient = {
     fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
@@ -307,13 +318,18 @@ type ResultSchema = Schema & WithTypes<{
         status: "success" | "error";
     };
 }>;
-type ErrorRule = string | {
+type ErrorRule = string | BodyRule;
+type BodyRule = {
     readonly code: string;
     readonly body: Schema;
 };
-type ErrorRules<Rule = ErrorRule> = {
+type ErrorRules<Rule = ErrorRule, RangeRule = ErrorRule> = {
     readonly [status: number]: Rule;
+    readonly [range: `${number}xx`]: RangeRule;
 };
+type ErrorsOption<Rule, RangeRule> = {
+    readonly [status: number]: Rule;
+} | ErrorRules<Rule, RangeRule> | undefined;
 type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: string;
@@ -324,17 +340,17 @@ type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: z.output<Body>;
 }> : never;
-declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
-    errors?: ErrorRules<Rule> | undefined;
-}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
-declare function fetchResult<S extends ResultSchema>(schema: S, input: RequestInput, options?: FetchOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
+declare function fetchResult<S extends ResultSchema, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query>): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
 type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 declare function getResponse(result: Result): Response | undefined;
-declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
-    errors?: ErrorRules<Rule> | undefined;
-}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
 type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 export {
     type Failure,

@@ -101,9 +101,20 @@ type ReadOptions = {
     signal?: AbortSignal | null | undefined;
     parseJson?: ParseJson | undefined;
 };
-type FetchOptions = Omit<RequestInit, "signal"> & ReadOptions & {
+type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
     fetch?: HttpClient["fetch"] | NodeFetch | undefined;
 };
+type FetchOptions<Query = unknown> = SendOptions & {
+    json?: unknown;
+    query?: QueryOption<Query> | undefined;
+};
+type QueryOption<Query> = {
+    readonly [name: string]: QueryValue;
+} | (unknown extends Query ? never : object & {
+    readonly [Name in keyof Query]: QueryValue;
+});
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
 type RequestInput = string | URL | Request;
 type HttpClient = {
     fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
@@ -144,13 +155,18 @@ type ResultSchema = Schema & WithTypes<{
         status: "success" | "error";
     };
 }>;
-type ErrorRule = string | {
+type ErrorRule = string | BodyRule;
+type BodyRule = {
     readonly code: string;
     readonly body: Schema;
 };
-type ErrorRules<Rule = ErrorRule> = {
+type ErrorRules<Rule = ErrorRule, RangeRule = ErrorRule> = {
     readonly [status: number]: Rule;
+    readonly [range: `${number}xx`]: RangeRule;
 };
+type ErrorsOption<Rule, RangeRule> = {
+    readonly [status: number]: Rule;
+} | ErrorRules<Rule, RangeRule> | undefined;
 type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: string;
@@ -161,17 +177,17 @@ type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: z.output<Body>;
 }> : never;
-declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
-    errors?: ErrorRules<Rule> | undefined;
-}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
-declare function fetchResult<S extends ResultSchema>(schema: S, input: RequestInput, options?: FetchOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
+declare function fetchResult<S extends ResultSchema, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query>): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
 type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 declare function getResponse(result: Result): Response | undefined;
-declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never>(schema: S, input: RequestInput, options?: FetchOptions & {
-    errors?: ErrorRules<Rule> | undefined;
-}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule>>>>>;
+declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
 type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 type HeadersOption = NonNullable<RequestInit["headers"]>;
 type Statuses = {
@@ -194,9 +210,9 @@ type Endpoint = {
     openApi?: OperationFields | undefined;
 };
 type Endpoints = {
-    readonly [name: string]: Omit<Endpoint, "result"> & {
+    readonly [name: string]: (Omit<Endpoint, "result"> & {
         result: Schema;
-    };
+    }) | Endpoints;
 };
 type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 type BodyType = "json" | "form";
@@ -204,13 +220,20 @@ type OperationFields = {
     readonly [field: string]: unknown;
 };
 declare function createClient<Given extends Endpoints>(endpoints: Given, options: ClientOptions): {
-    [Name in keyof Given]: (...args: ClientArguments<InputOf<Given[Name]["input"]>>) => ClientReturn<Given[Name], z.output<Given[Name]["result"]>>;
+    [Name in keyof Given]: ClientMember<Given[Name]>;
+};
+type ClientMember<E> = E extends {
+    method: string;
+    input?: unknown;
+    result: unknown;
+} ? (...args: ClientArguments<InputOf<E["input"]>>) => ClientReturn<E, z.output<E["result"]>> : 0 extends 1 & E ? never : {
+    [Name in keyof E]: ClientMember<E[Name]>;
 };
 type ClientReturn<E, R> = E extends {
     stream: true;
 } ? AsyncIterable<Called<DataIn<R>, R>> : Promise<Called<DataIn<R>, R>>;
 type Called<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
-type CallOptions = Omit<FetchOptions, "method" | "body">;
+type CallOptions = Omit<SendOptions, "method" | "body">;
 type SharedOptions = Omit<CallOptions, "headers"> & {
     headers?: HeadersOption | (() => MaybePromise<HeadersOption | undefined>) | undefined;
 };
@@ -430,6 +453,10 @@ type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
 ] extends [
     undefined
 ] ? NoInfer<Untyped> : Data : Data;
+type Before<Req = Request, Rest extends unknown[] = unknown[]> = (request: Req, about: {
+    endpoint: Endpoint;
+    headers: Headers;
+}, ...rest: Rest) => MaybePromise<Result | Response>;
 type OnResult<E, Req = Request, Context = unknown> = (result: Result, about: {
     endpoint: E;
     request: Req;
@@ -462,14 +489,16 @@ declare function toHandler<R extends ResultSchema, I extends Schema = never, Con
 }) => Streams extends true ? Returned<AsyncIterable<HandlerResult<z.output<R>, Code>> | Extract<HandlerResult<z.output<R>, Code>, {
     status: "error";
 }> | Response> : Returned<HandlerResult<z.output<R>, Code> | Response>)): (request: Req, ...rest: Rest) => Promise<Response>;
-declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[], Served extends Endpoints = Record<never, never>>(handlers: RouterHandlers<Req, Rest> & {
-    readonly [Name in keyof NoInfer<Served>]: unknown;
-}, options?: RouterOptions<Req, Rest, Served>): (request: Req, ...rest: Rest) => Promise<Response>;
+declare function toRouter<Req extends Request = Request, Rest extends unknown[] = unknown[], Served extends Endpoints = Record<never, never>>(handlers: RouterHandlers<Req, Rest> & HandlersFor<NoInfer<Served>>, options?: RouterOptions<Req, Rest, Served>): (request: Req, ...rest: Rest) => Promise<Response>;
 type RouterHandlers<Req, Rest extends unknown[]> = {
-    readonly [name: string]: (request: Req, ...rest: Rest) => Promise<Response>;
+    readonly [name: string]: ((request: Req, ...rest: Rest) => Promise<Response>) | RouterHandlers<Req, Rest>;
+};
+type HandlersFor<Served> = {
+    readonly [Name in keyof Served]: ((...args: never) => unknown) | HandlersFor<Served[Name]>;
 };
 type RouterOptions<Req = Request, Rest extends unknown[] = unknown[], Served = Endpoints> = Omit<Reporting, "error"> & {
     prefix?: string | undefined;
+    before?: NoInfer<Before<Req, Rest>> | undefined;
     context?: ((request: Req, ...rest: Rest) => MaybePromise<Result | Response>) | undefined;
     endpoints?: Served | undefined;
     onResult?: OnResult<Endpoint | undefined, NoInfer<Req>> | undefined;

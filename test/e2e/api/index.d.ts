@@ -216,7 +216,11 @@ type Exhaustive<OnError, Codes extends string> = OnError extends (...args: never
     [Code in Exclude<Codes, HandledCodes<OnError>>]: "needs a handler, or add _";
 });
 declare function withRollback<Out extends ResultOrPromise>(work: (rollBackOnError: RollBackOnError) => Out): SyncOrAsync<Resolved<Out>, Out>;
-type RollBackOnError = <In extends ResultOrPromise>(result: In) => SyncOrAsync<Resolved<In>, In>;
+type RollBackOnError = <In extends ResultOrPromise, Args extends unknown[] = never, Out extends ResultOrPromise = never>(callbackOrResult: In | ((...args: Args) => Out)) => [
+    Args
+] extends [
+    never
+] ? SyncOrAsync<Resolved<In>, In> : (...args: Args) => NoWidening<Out>;
 declare function map<In extends ResultOrPromise, Out>(result: In, fn: (data: DataOf<In>) => Out): SyncOrAsync<Ok<Awaited<Out>> | FailureOf<In>, In, Out> | InferenceHint<Success<Out>, In>;
 declare function andThen<In extends ResultOrPromise, Out extends ResultFromCallback<Expected>, Expected = never>(result: In, fn: (data: DataOf<In>) => Out): SyncOrAsync<Resolved<Out> | FailureOf<In>, In, Out> | InferenceHint<Success<Expected>, In>;
 declare function mapError<In extends ResultOrPromise, Out extends MaybePromise<AnyFailure>>(result: In, fn: (failure: FailureOf<In>) => Out): SyncOrAsync<SuccessOf<In> | Resolved<Out>, In, Out>;
