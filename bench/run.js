@@ -14,6 +14,7 @@ const suites = {
   flow: () => compare("flow"),
   http: () => compare("http"),
   load: async () => (await import("./suites/load.js")).load(),
+  wrappers: async () => (await import("./suites/wrappers.js")).compareWrappers(),
 
   async scale() {
     for (const [title, cases] of Object.entries((await import("./suites/scale.js")).cases)) {
