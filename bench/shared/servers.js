@@ -9,7 +9,7 @@ import { handWritten, success } from "./payloads.js";
 
 /** Runs the manual's own block for a framework, and gives its app. */
 async function mounted(name) {
-  const manual = readFileSync(new URL("../../docs/endpoints.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../docs/mounts.md", import.meta.url), "utf8");
   const fileOf = (block) => new URL(`../.tmp/${block}.js`, import.meta.url);
   mkdirSync(new URL("../.tmp", import.meta.url), { recursive: true });
   for (const block of [name, "listener"]) {

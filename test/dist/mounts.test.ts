@@ -12,7 +12,7 @@ import { serve, serveWeb } from "../support/server";
 import { handlers } from "../support/shop";
 import { expectMountedAt } from "../support/shop-check";
 
-const page = "docs/endpoints.md";
+const page = "docs/mounts.md";
 const origin = "https://app.example";
 
 // For each framework: how to start it, and its real middleware as source text.
@@ -123,8 +123,12 @@ describe.each(Object.entries(frameworks))("the mount for %s", (framework, middle
     });
   }
 
-  test("serves the two endpoints of its page", async () => {
-    const url = await start();
+  test("serves the router of its page", async () => {
+    expect(await (await fetch(`${await start()}/ping`)).json()).toEqual(ok());
+  });
+
+  test("serves the router of the page on endpoints", async () => {
+    const url = await start(namedBlocks("docs/endpoints.md"));
     const init = {
       method: "POST",
       headers: { cookie: "user=ada", "content-type": "application/json" },

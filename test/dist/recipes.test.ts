@@ -1,15 +1,17 @@
 import { createHmac } from "node:crypto";
 import { text } from "node:stream/consumers";
-import { err, ok } from "ts-result-zod";
-import { createClient, toHandler } from "ts-result-zod/http";
+import { err, ok, parseResult, resultFunction, schemaResultSuccess } from "ts-result-zod";
+import { createClient, toHandler, toResponse } from "ts-result-zod/http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as z from "zod";
 import { namedBlocks } from "../support/docs";
 import { load } from "../support/load";
 import { answer, serve, serveWeb } from "../support/server";
 
 test("the REST endpoint, the file and the stream of that page work", async () => {
   const { getUser } = await load("docs/endpoints.md", "users.ts");
-  const { sendCsv, runBuild, follow } = await load("docs/endpoints.md", "reports.ts");
+  const { sendCsv } = await load("docs/endpoints.md", "download.ts");
+  const { runBuild, follow } = await load("docs/endpoints.md", "build.ts");
   const [users, csv, build] = await Promise.all(
     [toHandler(getUser, ok), sendCsv, runBuild].map((one) => serveWeb(one)),
   );
@@ -20,8 +22,49 @@ test("the REST endpoint, the file and the stream of that page work", async () =>
   ]);
   expect(await (await fetch(`${csv}csv`)).text()).toBe("a,b");
   const shown = [];
-  await follow(build, (text) => shown.push(text));
-  expect(shown).toEqual(["0%", "50%", "100%"]);
+  await follow(build, "shop", (text) => shown.push(text));
+  await follow(build, "blog", (text) => shown.push(text));
+  expect(shown).toEqual(["0%", "50%", "100%", "No such project"]);
+  expect((await fetch(`${build}build/blog`, { method: "POST" })).status).toBe(404);
+});
+
+test("the handler that calls another API shows its caller nothing of that API", async () => {
+  const log = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const { weatherHandler } = await load("docs/endpoints.md", "weather.ts");
+  const ask = async (provider) => fetch(`${await serveWeb(weatherHandler(provider))}weather`);
+  expect(await (await ask(await answer(200, { celsius: 4 }))).json()).toEqual(ok({ celsius: 4 }));
+  const failed = await ask(await answer(403, { message: "Key 123 expired" }));
+  expect([failed.status, await failed.json()]).toEqual([
+    502,
+    err("NO_FORECAST", "The forecast is not available"),
+  ]);
+  expect(log).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("Key 123 expired"));
+});
+
+test("a client sends a list named expand[], and an undeclared field only if the input is loose", async () => {
+  const baseUrl = await serve((request, response) =>
+    response.end(JSON.stringify(ok(decodeURIComponent(request.url)))),
+  );
+  const input = z.object({ "expand[]": z.array(z.string()) });
+  const strip = { method: "GET", path: "/", input, result: schemaResultSuccess(z.string()) };
+  const api = createClient({ strip, keep: { ...strip, input: input.loose() } }, { baseUrl });
+  const given = { "expand[]": ["a", "b"], limit: "3" };
+  expect([await api.strip(given), await api.keep(given)]).toEqual([
+    ok("/?expand[]=a&expand[]=b"),
+    ok("/?expand[]=a&expand[]=b&limit=3"),
+  ]);
+});
+
+test("a one-way transform runs again on a stored result, and no function sends it", () => {
+  const result = schemaResultSuccess(z.number().transform((cents) => cents / 100));
+  expect(parseResult(result, parseResult(result, ok(500)))).toEqual(ok(0.05));
+
+  const options = { method: "GET", path: "/", result };
+  const advice = "replace .transform()";
+  expect(() => resultFunction(options, ok)).toThrow(advice);
+  expect(() => toHandler(options, ok)).toThrow(advice);
+  expect(() => toResponse(result, ok(5))).toThrow(advice);
 });
 
 test("the call to someone else's API is sent as its comment says, and takes a new kind", async () => {
@@ -54,6 +97,33 @@ describe("the recipe for", () => {
       "GET /me success",
       "GET (no endpoint) NO_ENDPOINT",
     ]);
+  });
+
+  test("sign-in and a rate limit in before", async () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => vi.useRealTimers());
+    const url = await serveWeb((await recipe("protected.ts")).router);
+    const me = () => fetch(`${url}me/`, { headers: { authorization: "Bearer fresh" } });
+    expect([(await fetch(`${url}health`)).status, (await fetch(`${url}me`)).status]).toEqual([
+      200, 401,
+    ]);
+    for (let count = 0; count < 100; count++) expect(await (await me()).json()).toEqual(ok("ada"));
+    const limited = await me();
+    expect([limited.status, limited.headers.get("retry-after")]).toEqual([429, "60"]);
+    vi.advanceTimersByTime(60_000);
+    expect((await me()).status).toBe(200);
+  });
+
+  test("a folder for each feature", async () => {
+    const baseUrl = `${await serveWeb((await recipe("server.ts")).router)}api`;
+    const api = createClient((await recipe("api.ts")).endpoints, { baseUrl });
+    const options = { headers: { authorization: "Bearer fresh" } };
+    expect(await api.tickets.list(undefined, options)).toEqual(ok(["The printer is on fire"]));
+    expect(await api.account.whoAmI(undefined, options)).toEqual(ok("ada"));
+    expect(await api.tickets.list()).toMatchObject({
+      code: "HTTP_ERROR",
+      details: { httpStatus: 401, code: "UNAUTHORIZED" },
+    });
   });
 
   test("tenants and roles", async () => {

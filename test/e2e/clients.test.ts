@@ -42,7 +42,7 @@ beforeAll(async () => {
   });
   write(folder, {
     "live.mjs": fixture("live"),
-    "next/app/api/[...path]/route.js": namedBlocks("docs/endpoints.md")["route.ts"],
+    "next/app/api/[...path]/route.js": namedBlocks("docs/mounts.md")["route.ts"],
     "next/app/api/[...path]/router.js": `import { toRouter } from "ts-result-zod/http";
       import * as live from "../../../../live.mjs";
       import * as shop from "../../../../shop.mjs";

@@ -1,9 +1,12 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import plugin from "../../src/eslint";
 import { compile } from "../support/compiler";
-import { blocksOf } from "../support/docs";
-import { read, root } from "../support/project";
+import { blocksOf, namedBlocks } from "../support/docs";
+import { findingsIn, lint } from "../support/eslint";
+import { strict } from "../support/fixtures";
+import { read, root, write } from "../support/project";
 
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
 
@@ -17,31 +20,127 @@ const modules = Object.fromEntries(
   ),
 );
 
+const tools = (path) => [join(root, "tools/node_modules", path)];
+const compilerOptions = {
+  jsx: "react-jsx",
+  types: ["node"],
+  paths: {
+    "@/lib/ts-result-zod": [join(root, "src/schema.ts")],
+    "@/lib/result": [join(root, "src/index.ts")],
+    "@/lib/result/*": [join(root, "src/*/index.ts")],
+    "@modelcontextprotocol/sdk/*": tools("@modelcontextprotocol/sdk/dist/esm/*"),
+    "@opentelemetry/api": tools("@opentelemetry/api"),
+    "@tanstack/*": tools("@tanstack/*"),
+    "@trpc/server": tools("@trpc/server"),
+    ai: tools("ai"),
+    "drizzle-orm": tools("drizzle-orm"),
+    "drizzle-orm/*": tools("drizzle-orm/*"),
+    express: tools("@types/express"),
+    fastify: tools("fastify"),
+    msw: tools("msw/lib/core/index.d.ts"),
+    openai: tools("openai"),
+    "openai/*": tools("openai/*"),
+    react: tools("@types/react"),
+    "react/*": tools("@types/react/*"),
+    "react-hook-form": tools("react-hook-form"),
+    "typescript-eslint": tools("typescript-eslint/dist"),
+  },
+};
+
 let compiled = {};
 beforeAll(() => {
-  const tools = (path) => [join(root, "tools/node_modules", path)];
-  compiled = compile(modules, {
-    jsx: "react-jsx",
-    types: ["node"],
-    paths: {
-      react: tools("@types/react"),
-      "react/*": tools("@types/react/*"),
-      "@tanstack/*": tools("@tanstack/*"),
-      "@/lib/ts-result-zod": [join(root, "src/schema.ts")],
-      "@opentelemetry/api": tools("@opentelemetry/api"),
-      "drizzle-orm": tools("drizzle-orm"),
-      "drizzle-orm/*": tools("drizzle-orm/*"),
-      "react-hook-form": tools("react-hook-form"),
-      express: tools("@types/express"),
-      fastify: tools("fastify"),
-      msw: tools("msw/lib/core/index.d.ts"),
-      "typescript-eslint": tools("typescript-eslint/dist"),
-    },
-  });
+  compiled = compile(modules, compilerOptions);
 });
 
 test.each(Object.keys(modules))("%s compiles", (name) => {
   expect(compiled[name].errors).toEqual([]);
+});
+
+describe("what the manual says of types:", () => {
+  /** Compiles one module of a page, with text replaced in a module of that page. */
+  function errorsIn(page, name, [edited, from, to]) {
+    const blocks = namedBlocks(page);
+    expect(blocks[edited]).toContain(from);
+    blocks[edited] = blocks[edited].replace(from, to);
+    return compile(blocks, compilerOptions)[name].errors;
+  }
+
+  test.each([
+    ["trpc.ts", true],
+    ["ai-tool.ts", false],
+    ["mcp.ts", false],
+  ])("without functionErrors, %s has a compile error: %s", (name, hasError) => {
+    const edit = ["user.ts", '"NOT_FOUND", functionErrors', '"NOT_FOUND"'];
+    expect(errorsIn("docs/other-tools.md", name, edit).length > 0).toBe(hasError);
+  });
+
+  test.each(['"NOT_FOUND", fetchErrors]', '"NOT_FOUND", functionErrors]'])(
+    "[%s cannot pass on fetchResult's failures",
+    (part) => {
+      const edit = ["results.ts", '"NOT_FOUND", fetchErrors, functionErrors]', part];
+      expect(errorsIn("docs/fetching.md", "results.ts", edit)).toHaveLength(1);
+    },
+  );
+
+  test("the wrapper with a base URL keeps a call's exact type", () => {
+    const blocks = namedBlocks("docs/fetching.md");
+    blocks["profile.ts"] += `import { fetchJson } from "ts-result-zod/fetch";
+      const wrapped = getProfile();
+      const direct = fetchJson(z.object({ name: z.string() }), "", { errors: { 401: "SIGNED_OUT" } });`;
+    const { hover } = compile(blocks, compilerOptions)["profile.ts"];
+    expect(hover("wrapped")).toContain('"SIGNED_OUT"');
+    expect(hover("wrapped")).toBe(hover("direct"));
+  });
+
+  const imports = `import * as z from "zod";
+    import { type Failure, schemaResult, schemaResultError, schemaResultSuccess } from "ts-result-zod";`;
+  const narrowing = (codes) => `const Failed = schemaResultError(${codes});
+    const rest = (failure: z.output<typeof Failed>): Failure<"B"> | null =>
+      failure.code === "A" ? null : failure;`;
+  const readingData = (parameter, type) => `function dataOf<${parameter}>(data: ${type}) {
+    const result = schemaResult(schemaResultSuccess(data), schemaResultError(["A"])).parse(null);
+    return result.status === "success" ? result.data : undefined;
+  }`;
+  const takingCodes = (
+    argument,
+  ) => `function errorsOf<const Codes extends readonly string[]>(codes: Codes) {
+    return schemaResultError(${argument});
+  }`;
+
+  test.each([
+    ["only a map narrows to one code", narrowing("{ A: null, B: null }"), narrowing('["A", "B"]')],
+    [
+      "a helper reads data only of a z.ZodType<T>",
+      readingData("T", "z.ZodType<T>"),
+      readingData("Data extends z.ZodType", "Data"),
+    ],
+    ["a helper must spread its codes", takingCodes("[...codes]"), takingCodes("codes")],
+  ])("%s", (_name, right, wrong) => {
+    const checked = compile({ "right.ts": imports + right, "wrong.ts": imports + wrong });
+    expect(checked["right.ts"].errors).toEqual([]);
+    expect(checked["wrong.ts"].errors).not.toEqual([]);
+  });
+});
+
+test("the lint rules report nothing in the manual's code", async () => {
+  // Inside the repository, the package's own name resolves to dist/.
+  const folder = join(root, ".tmp/manual");
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  write(folder, {
+    ...modules,
+    "mistake.ts": 'import { err } from "ts-result-zod"; err("A");',
+    "tsconfig.json": {
+      compilerOptions: {
+        ...strict,
+        ...compilerOptions,
+        module: "preserve",
+        moduleDetection: "force",
+      },
+    },
+  });
+  const report = await lint(folder, plugin, ["."]);
+  expect(report).toHaveLength(Object.keys(modules).length + 1);
+  expect(findingsIn(report)).toEqual([`${folder}/mistake.ts:1 ts-result-zod/must-use-result`]);
 });
 
 test("every link leads to a file, and to a heading there", () => {
@@ -69,15 +168,28 @@ test("every link leads to a file, and to a heading there", () => {
   expect(broken).toEqual([]);
 });
 
-test.each(["index", "fetch", "http", "query"])("every export of %s is documented", (entry) => {
-  const manual = pages.map((page) => read(root, page)).join();
-  const names = read(root, `test/e2e/api/${entry}.d.ts`)
-    .split("export {")[1]
-    .match(/\w+(?=,| })/g);
-  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
+test("the index lists every export once, with the items that hold it", () => {
+  const exportsOf = (entry) =>
+    read(root, `test/e2e/api/${entry}.d.ts`)
+      .split("export {")[1]
+      .match(/\w+(?=,| })/g);
+  const holders = {
+    "single file": read(root, "src/schema.ts").match(/(?<=^export \w+ )\w+/gm),
+    core: exportsOf("index"),
+    fetch: exportsOf("fetch"),
+  };
+  const itemsWith = (name) =>
+    Object.keys(holders)
+      .filter((item) => holders[item].includes(name))
+      .join(", ") || "kit";
+  const names = new Set(["index", "fetch", "http", "query"].flatMap(exportsOf));
+  const rows = read(root, "docs/api.md").matchAll(/^\| \[`(\w+)`\].*\| (.*?) +\|$/gm);
+  expect([...rows].map(([, name, items]) => `${name}: ${items}`).sort()).toEqual(
+    [...names].map((name) => `${name}: ${itemsWith(name)}`).sort(),
+  );
 });
 
-test("the README gives each item's command and its number of files, the single file first", () => {
+test("the README gives each item's command and its number of files, the smallest first", () => {
   const rows = read(root, "README.md").matchAll(
     /\| (\d+) +\| `npx shadcn add \S+\/r\/(\S+)\.json`/g,
   );

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { blocksOf } from "../support/docs";
+import { namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import {
   bin,
@@ -80,8 +80,8 @@ describe("the tarball", () => {
 
   test("has the name, and runs the example, that the README gives", async () => {
     expect(read(root, "README.md")).toContain(`/${basename(tarball)} `);
-    write(folder, { "readme/example.mts": blocksOf("README.md", /^ts$/)[0] });
-    expect(await run(folder, bin("tsx"), ["readme/example.mts"])).toBe("NOT_FOUND\n");
+    write(join(folder, "readme"), namedBlocks("README.md", "ts-result-zod"));
+    expect(await run(folder, bin("tsx"), ["readme/order.ts"])).toBe("NOT_FOUND\n");
   });
 
   test("brings no dependency but Zod", () => {

@@ -2,11 +2,15 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { blocksOf } from "../support/docs";
+import { blocksOf, namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
-import { bin, filesIn, project, read, root, run, tool } from "../support/project";
+import { bin, filesIn, project, read, root, run, tool, write } from "../support/project";
 import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
-import { answer } from "../support/server";
+import { answer, closedPort } from "../support/server";
+
+const readme = namedBlocks("README.md");
+const guide = namedBlocks("docs/guide.md");
+const example = { "user.ts": readme["user.ts"], "order.ts": readme["order.ts"] };
 
 test("the repository is a valid source registry", async () => {
   const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
@@ -38,24 +42,77 @@ test("the two files in the docs are enough to add the kit and run the README's e
     "package.json": { private: true },
     "components.json": components,
     "tsconfig.json": tsconfig,
-    "example.mts": blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result"),
+    ...example,
   });
   await shadcnAdd(folder, urls["ts-result-zod-kit"]);
   await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+  expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 });
 
-test("the single file alone runs the README's check of a response", async () => {
-  const example = blocksOf("README.md", /^ts$/)[1];
-  const against = async (reply) => example.replace('"/api', `"${await answer(200, reply)}api`);
+test("the single file alone runs the guide's fetch, which never throws", async () => {
+  const urlsToGet = [
+    await answer(200, '"Ada"'),
+    await answer(200, "1"),
+    await answer(200, "<html>"),
+    await answer(503, "Busy"),
+    await closedPort(),
+  ];
   const folder = shadcnProject({
-    "right.mts": await against({ status: "success", data: "Ada" }),
-    "wrong.mts": await against({ status: "success", data: 1 }),
+    "get-json.ts": guide["get-json.ts"],
+    "main.ts": `import * as z from "zod";
+      import { getJson } from "./get-json";
+      for (const url of ${JSON.stringify(urlsToGet)}) {
+        const name = await getJson(z.string(), url);
+        console.log(name.status === "success" ? name.data.toUpperCase() : name.code);
+      }`,
   });
   await shadcnAdd(folder, urls["ts-result-zod"]);
   await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["right.mts"])).toBe("Ada\n");
-  await expect(run(folder, bin("tsx"), ["wrong.mts"])).rejects.toThrow("ZodError");
+  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe(
+    "ADA\nINVALID_RESULT\nINVALID_RESULT\nHTTP_ERROR\nNETWORK_ERROR\n",
+  );
+});
+
+test("the fetch item alone runs the guide's service layer, and the README's call", async () => {
+  const { "get-json.ts": _single, "quote-form.tsx": _react, ...services } = guide;
+  const product = await answer(200, { name: "Tea", cents: 250, stock: 5 });
+  const repo = await answer(200, { name: "tea", created_at: "2024-03-01T10:00:00Z" });
+  const folder = shadcnProject({
+    ...services,
+    "quote.ts": services["quote.ts"].replace("`/api", `\`${product}api`),
+    "repo.ts": readme["repo.ts"].replace('"/api', `"${repo}api`),
+    "main.ts": `import "./repo";
+      import { describe } from "./describe";
+      import { getQuote } from "./quote";
+      console.log(describe(await getQuote(1, "2")));`,
+  });
+  await shadcnAdd(folder, urls["ts-result-zod-fetch"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("2024\nTea: $5.00\n");
+});
+
+test("under a #lib/* alias, an entry is imported by its index file", async () => {
+  const folder = shadcnProject({
+    "package.json": {
+      private: true,
+      type: "module",
+      imports: { "#lib/*": "./src/lib/*.ts", "#components/*": "./src/components/*.tsx" },
+    },
+    "components.json": {
+      ...JSON.parse(read(root, "components.json")),
+      aliases: { components: "#components", utils: "#lib/utils", lib: "#lib" },
+    },
+    "tsconfig.json": { compilerOptions: { ...strict, module: "preserve" } },
+    "main.ts": `import { ok } from "#lib/result/index";
+      import { isSuccess } from "#lib/result/fetch/index";
+      console.log(isSuccess(ok()));`,
+  });
+  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await run(folder, bin("tsc"), ["--noEmit"]);
+  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("true\n");
+
+  write(folder, { "main.ts": 'export { ok } from "#lib/result";' });
+  await expect(run(folder, bin("tsc"), ["--noEmit"])).rejects.toThrow("Cannot find module");
 });
 
 test("in a Vite project, the CLI finds the alias only in the root tsconfig.json", async () => {
@@ -72,13 +129,12 @@ test("in a Vite project, the CLI finds the alias only in the root tsconfig.json"
 });
 
 test("the core runs the README's example alone, and the kit over it only adds files", async () => {
-  const example = blocksOf("README.md", /^ts$/)[0].replaceAll("ts-result-zod", "@/lib/result");
-  const folder = shadcnProject({ "example.mts": example });
+  const folder = shadcnProject(example);
   await shadcnAdd(folder, urls["ts-result-zod-core"]);
   const core = filesIn(folder, "src/lib/result");
   expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
   await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["example.mts"])).toBe("NOT_FOUND\n");
+  expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 
   await shadcnAdd(folder, urls["ts-result-zod-kit"]);
   const index = expect.any(String);

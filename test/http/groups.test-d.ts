@@ -49,6 +49,26 @@ test("the router needs a handler for each endpoint of each group", () => {
   toRouter({ list: handler, tickets: { list: handler, deep: {} } }, { endpoints });
 });
 
+test("a handler that is written in place gets a Request, and so does its router", () => {
+  const flat = toRouter({ list: toHandler(list, () => ok(1)) }, { prefix: "/api" });
+  const bare = toRouter({ list: toHandler(list, () => ok(1)) });
+  const nested = toRouter(
+    {
+      tickets: {
+        list: toHandler(list, (_input, { request }) => {
+          expectTypeOf(request).toEqualTypeOf<Request>();
+          return ok(1);
+        }),
+      },
+    },
+    { endpoints: { tickets: { list } } },
+  );
+  type Router = (request: Request, ...rest: unknown[]) => Promise<Response>;
+  expectTypeOf(flat).toEqualTypeOf<Router>();
+  expectTypeOf(bare).toEqualTypeOf<Router>();
+  expectTypeOf(nested).toEqualTypeOf<Router>();
+});
+
 test("the framework's arguments are inferred through groups, and reach before", () => {
   type Env = { db: string };
   const context = (_request: Request, env: Env) => ok(env.db);

@@ -8,7 +8,7 @@ import { root, write } from "./project";
 // Under tools/, from where the frameworks resolve.
 mkdirSync(join(root, "tools/.tmp"), { recursive: true });
 const folder = mkdtempSync(join(root, "tools/.tmp/docs-"));
-// Some tool there brings a Zod 3.
+// The blocks must use the same Zod as the library, and not the one in tools/.
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(join(root, "node_modules/zod"), join(folder, "node_modules/zod"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -17,7 +17,10 @@ let loaded = 0;
 
 /** Runs a block of the docs, with some of the blocks that it imports replaced. */
 export function load(page, name, replaced = {}) {
-  const blocks = write(join(folder, `${++loaded}`), { ...namedBlocks(page), ...replaced });
+  const blocks = write(join(folder, `${++loaded}`), {
+    ...namedBlocks(page, "ts-result-zod"),
+    ...replaced,
+  });
   const outfile = join(blocks, "out.mjs");
   buildSync({
     entryPoints: [join(blocks, name)],

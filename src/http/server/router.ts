@@ -84,9 +84,12 @@ type RouterHandlers<Req, Rest extends unknown[]> = {
     | RouterHandlers<Req, Rest>;
 };
 
-/** A handler for each endpoint, in the same groups. */
+/**
+ * A handler for each endpoint, in the same groups. This names no parameters, because a `toHandler` that
+ * is written in place would infer the type of its request from them.
+ */
 type HandlersFor<Served> = {
-  readonly [Name in keyof Served]: ((...args: never) => unknown) | HandlersFor<Served[Name]>;
+  readonly [Name in keyof Served]: CallableFunction | HandlersFor<Served[Name]>;
 };
 
 /** `context` and the hooks are defaults, for each handler that has none of its own. */

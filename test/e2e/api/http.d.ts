@@ -494,7 +494,7 @@ type RouterHandlers<Req, Rest extends unknown[]> = {
     readonly [name: string]: ((request: Req, ...rest: Rest) => Promise<Response>) | RouterHandlers<Req, Rest>;
 };
 type HandlersFor<Served> = {
-    readonly [Name in keyof Served]: ((...args: never) => unknown) | HandlersFor<Served[Name]>;
+    readonly [Name in keyof Served]: CallableFunction | HandlersFor<Served[Name]>;
 };
 type RouterOptions<Req = Request, Rest extends unknown[] = unknown[], Served = Endpoints> = Omit<Reporting, "error"> & {
     prefix?: string | undefined;
