@@ -6,6 +6,7 @@ import { err, ok } from "ts-result-zod";
 import { fetchJson } from "ts-result-zod/fetch";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
+import { blocksOf } from "../support/docs";
 import { load } from "../support/load";
 import { createElement, render } from "../support/react";
 import { answer, serveWeb } from "../support/server";
@@ -24,11 +25,12 @@ async function serveApi(addRoutes) {
 }
 
 test("the guide's form shows the total, or says what went wrong", async () => {
-  const products = { 1: { name: "Tea", cents: 250, stock: 5 }, 2: { name: "Tea", cents: "250" } };
+  const product = JSON.parse(blocksOf("docs/guide.md", /^json$/)[0]);
+  const products = { 1: product, 2: { ...product, cents: "250" } };
   await serveApi((app) =>
     app.get("/products/:id", (c) => {
-      const product = products[c.req.param("id")];
-      return product ? c.json(product) : c.notFound();
+      const found = products[c.req.param("id")];
+      return found ? c.json(found) : c.notFound();
     }),
   );
   vi.stubGlobal("FormData", window.FormData);
@@ -95,6 +97,31 @@ test("each status gives its declared code", async () => {
     "REJECTED",
     "UNAVAILABLE",
   ]);
+});
+
+test("a typed error fits the result schema, which strips the details that it lacks", async () => {
+  await serveApi((app) =>
+    app.post("/loans", async (c) => c.json({ dueAt: "2030-01-01" }, (await c.req.json()).bookId)),
+  );
+  const { borrow, BorrowResult } = await example("borrow.ts");
+  const [onLoan, signedOut] = [await borrow(409), await borrow(401)];
+  expect(BorrowResult.parse(onLoan).details.body).toEqual({ dueAt: new Date("2030-01-01") });
+  expect(signedOut.details.httpStatus).toBe(401);
+  expect(BorrowResult.parse(signedOut)).toEqual(err("SIGNED_OUT", signedOut.message));
+});
+
+test("the effect shows the user, and aborts its request when the component goes away", async () => {
+  const signals = [];
+  await serveApi((app) => {
+    app.get("/users/1", (c) => c.json({ name: "Ada" }));
+    app.get("/users/2", (c) => new Promise(() => signals.push(c.req.raw.signal)));
+  });
+  const { useUser } = await example("use-user.ts");
+  const Name = ({ id }) => useUser(id)?.data.name;
+  const [loaded, pending] = [1, 2].map((id) => render(createElement(Name, { id })));
+  await vi.waitFor(() => expect([loaded.textContent, signals.length]).toEqual(["Ada", 1]), 20_000);
+  pending.unmount();
+  await vi.waitFor(() => expect(signals[0].aborted).toBe(true), 20_000);
 });
 
 test("GraphQL's errors are a failure, even beside data", async () => {
