@@ -28,12 +28,10 @@ export function parseBigint(text: string): bigint | undefined {
 
 /** Writes a string, number, bigint, boolean or valid date as text. Anything else gives `undefined`. */
 export function scalarToText(value: unknown): string | undefined {
-  if (typeof value === "object")
-    return typeTagOf(value) === "Date" ? ((value as Date).toJSON() ?? undefined) : undefined;
   if (Object.is(value, -0)) return "-0";
-  return ["string", "number", "bigint", "boolean"].includes(typeof value)
-    ? String(value)
-    : undefined;
+  if (["string", "number", "bigint", "boolean"].includes(typeof value)) return String(value);
+  // An invalid date gives `null`.
+  return typeTagOf(value) === "Date" ? ((value as Date).toJSON() ?? undefined) : undefined;
 }
 
 /** Tells whether text has no lone half of a surrogate pair, which UTF-8 cannot encode. */
