@@ -12,7 +12,9 @@ export async function timeOf(run, inputs, nanoseconds) {
 
   const first = run(inputs[0]);
   await first;
-  const options = { min_cpu_time: nanoseconds, min_samples: 2, batch_threshold: 0 };
+  // By default mitata forces a full garbage collection first. The code then runs several times slower for
+  // a while, so a short turn would measure warming up.
+  const options = { min_cpu_time: nanoseconds, min_samples: 2, batch_threshold: 0, gc: false };
   // The mean, because the median of short samples leaves out the garbage collection that they cause.
   return (
     (await measure(typeof first.then === "function" ? inTurn : atOnce, options)).avg / inputs.length

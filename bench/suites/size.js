@@ -3,6 +3,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const from = (names, entry = "index") => `export ${names} from "./dist/${entry}.js";`;
+const withSchema = (schema) =>
+  `${from("{ fetchJson }", "fetch")} import * as z from "zod"; export const schema = ${schema};`;
 
 /** What a user may import. A limit, in bytes, is a tripwire: never trim a message to meet one. */
 export const imports = {
@@ -22,6 +24,8 @@ export const imports = {
   },
   "root entry": { source: from("*") },
   "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 13_568 },
+  "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },
+  "the same with `z.compile`": { source: withSchema("z.compile(z.object({ id: z.int() }))") },
   "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 14_592 },
   "an endpoint's client": {
     source:

@@ -182,7 +182,8 @@ test("a SvelteKit load, on the server and again as the page hydrates", async () 
   );
 
   const html = await (await fetch(`${origin}/?api=${api}`)).text();
-  expect(JSON.parse(/<pre id="server">(.*?)<\/pre>/.exec(html)[1].replaceAll("&lt;", "<"))).toEqual(
+  const [, escaped] = /<pre id="server">(.*?)<\/pre>/.exec(html);
+  expect(JSON.parse(escaped.replaceAll("&lt;", "<").replaceAll("&amp;", "&"))).toEqual(
     rightResults,
   );
 
