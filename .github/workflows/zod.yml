@@ -20,4 +20,4 @@ jobs:
       - run: npm install --no-save zod@latest
       - run: npx vitest run --project unit test/validate test/function
         env:
-          MORE_RUNS: 3
+          MORE_RUNS: 6

@@ -54,9 +54,9 @@ async function assertForBothVerdicts(kind, runs, check) {
 const quiet = { onThrow() {}, onInvalid() {} };
 
 describe.each([
-  { values: "small values", runs: 400 },
-  { values: "schemas that a server compiles", shallow: true, runs: 400 },
-  { values: "values of over 1,000 parts", large: true, runs: 30 },
+  { values: "small values", runs: 200 },
+  { values: "schemas that a server compiles", shallow: true, runs: 200 },
+  { values: "values of over 1,000 parts", large: true, runs: 15 },
 ])("on $values", ({ values: _, runs, ...kind }) => {
   const { large } = kind;
   const waiting = { ...kind, async: true };

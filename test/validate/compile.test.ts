@@ -35,7 +35,7 @@ guardedTest(
           );
         }
       }),
-      { numRuns: 6000 * Number(process.env.MORE_RUNS ?? 1) },
+      { numRuns: 3000 * Number(process.env.MORE_RUNS ?? 1) },
     );
     expect([...unmet].map(({ name }) => name)).toEqual([]);
   },

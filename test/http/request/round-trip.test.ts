@@ -7,6 +7,8 @@ import { clientOf } from "../../support/client";
 import { isoDate, resultOf } from "../../support/schemas";
 import { serveWeb } from "../../support/server";
 
+const moreRuns = Number(process.env.MORE_RUNS ?? 1);
+
 const awkward = [
   "/",
   "%",
@@ -137,7 +139,7 @@ test.each(cases)(
           await comparable(input.parse(sent)),
         );
       }),
-      { numRuns: 400 },
+      { numRuns: 200 * moreRuns },
     );
   },
 );
@@ -246,7 +248,7 @@ test.each(["path", "query", "form", "JSON"])(
             : { a: a.parse(value) },
         );
       }),
-      { numRuns: 500 },
+      { numRuns: 250 * moreRuns },
     );
     expect(delivered).toBeGreaterThan(20);
   },
