@@ -203,3 +203,26 @@ describe.each(Object.entries(frameworks))("the mount for %s", (framework, middle
     expect(globalThis.onError.mock.calls).toEqual([[boom]]);
   });
 });
+
+test("Fastify's body limit, compression and onSend hooks do not see the router's bodies", async () => {
+  Object.assign(globalThis, { router: makeRouter(), onSend: vi.fn() });
+  const middleware = `${frameworks.fastify.compression}
+    app.addHook("onSend", async (_, reply, payload) => {
+      globalThis.onSend(reply.header("x-seen", "1").statusCode, payload);
+    });`;
+  const { app } = await load(page, "fastify.ts", {
+    "router.ts": "export const { router } = globalThis;",
+    "fastify.ts": namedBlocks(page)
+      ["fastify.ts"].replace("Fastify()", "Fastify({ bodyLimit: 2 })")
+      .replace(/\/\/ Your middleware.*/, middleware),
+  });
+  const url = `${await frameworks.fastify.listen(app)}api`;
+
+  const headers = { "content-type": "application/json" };
+  const edited = await fetch(`${url}/edit`, { method: "PATCH", headers, body: '{"a":1}' });
+  expect([await edited.json(), edited.headers.get("x-seen")]).toEqual([ok({ a: 1 }), "1"]);
+  const file = await fetch(`${url}/file`);
+  expect([await file.text(), file.headers.get("content-encoding")]).toEqual([text, null]);
+  expect((await fetch(`${url}/bug`)).status).toBe(500);
+  expect(globalThis.onSend.mock.calls).toEqual(Array(3).fill([200, undefined]));
+});
