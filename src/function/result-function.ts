@@ -80,7 +80,7 @@ export function resultFunction<
 ): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 export function resultFunction(
   options: FunctionOptions,
-  handler: (input: never, ...extra: never[]) => unknown,
+  handler: unknown,
 ): (...input: never) => Promise<Result> {
   assertFunctionOptions("resultFunction", options, handler);
   // A handler returns decoded values, so they are checked against the output side of any codec.
