@@ -38,8 +38,9 @@ import type {
 // steps is in steps.ts, which HTTP handlers share.
 
 /**
- * Makes an async function that checks its argument and its result against schemas. It never throws:
- * a wrong argument is `INVALID_INPUT`, a wrong result `INVALID_RESULT`, and a throw `UNEXPECTED_ERROR`.
+ * Makes an async function that checks its argument and its result against schemas. A wrong argument
+ * is `INVALID_INPUT`, a wrong result `INVALID_RESULT`, and a throw `UNEXPECTED_ERROR`. A framework's
+ * redirect is thrown on, and so is an error that `onThrow` itself throws.
  *
  * @example
  * const getUser = resultFunction({ input: z.string(), result: UserResult }, (id) =>

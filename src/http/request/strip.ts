@@ -9,8 +9,8 @@ import { mapMembers } from "../../json/members";
 
 /**
  * Returns the value with `undefined` in each undeclared field, which JSON then leaves out. In a union,
- * a field stays if any option whose tags match
- * declares it. `ancestors` are the values around this one, to stop at a cycle.
+ * an option is ruled out if a literal field such as `type: "card"` does not match. A field stays if any
+ * remaining option declares it. `ancestors` are the values around this one, to stop at a cycle.
  */
 export function stripUndeclared(given: unknown, field: Field, ancestors: unknown[] = []): unknown {
   if (!isObject(given)) return given;
