@@ -19,7 +19,12 @@ export function schemaResult<S extends FromSchemaResultSuccess, E extends FromSc
   success: S,
   error: E,
 ): UnionOf<[S, E], "status">;
-export function schemaResult(success: z.ZodObject, error: z.ZodObject): Zod4Schema {
+export function schemaResult(
+  success: z.ZodObject,
+  error: z.ZodObject,
+  extra?: unknown,
+): Zod4Schema {
+  assertNoExtra("schemaResult", extra, `one error schema, ${listExample}`);
   const usage = "schemaResult(schemaResultSuccess(...), schemaResultError(...))";
   assertStatus("schemaResult", success, "success", `its first argument as in ${usage}`);
   assertStatus("schemaResult", error, "error", `its second argument as in ${usage}`);
@@ -35,23 +40,10 @@ export function schemaResult(success: z.ZodObject, error: z.ZodObject): Zod4Sche
 export function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 export function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
 export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
+  assertNoExtra("schemaResultSuccess", args[1], "one schema, such as z.union([a, b])");
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
   const data = args.length ? checkedSchema("schemaResultSuccess", args[0], "data") : z.null();
-  const isOptional = mayBeUndefined(data);
-  let success = z.object({
-    status: z.literal("success"),
-    data: isOptional ? z.optional(data) : data,
-  });
-  // JSON drops a key that holds `undefined`, so accept a missing key and put it back.
-  if (isOptional) success = success.overwrite((value) => ({ ...value, data: value.data }));
-  if (!refinesUndefined(data)) return success;
-
-  // Zod skips the refinements of an optional field that is missing, so run them here.
-  return success.check((payload) => {
-    const wasSkipped = isOptional ? payload.value.data === undefined : !("data" in payload.value);
-    if (wasSkipped) return z.property("data", data)._zod.check(payload);
-    return undefined;
-  });
+  return objectWith({ status: z.literal("success") }, "data", data);
 }
 
 /**
@@ -68,15 +60,13 @@ export function schemaResultError<const Codes extends MixedList | CodeMap>(
   codes: Codes &
     Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>,
 ): ErrorSchema<Codes>;
-export function schemaResultError(codes: MixedList | CodeMap): Zod4Schema {
+export function schemaResultError(codes: MixedList | CodeMap, extra?: unknown): Zod4Schema {
+  assertNoExtra("schemaResultError", extra, `one argument, ${listExample}`);
   const errors = mergeErrors(codes);
-  const failure = (code: z.ZodType, details?: z.ZodType | null) =>
-    z.object({
-      status: z.literal("error"),
-      code,
-      message: z.string(),
-      ...(details && { details }),
-    });
+  const failure = (code: z.ZodType, details?: Details) => {
+    const shape = { status: z.literal("error"), code, message: z.string() };
+    return details ? objectWith(shape, "details", details) : z.object(shape);
+  };
 
   if (Array.isArray(codes) && codes.every((part) => typeof part === "string")) {
     // `z.enum` moves a code such as "404" to the front, so its definition also keeps the order.
@@ -212,16 +202,64 @@ function withoutOptional(schema: z.ZodType): z.ZodType {
 function listErrors({ options, shape }: BuiltSchema): [code: string, details: Details][] {
   if (options) return options.flatMap(listErrors);
   const codes = shape.code._zod.def.list ?? shape.code._zod.values;
-  return [...codes].map((code) => [code as string, shape.details ?? null]);
+  const details = shape.details && (givenSchemas.get(shape.details) ?? shape.details);
+  return [...codes].map((code) => [code as string, details ?? null]);
 }
 
-const undefinedTypes = ["void", "undefined", "optional", "unknown", "any"];
+// The schema that the user gave, for each `z.optional` that `objectWith` put around one.
+const givenSchemas = /* @__PURE__ */ new WeakMap<object, z.ZodType>();
 
-// Zod's own `optout` would tell, but reading it runs a `z.lazy` before its schema may exist.
-function mayBeUndefined(schema: z.ZodType): boolean {
-  const { type, innerType } = definitionOf(schema);
-  const isWrapper = type === "nullable" || type === "readonly";
-  return isWrapper && innerType ? mayBeUndefined(innerType) : undefinedTypes.includes(type);
+/**
+ * An object of `shape` and one more field. If that field may hold `undefined`, its key may be missing,
+ * because JSON drops such a key and `err` leaves it out.
+ */
+function objectWith(shape: z.ZodRawShape, key: "data" | "details", schema: z.ZodType): z.ZodObject {
+  const plain: z.ZodObject = z.object({ ...shape, [key]: schema });
+  const options = optionsOf(schema);
+  // Details that the user made optional are left to Zod.
+  if (key === "details" && options.some(({ type }) => type === "optional")) return plain;
+
+  const isOptional = options.some(acceptsUndefined);
+  let object = plain;
+  if (isOptional) {
+    const optional = z.optional(schema);
+    givenSchemas.set(optional, schema);
+    object = z.object({ ...shape, [key]: optional });
+  }
+  const isRefined = refinesUndefined(schema) && (isOptional || key === "data");
+  const withoutChecks = isRefined ? plain : object;
+
+  // Every success has `data`, so put a missing key back.
+  if (isOptional && key === "data")
+    object = object.overwrite((value) => ({ ...value, [key]: value[key] }));
+  // Zod skips the refinements of an optional field that is missing, so run them here.
+  if (isRefined) {
+    object = object.check((payload) => {
+      const wasSkipped = isOptional ? payload.value[key] === undefined : !(key in payload.value);
+      return wasSkipped ? z.property(key, schema)._zod.check(payload as never) : undefined;
+    });
+  }
+  if (object === withoutChecks) return object;
+  // Zod refuses to reshape an object that has checks, and the user wrote none of these.
+  return Object.assign(object, {
+    pick: withoutChecks.pick.bind(withoutChecks),
+    omit: withoutChecks.omit.bind(withoutChecks),
+    partial: withoutChecks.partial.bind(withoutChecks),
+  });
+}
+
+// Zod's own `optout` would tell what may be missing, but reading it runs a `z.lazy` too early.
+function optionsOf(schema: z.ZodType): Definition[] {
+  const definition = definitionOf(schema);
+  const { type, innerType, options, inclusive = true } = definition;
+  if (innerType && (type === "nullable" || type === "readonly")) return optionsOf(innerType);
+  return options && inclusive ? options.flatMap(optionsOf) : [definition];
+}
+
+function acceptsUndefined({ type, values = [] }: Definition): boolean {
+  return (
+    ["void", "undefined", "optional", "unknown", "any"].includes(type) || values.includes(undefined)
+  );
 }
 
 /** Tells whether a schema may accept `undefined`, and has a check that would see it. */
@@ -234,8 +272,7 @@ function refinesUndefined(schema: z.ZodType): boolean {
       if (inner) definitions.push(definitionOf(inner));
     }
   }
-  const acceptsUndefined = definitions.some(({ type }) => undefinedTypes.includes(type));
-  return acceptsUndefined && definitions.some(({ checks }) => checks?.length);
+  return definitions.some(acceptsUndefined) && definitions.some(({ checks }) => checks?.length);
 }
 
 function definitionOf(schema: z.ZodType): Definition {
@@ -248,6 +285,14 @@ function checkedSchema(builder: string, value: unknown, owner: string): z.ZodTyp
   const schema = value as z.ZodType | undefined;
   if (schema?._zod) return schema;
   throw misuse(builder, `a Zod 4 schema for ${owner}, such as z.object(...)`, value);
+}
+
+const listExample = `as in schemaResultError(["A", "B", getResultData(Other).errors])`;
+
+// A builder that is passed to `map` also gets an index, which is no mistake.
+function assertNoExtra(builder: string, extra: unknown, expected: string): void {
+  if (extra === undefined || typeof extra === "number") return;
+  throw new TypeError(`${builder}: Expected ${expected}, but got one more`);
 }
 
 function assertStatus(builder: string, schema: unknown, status: string, expected: string): void {
@@ -380,6 +425,8 @@ type WithoutOptional<S> = S extends { type: "optional"; unwrap(): infer Inner } 
 type Definition = Partial<Record<"innerType" | "in" | "out", z.ZodType>> & {
   type: string;
   options?: z.ZodType[];
+  inclusive?: boolean;
+  values?: unknown[];
   checks?: unknown[];
 };
 type BuiltSchema = {

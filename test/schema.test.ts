@@ -28,6 +28,9 @@ describe("schemaResultSuccess", () => {
     ["wrapped optional", z.string().optional().nullable().readonly()],
     ["unknown", z.unknown()],
     ["mini void", mini.void()],
+    ["a union", z.string().or(z.undefined())],
+    ["a union in a union", z.string().or(z.void()).or(z.int()).nullable()],
+    ["a literal", z.literal(["a", undefined])],
   ])("restores the data key that JSON dropped for %s", (_, data) => {
     const stored = JSON.parse(JSON.stringify(ok(undefined)));
     expect(resultOf(data).parse(stored)).toStrictEqual(ok(undefined));
@@ -72,6 +75,17 @@ describe("schemaResultSuccess", () => {
     expect((await parseResultAsync(refusing, { status: "success" })).code).toBe("INVALID_RESULT");
   });
 
+  test.each([z.string().optional(), z.unknown(), z.unknown().refine(isText)])(
+    "can be picked from, omitted from and made partial: %#",
+    (data) => {
+      const success = schemaResultSuccess(data);
+      expect(success.pick({ data: true }).parse(ok("a"))).toEqual({ data: "a" });
+      expect(success.omit({ data: true }).parse(ok("a"))).toEqual({ status: "success" });
+      expect(success.partial().parse({})).toEqual({});
+      expect(success.omit({ status: true }).safeParse({}).success).toBe(data.safeParse().success);
+    },
+  );
+
   test("takes a lazy schema that does not exist yet", () => {
     const early = resultOf(z.lazy(() => late).nullable());
     const late = z.string();
@@ -103,6 +117,24 @@ describe("schemaResultError", () => {
     expect(OrderResult.parse(soldOut)).toEqual(soldOut);
     expect(OrderResult.safeParse(err("OUT_OF_STOCK")).success).toBe(false);
     expect(OrderResult.parse(err("NOT_FOUND", "No", { id: 1 }))).toEqual(err("NOT_FOUND", "No"));
+  });
+
+  test.each([z.unknown(), z.void(), z.int().or(z.undefined()), z.int().optional()])(
+    "details that may be undefined may be missing: %#",
+    (details) => {
+      const schema = schemaResult(schemaResultSuccess(), schemaResultError({ X: details }));
+      expect(schema.parse(err("X", "m", undefined))).toStrictEqual(err("X", "m"));
+      expect(getResultData(schema).errors.X).toBe(details);
+    },
+  );
+
+  test("missing details still get their refinement", () => {
+    const schema = schemaResultError({ X: z.unknown().refine(Boolean) });
+    expect(schema.safeParse(err("X")).error.issues).toMatchObject([{ path: ["details"] }]);
+  });
+
+  test("can be passed to map, which adds an index", () => {
+    expect([["A"], ["B"]].map(schemaResultError)[1].parse(err("B"))).toEqual(err("B"));
   });
 
   test.each(["404", "constructor", "__proto__", "", "_zod", "length"])(
@@ -176,6 +208,9 @@ describe("a misused builder throws a TypeError that says what to change", () => 
     ["an empty list", () => schemaResultError([]), /string codes/],
     ["an empty map", () => schemaResultError({}), /string codes/],
     ["no argument", () => schemaResultError(), /string codes/],
+    ["a second list", () => schemaResultError(["A"], ["B"]), /schemaResultError\(\["A", "B"/],
+    ["a second error", () => schemaResult(success, error, error), /schemaResultError\(\["A", "B"/],
+    ["a second data schema", () => schemaResultSuccess(z.int(), z.null()), /z\.union/],
     ["a bare code", () => schemaResultError("A"), /\["CODE"\]/],
     ["a number as a code", () => schemaResultError(["A", 404]), /string codes/],
     ["z.enum for the codes", () => schemaResultError(z.enum(["A"])), /string codes/],

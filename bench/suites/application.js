@@ -168,7 +168,7 @@ for (const [title, json] of [
     inputs: [null],
     contenders: {
       "`fetchJson`": [() => fetchJson(Count, url, { json, fetch: receiving }), ({ data }) => data],
-      ky: [async () => Count.parse(await ky.post(url, { json, fetch: receiving }).json())],
+      ky: [() => ky.post(url, { json, fetch: receiving }).json(Count)],
       "up-fetch": [() => upFetch(url, { method: "POST", body: json, schema: Count })],
       [byHand]: [
         async () =>

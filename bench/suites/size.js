@@ -12,7 +12,7 @@ export const imports = {
     source: from(
       "{ schemaResult, schemaResultSuccess, schemaResultError, schemaResultState, getResultData }",
     ),
-    limit: 1740,
+    limit: 2048,
   },
   "flow functions": {
     source: from(`{
@@ -23,17 +23,17 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
-  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 13_568 },
+  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_592 },
   "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },
   "the same with `z.compile`": { source: withSchema("z.compile(z.object({ id: z.int() }))") },
-  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 14_592 },
+  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 15_872 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
-    limit: 26_624,
+    limit: 27_904,
   },
-  "both entries": { source: from("*") + from("*", "http"), limit: 46_080 },
+  "both entries": { source: from("*") + from("*", "http"), limit: 47_104 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

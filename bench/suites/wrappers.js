@@ -26,7 +26,7 @@ const replies = {
 const wrappers = {
   fetchJson: (url, { timeout, ...options }) =>
     fetchJson(User, url, { timeoutMs: timeout, ...options }),
-  ky: (url, options) => ky(url, options).json(),
+  ky: (url, options) => ky(url, options).json(User),
   ofetch: (url, { json, ...options }) => ofetch(url, { body: json, ...options }),
   "up-fetch": (url, { json, ...options }) =>
     up(fetch)(url, { schema: User, body: json, ...options }),

@@ -73,10 +73,15 @@ export function notReceivedFailure(ended: NotReceived): Failure {
   }
 }
 
+/** The failure that a body holds, unchecked: in the envelope, or as an RFC 9457 problem. */
+export function failureIn({ body }: Received): Failure | undefined {
+  const json = body.kind === "json" ? body.json : undefined;
+  return isResult(json) && json.status === "error" ? json : problemToFailure(json);
+}
+
 /** `HTTP_ERROR`. If the body is a failure with an undeclared code, that code goes in `details.code`. */
 export function httpError(received: Received): Failure {
-  const json = received.body.kind === "json" ? received.body.json : undefined;
-  const failure = isResult(json) && json.status === "error" ? json : problemToFailure(json);
+  const failure = failureIn(received);
   return statusFailure(
     "HTTP_ERROR",
     received,
@@ -105,12 +110,17 @@ export function invalidJsonFailure(
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
-/** `INVALID_RESULT`, for a 2xx body that breaks the schema. */
-export function invalidBodyFailure({ url, body, file }: Received, outcome: FailedOutcome): Failure {
+/** `INVALID_RESULT`, for a 2xx body that breaks the schema. `sent` is the failure that it holds. */
+export function invalidBodyFailure(
+  { url, body, file }: Received,
+  outcome: FailedOutcome,
+  sent?: Failure,
+): Failure {
   const failure = outcomeToFailure("INVALID_RESULT", outcome);
   // A response that was read as a file has its bytes in `file`, and always an empty `body`.
   const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
-  return withCauseOf({ ...failure, message: `${redactUrl(url)}: ${problem}` }, failure);
+  const quote = sent ? redactText(`. The server sent ${sent.code}: ${sent.message}`, url) : "";
+  return withCauseOf({ ...failure, message: `${redactUrl(url)}: ${problem}${quote}` }, failure);
 }
 
 function serverReason(body: ParsedBody): string | undefined {

@@ -13,6 +13,7 @@ import { parsedResultOf } from "../validate/parse";
 import { runWaiting } from "../validate/run";
 import { type BodyRule, type ErrorRules, ruleForStatus } from "./error-rules";
 import {
+  failureIn,
   httpError,
   httpErrorMessage,
   invalidBodyFailure,
@@ -21,7 +22,7 @@ import {
   statusFailure,
 } from "./failures";
 import { rememberResponse } from "./get-response";
-import { type Exchange, headerOf, type NotReceived, type Received } from "./receive";
+import { type Exchange, headerOf, type NotReceived, type Received, withFullBody } from "./receive";
 
 // Turns a response into the result that the caller gets, by checking it against their schema.
 
@@ -50,11 +51,10 @@ export async function interpretAsResult(
   received: Received,
   readJson?: Parameters<typeof readResponse>[2],
 ): Promise<Result> {
-  return readOutcomeToResult(
-    caller,
-    await readResponse(result, toIncoming(received), readJson),
-    received,
-  );
+  // A failure in the envelope is an object. Without the envelope, its details may be any JSON.
+  const mayBeFailure = received.parseInFull && (readJson || /^\s*\{/.test(received.body.text));
+  const full = mayBeFailure ? withFullBody(received) : received;
+  return readOutcomeToResult(caller, await readResponse(result, toIncoming(full), readJson), full);
 }
 
 export function toIncoming(received: Received): IncomingResponse {
@@ -76,7 +76,7 @@ export function readOutcomeToResult(
     case "not-json":
       return invalidJsonFailure(received, outcome.body);
     default:
-      return invalidBodyFailure(received, outcome);
+      return invalidBodyFailure(received, outcome, failureIn(received));
   }
 }
 
@@ -92,7 +92,7 @@ export async function interpretAsData(
   const rule = ruleForStatus(rules, status);
   if (typeof rule === "string") return statusFailure(rule, received);
   if (rule) {
-    const outcome = await checkBody(rule.body, received);
+    const outcome = await checkBody(rule.body, withFullBody(received));
     if (outcome.kind === "valid")
       return statusFailure(rule.code, received, { body: outcome.value });
     return withCause(httpError(received), causeOfOutcome(outcome));

@@ -3,7 +3,7 @@ import { rethrowControlFlow } from "../internal/control-flow";
 import type { MaybePromise } from "../internal/promises";
 import { usageError } from "../internal/usage-error";
 import { isObject } from "../internal/values";
-import { type ParsedBody, parseBody } from "../json/parse";
+import { type ParsedBody, type ParseJson, parseBody } from "../json/parse";
 import { isSuccessStatus } from "../response/formats";
 import { toDownloadedFile } from "../response/read/file";
 import type { Failure } from "../result";
@@ -22,6 +22,8 @@ export type Received = ResponseHead & {
   kind: "received";
   body: ParsedBody;
   file?: File | undefined;
+  /** Set if `body` is a large error whose JSON was left unparsed. It gives the body in full. */
+  parseInFull?: () => ParsedBody;
 };
 
 /** A 2xx response whose body is a stream that is still to be read. `controller` ends its request. */
@@ -42,6 +44,14 @@ type Downloaded = ResponseHead & { kind: "json" | "file"; content: TextOrBytes }
 
 /** Says how to read the body of a 2xx response. Any other is read as JSON, or as an error page. */
 export type BodyKindFor = (status: number) => "json" | "file" | "stream";
+
+// Parsed JSON can take twenty times the memory of its text, and most errors need only their start.
+const maxErrorBytesToParse = 1024 * 1024;
+
+/** The same response, for a reader that needs all of an error's body. */
+export function withFullBody(received: Received): Received {
+  return { ...received, body: received.parseInFull?.() ?? received.body };
+}
 
 export async function receive(
   caller: string,
@@ -79,10 +89,18 @@ export async function receive(
   if (!("content" in ended)) return { ...ended, url, response };
   const header = (name: string) => headerOf(ended.response, name);
   const file = ended.kind === "file" ? toDownloadedFile(ended.content, url, header) : undefined;
-  const body = parseBody(file ? "" : ended.content, parseJson, () =>
-    charsetIn(header("content-type")),
-  );
-  return { kind: "received", url, response: ended.response, status: ended.status, body, file };
+  const parseWith = (parse: ParseJson | undefined) =>
+    parseBody(file ? "" : ended.content, parse, () => charsetIn(header("content-type")));
+  const received = {
+    kind: "received",
+    url,
+    response: ended.response,
+    status: ended.status,
+  } as const;
+  if (isSuccessStatus(ended.status) || ended.content.length <= maxErrorBytesToParse) {
+    return { ...received, body: parseWith(parseJson), file };
+  }
+  return { ...received, body: parseWith(() => null), parseInFull: () => parseWith(parseJson) };
 }
 
 // A test's mock often has only `ok`, or not even that.

@@ -1,7 +1,8 @@
-import { toValidHeaders } from "../internal/headers";
+import { mediaTypeOf, toValidHeaders } from "../internal/headers";
 import { tryCatch } from "../internal/promises";
 import { usageError } from "../internal/usage-error";
 import { errorNameOf, isObject } from "../internal/values";
+import { isJsonType } from "../json/parse";
 import { abortControllerFor } from "./controller";
 import type { HttpClient, Limits, RequestInput, SendOptions } from "./options";
 import { type BodyKindFor, type Exchange, receive } from "./receive";
@@ -56,7 +57,8 @@ function appendQuery(url: string, query: string): string {
   if (!query) return url;
   const [start = ""] = url.split("#", 1);
   if (!start.includes("?")) return `${start}?${query}`;
-  return /[?&]$/.test(start) ? start + query : `${start}&${query}`;
+  // Only the first question mark is a separator. A later one is part of a value.
+  return /^[^?]*\?$|&$/.test(start) ? start + query : `${start}&${query}`;
 }
 
 // A `Request`'s URL cannot be changed. Its body is read first, because few browsers can send a stream.
@@ -66,11 +68,14 @@ async function copyRequest(request: Request, url: string): Promise<Request> {
   return new (request.constructor as typeof Request)(url, init);
 }
 
-// ky throws for a status that is not 2xx, with the response on the error.
+// ky throws for a status that is not 2xx, with the response on the error. ky 2 has by then read the
+// body into `data`, which is parsed if its type is JSON, and is otherwise text.
 function responseFromError(cause: unknown): Response {
-  const response = (cause as { response?: Response } | undefined)?.response;
+  const { response, data } = (cause ?? {}) as { response?: Response; data?: unknown };
   if (response?.bodyUsed === false) return response;
-  throw cause;
+  if (!response?.bodyUsed || !("data" in (cause as object))) throw cause;
+  const isText = typeof data === "string" && !isJsonType(mediaTypeOf(response.headers));
+  return new Response(isText ? data : JSON.stringify(data), response);
 }
 
 // What `fetch` reads from its options. If those are a `Request`, these are getters, which a spread skips.

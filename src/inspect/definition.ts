@@ -32,6 +32,10 @@ export type Def = { [Name in (typeof childFields)[number]]?: Schema } & {
   when?: unknown;
   coerce?: boolean;
   discriminator?: string;
+  /** `false` on a union of which only one option may match, such as `z.xor`. */
+  inclusive?: boolean;
+  /** The values of a literal. */
+  values?: unknown[];
   mime?: string[];
   /** Set on a record that need not have each of its keys. */
   partial?: boolean;
@@ -113,6 +117,26 @@ export function childrenOf(schema: Schema): Schema[] {
     ...(def.items ?? def.options ?? []),
     ...shapeEntries(def.shape ?? {}).map(([, field]) => field),
   ].filter(isSchema);
+}
+
+/** The schema under a key of an object or a record, or at an index of a list. */
+export function childSchema(parent: Def, key: string | number): Schema | undefined {
+  if (typeof key === "number") return parent.items?.[key] ?? parent.rest ?? parent.element;
+  const { shape, keyType, mode } = parent;
+  if (shape) return Object.hasOwn(shape, key) ? shape[key] : parent.catchall;
+  // A loose record leaves the values of other keys unchecked. Zod also tries a key as a number.
+  const isChecked =
+    mode !== "loose" || acceptsKey(keyType, key) || acceptsKey(keyType, Number(key));
+  return isChecked ? parent.valueType : undefined;
+}
+
+function acceptsKey(keyType: Schema | undefined, key: string | number): boolean {
+  try {
+    return z.safeParse(keyType as z.ZodType, key).success;
+  } catch {
+    // A refinement threw. That is reported when the whole value is checked.
+    return false;
+  }
 }
 
 // The getter of a `z.lazy` may make a new schema at each call, so the first one is kept.

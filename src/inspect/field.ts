@@ -1,6 +1,14 @@
 import * as z from "zod";
 import { memoize } from "../internal/memoize";
-import { type Def, defOf, isSchema, literalValuesOf, type Schema, typeNameOf } from "./definition";
+import {
+  childSchema,
+  type Def,
+  defOf,
+  isSchema,
+  literalValuesOf,
+  type Schema,
+  typeNameOf,
+} from "./definition";
 import { unwrapSchema } from "./traverse";
 
 // Summarises what a schema accepts, so that text from a form or a URL can be given the right type.
@@ -74,25 +82,6 @@ export function declaredKeys(objects: Def[]): string[] {
 export function takesOnlyLiterals({ literals, takesText, defs }: Field): boolean {
   const takesMore = defs.some(({ type }) => ["number", "bigint", "boolean", "date"].includes(type));
   return literals.length > 0 && !takesText && !takesMore;
-}
-
-function childSchema(parent: Def, key: string | number): Schema | undefined {
-  if (typeof key === "number") return parent.items?.[key] ?? parent.rest ?? parent.element;
-  const { shape, keyType, mode } = parent;
-  if (shape) return Object.hasOwn(shape, key) ? shape[key] : parent.catchall;
-  // A loose record leaves the values of other keys unchecked. Zod also tries a key as a number.
-  const isChecked =
-    mode !== "loose" || acceptsKey(keyType, key) || acceptsKey(keyType, Number(key));
-  return isChecked ? parent.valueType : undefined;
-}
-
-function acceptsKey(keyType: Schema | undefined, key: string | number): boolean {
-  try {
-    return z.safeParse(keyType as z.ZodType, key).success;
-  } catch {
-    // A refinement threw. That is reported when the whole value is checked.
-    return false;
-  }
 }
 
 function summarize(parts: Schema[]): Field {

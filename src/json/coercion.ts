@@ -1,7 +1,18 @@
 import * as z from "zod";
-import { acceptsUndeclared, type Def, defOf, isSchema, type Schema } from "../inspect/definition";
+import {
+  acceptsUndeclared,
+  childSchema,
+  cloneWith,
+  type Def,
+  defOf,
+  isSchema,
+  type Schema,
+} from "../inspect/definition";
 import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
+import { isArray, typeTagOf, valueAt } from "../internal/values";
+import { runSync } from "../validate/run";
+import { mapMembers } from "./members";
 import { parseBigint, parseDate } from "./strings";
 
 // JSON has no dates or bigints, so they are sent as strings. This file lets `z.date()` and
@@ -14,37 +25,129 @@ export const withJsonCoercion: (schema: Schema) => Schema = /* @__PURE__ */ memo
   return mapSchema(
     schema,
     (part) => parts.has(part),
-    (copy, part) => {
-      if (isSentAsString(part)) return acceptingStrings(part);
-      const { options = [], discriminator } = defOf(part);
-      const first = copy === part || discriminator ? [] : optionsToTryUncoerced(options);
-      return first.length ? z.union([...first, copy]) : copy;
+    (copy, original) => {
+      if (isSentAsString(original)) return acceptingStrings(original);
+      return copy === original ? original : withSameVerdict(copy, original);
     },
   );
 });
 
 // `z.coerce.date()` reads strings by its own rules, so it is left alone.
 function isSentAsString(part: Schema): boolean {
-  const { type, coerce } = defOf(part);
-  return type === "bigint" || (type === "date" && !coerce);
+  const { type, coerce, values } = defOf(part);
+  return type === "bigint" || (type === "date" && !coerce) || Boolean(values?.some(isBigint));
+}
+
+const isBigint = (value: unknown) => typeof value === "bigint";
+
+/** The date or the bigint that a value stands for under this schema, or else the value itself. */
+function convertString(value: unknown, part: Schema): unknown {
+  const { type, values } = defOf(part);
+  if (typeof value !== "string" || values?.includes(value)) return value;
+  return (type === "date" ? parseDate(value) : parseBigint(value)) ?? value;
+}
+
+/** Mends a copy whose children convert strings, where that alone would change Zod's verdict. */
+function withSameVerdict(copy: Schema, original: Schema): Schema {
+  const {
+    options,
+    discriminator,
+    inclusive,
+    left,
+    right,
+    out,
+    checks = [],
+    error,
+  } = defOf(original);
+  // A schema that is used twice may also be the output side of a codec, which gets no JSON.
+  if (out && !inputChildrenOf(original).includes(out)) return cloneWith(copy, { out });
+
+  // The sides of an intersection must agree. If one would keep a string that the other converts,
+  // the string is converted before either sees it.
+  if (left && right) {
+    const mayDisagree =
+      keepsUndeclared(original) || convertsStringOf(left, right) || convertsStringOf(right, left);
+    return mayDisagree ? convertingFirst(copy, original) : copy;
+  }
+
+  if (!options || discriminator) return copy;
+  // `z.xor` counts the options that match, so they too must all see the same value.
+  if (inclusive === false) {
+    const withoutChecks = (xor: Schema) => cloneWith(xor, { checks: [] });
+    const either = z.union([
+      withoutChecks(original),
+      convertingFirst(withoutChecks(copy), original),
+    ]);
+    return cloneWith(either, { checks, error });
+  }
+  // The added options go inside the union, so that its own checks also run on them.
+  const allOptions = new Set([...optionsToTryUncoerced(options), ...(defOf(copy).options ?? [])]);
+  return cloneWith(copy, { options: [...allOptions] });
+}
+
+function convertingFirst(copy: Schema, original: Schema): Schema {
+  const converted = z.unknown().overwrite((value) => convertStrings(value, original));
+  return z.pipe(converted, copy as z.ZodType);
+}
+
+/** Converts the strings in a value, at any depth, without checking it. */
+function convertStrings(value: unknown, schema: Schema): unknown {
+  if (isSentAsString(schema)) return convertString(value, schema);
+  const def = defOf(schema);
+  if (def.options) return convertForUnion(value, def.options, def.discriminator);
+  if (!(def.shape ?? def.valueType ?? def.element ?? def.items)) {
+    return inputChildrenOf(schema)
+      .slice(0, def.out ? 1 : 2)
+      .reduce(convertStrings, value);
+  }
+  if (!isArray(value) && typeTagOf(value) !== "Object") return value;
+  return mapMembers(value as object, (member, key) => {
+    const child = childSchema(def, key);
+    return child ? convertStrings(member, child) : member;
+  });
+}
+
+// Without a tag to go by, only running the options shows which one the value is meant for.
+function convertForUnion(value: unknown, options: Schema[], tag: string | undefined): unknown {
+  const accepts = (option: Schema, input: unknown) => runSync(option, input).kind !== "invalid";
+  if (tag !== undefined) {
+    const hasTag = (part: Schema) => {
+      const field = defOf(part).shape?.[tag];
+      return field && accepts(withJsonCoercion(field), valueAt(value, [tag]));
+    };
+    const tagged = options.find((option) => unwrapSchema(option).some(hasTag));
+    return tagged ? convertStrings(value, tagged) : value;
+  }
+  if (optionsToTryUncoerced(options).some((option) => accepts(option, value))) return value;
+  for (const option of options) {
+    const converted = convertStrings(value, option);
+    if (accepts(option, converted)) return converted;
+  }
+  return value;
 }
 
 // This uses `overwrite` and `stringFormat`, which unlike a transform or a refinement cannot be async.
 // So the schema still counts as sync, and can be compiled.
 function acceptingStrings(part: Schema): Schema {
-  const { type, coerce, error } = defOf(part);
-  const parse = type === "date" ? parseDate : parseBigint;
+  const { type, coerce, error, values, checks = [] } = defOf(part);
+  const convert = z.overwrite((value) => convertString(value, part));
+  // A literal stays one, because a discriminated union looks its options up by their values.
+  if (values) {
+    const digits = values.filter(isBigint).map(String);
+    return cloneWith(part, { values: [...values, ...digits], checks: [convert, ...checks] });
+  }
   // What is still a string or a number after the conversion gets a message that shows the format.
   const isUnconverted = coerce ? isRoundedInteger : isStringOrNumber;
   const wasConverted = z.stringFormat(type, (value) => !isUnconverted(value), {
+    // Like a wrong type, this must keep the refinements around it from seeing the text.
+    abort: true,
+    // The schema's own error map gets the issue that Zod would have given it.
     error: (issue) =>
-      error?.(issue) ?? (type === "date" ? dateMessageFor(String(issue.input)) : bigintMessage),
+      error?.({ ...issue, code: "invalid_type", expected: type }) ??
+      (type === "date" ? dateMessageFor(String(issue.input)) : bigintMessage),
   });
-  const converted = z
-    .unknown()
-    .overwrite((value) => (typeof value === "string" ? (parse(value) ?? value) : value))
-    .check(wasConverted); // Despite its name, that check takes any value.
-  return z.pipe(converted, part as z.ZodType);
+  // Despite its name, `stringFormat` takes any value.
+  return z.pipe(z.unknown().check(convert, wasConverted), part as z.ZodType);
 }
 
 function isStringOrNumber(value: unknown): boolean {
@@ -58,7 +161,7 @@ function isRoundedInteger(value: unknown): boolean {
 const bigintMessage = `Expected a bigint: send it as a string of digits, since JSON rounds a number`;
 
 function dateMessageFor(value: string): string {
-  if (parseDate(value.replace(/ (?=\d\d:\d\d$)/, "+"))) {
+  if (parseDate(value.replace(/ (?=[\d:]+$)/, "+"))) {
     return `The + of the time zone came as a space: in a URL, write it as %2B`;
   }
   return parseDate(`${value}Z`)
@@ -74,9 +177,13 @@ function optionsToTryUncoerced(options: Schema[]): Schema[] {
   for (const [index, option] of options.entries()) {
     const earlierOptions = options.slice(0, index);
     if (earlierOptions.some((earlier) => convertsStringOf(earlier, option))) count = index + 1;
-    else if (index && partsOf(option).all.map(defOf).some(acceptsUndeclared)) break;
+    else if (index && keepsUndeclared(option)) break;
   }
   return options.slice(0, count);
+}
+
+function keepsUndeclared(schema: Schema): boolean {
+  return partsOf(schema).all.map(defOf).some(acceptsUndeclared);
 }
 
 /** Tells whether `earlier` has a date or a bigint in a place, at any depth, where `later` has a string. */
@@ -104,7 +211,6 @@ function convertsStringOf(
 const stringKeepingTypes = [
   "string",
   "template_literal",
-  "literal",
   "enum",
   "custom",
   "transform",
@@ -113,6 +219,6 @@ const stringKeepingTypes = [
 ];
 
 function keepsString(part: Schema): boolean {
-  const { type, coerce } = defOf(part);
-  return coerce ?? stringKeepingTypes.includes(type);
+  const { type, coerce, values } = defOf(part);
+  return coerce ?? (values ? !values.every(isBigint) : stringKeepingTypes.includes(type));
 }

@@ -2,22 +2,27 @@ import { typeTagOf } from "../internal/values";
 
 // Converts single values to and from the strings that stand for them in JSON, a URL or a form.
 
-const datePattern = /* @__PURE__ */ (() => {
-  const day = "(?:[+-]\\d\\d)?\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
-  const minute = "(?:[01]\\d|2[0-3]):[0-5]\\d";
-  const time = `[Tt ]${minute}(?::[0-5]\\d(?:\\.\\d+)?)?`;
-  return new RegExp(`^${day}(?:${time}(?:[Zz]|[+-]${minute}))?$`);
-})();
+const dayPattern = /(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
+const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
+// Java and Jira write an offset as +0000, and Postgres as +00.
+const zonePattern = /Z|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?/;
+const datePattern = /* @__PURE__ */ (() =>
+  new RegExp(
+    `^(${dayPattern.source})(?:[T ](${timePattern.source})(?:${zonePattern.source}))?$`,
+    "i",
+  ))();
 
-/** Reads an RFC 3339 time, or a day alone as its midnight in UTC. Other text gives `undefined`. */
+/** Reads a time with its zone, or a day alone as its midnight in UTC. Other text gives `undefined`. */
 export function parseDate(text: string): Date | undefined {
-  if (!datePattern.test(text)) return undefined;
-  const endOfDay = text.indexOf("-", 1) + "-01-01".length;
-  const dayOfMonth = Number(text.slice(endOfDay - 2, endOfDay));
+  const [, day, dayOfMonth, time, offsetHours, offsetMinutes = "00"] = datePattern.exec(text) ?? [];
+  if (!day) return undefined;
   // `Date` would turn the 30th of February into a day in March.
-  if (dayOfMonth > 28 && new Date(text.slice(0, endOfDay)).getUTCDate() !== dayOfMonth) return;
-  const isIsoFormat = text[endOfDay] === "T" && !text.endsWith("z");
-  const date = new Date(isIsoFormat ? text : text.toUpperCase().replace(` `, "T"));
+  if (Number(dayOfMonth) > 28 && new Date(day).getUTCDate() !== Number(dayOfMonth))
+    return undefined;
+  // Engines agree only on this one spelling.
+  const zone = offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z";
+  const isStandard = text[day.length] === "T" && text.endsWith(zone);
+  const date = new Date(isStandard || !time ? text : `${day}T${time}${zone}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

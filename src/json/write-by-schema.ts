@@ -18,8 +18,8 @@ export function writeJsonFor(root: Field, value: unknown): ReturnType<typeof wri
   return writeJson(value, (path) => fieldsAt(root, path).some(readsDigitsAsBigint));
 }
 
-function readsDigitsAsBigint({ defs, takesText }: Field): boolean {
-  return defs.some(({ type }) => type === "bigint") && !takesText;
+function readsDigitsAsBigint({ types, takesText }: Field): boolean {
+  return types.has("bigint") && !takesText;
 }
 
 type Stringify = (value: unknown) => string;

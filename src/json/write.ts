@@ -41,6 +41,10 @@ export function writeJson(value: unknown, allowsBigint: (path: Path) => boolean)
     if (item !== original) replaced.push({ path: [...path], original });
     if (isJsonScalar(item)) return item;
 
+    if (typeof item === "number")
+      throw new TypeError(
+        `JSON cannot carry the Number ${item} at "${key}": send a finite number, or null`,
+      );
     const tag = typeTagOf(item);
     if (tag === "String" || tag === "Boolean") return item; // As from `new String()`.
     if (tag !== "Object" && tag !== "Array") throw unwritableError(tag, key);

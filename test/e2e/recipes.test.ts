@@ -217,6 +217,21 @@ describe("the wrapper for another API", () => {
     expect(seen).toEqual(["/a", "/b", "/b"]);
   });
 
+  test.each([
+    "<b>; rel=next",
+    '<b>; rel="next last"',
+    '<b>; title="One, two; rel=prev"; REL = Next',
+    '<x>; title="rel=next"; rel="prev", <y?a=1,2>; rel=nextpage, <b>; rel="next"',
+  ])("follows %s, also after a redirect", async (link) => {
+    const url = await serve((request, response) => {
+      if (request.url === "/old") return response.writeHead(302, { location: "/new/a" }).end();
+      response.writeHead(200, request.url === "/new/a" ? { link } : {});
+      response.end(JSON.stringify([{ id: request.url }]));
+    });
+    const { listCharges } = await wrapper();
+    expect(await listCharges(`${url}old`)).toEqual(ok([{ id: "/new/a" }, { id: "/new/b" }]));
+  });
+
   test("types the body of a 402", async () => {
     const body = { error: { decline_code: "expired" } };
     const result = await (await wrapper()).listCharges(await answer(402, body));

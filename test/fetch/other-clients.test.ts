@@ -1,11 +1,13 @@
 import { Hono } from "hono";
 import ky from "ky";
+import ky1 from "ky1";
 import { err, ok, resultFunction } from "ts-result-zod";
-import { fetchResult, readResult, toResponse } from "ts-result-zod/http";
+import { fetchJson, fetchResult, getResponse, readResult, toResponse } from "ts-result-zod/http";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { read, root } from "../support/project";
 import { UserResult } from "../support/schemas";
-import { serve, serveWeb } from "../support/server";
+import { answer, serve, serveWeb } from "../support/server";
 
 const ada = ok({ name: "Ada" });
 const getUser = resultFunction({ input: z.coerce.number(), result: UserResult }, (id) =>
@@ -16,6 +18,7 @@ const app = new Hono().get("/users/:id", (c) => toResponse(UserResult, getUser(c
 test.each([
   ["fetch", (url) => fetchResult(UserResult, url)],
   ["ky as options.fetch", (url) => fetchResult(UserResult, url, { fetch: ky })],
+  ["ky 1 as options.fetch", (url) => fetchResult(UserResult, url, { fetch: ky1 })],
   [
     "ky through readResult",
     async (url) => readResult(UserResult, await ky(url, { throwHttpErrors: false })),
@@ -45,4 +48,27 @@ test("ky's retries work, and its own deadline is TIMEOUT", async () => {
   });
   expect(result.code).toBe("TIMEOUT");
   expect(result.message).not.toContain("secret");
+});
+
+test.each([
+  ["application/json", '{"why":"Gone"}', z.object({ why: z.string() }), { why: "Gone" }],
+  ["application/problem+json", '"404"', z.string(), "404"],
+  ["text/plain", "Gone", z.string(), "Gone"],
+  ["application/json", "", z.null(), null],
+])("a rule gets the body that ky has read: %s %s", async (type, text, body, parsed) => {
+  const url = await answer(404, text, { "content-type": type, "x-id": "7" });
+  const result = await fetchJson(z.never(), url, {
+    fetch: ky,
+    errors: { 404: { code: "GONE", body } },
+  });
+  expect(result).toMatchObject({ code: "GONE", details: { httpStatus: 404, body: parsed } });
+  expect(getResponse(result).headers.get("x-id")).toBe("7");
+});
+
+test("ky retries a 503 with the options that the manual gives", async () => {
+  const [, options] = /`ky\.create\((.*?)\)`/.exec(read(root, "docs/fetching.md"));
+  let tries = 0;
+  const url = await serve((_, response) => response.writeHead(++tries < 2 ? 503 : 200).end("1"));
+  const fetch = ky.create(new Function(`return ${options}`)());
+  expect([await fetchJson(z.int(), url, { fetch }), tries]).toEqual([ok(1), 2]);
 });

@@ -9,7 +9,13 @@ import {
   schemaResultError,
   schemaResultSuccess,
 } from "ts-result-zod";
-import { fetchJson, readResult, toHandler, toResponse } from "ts-result-zod/http";
+import {
+  fetchJson,
+  readResult,
+  toHandler,
+  toOpenApiResponses,
+  toResponse,
+} from "ts-result-zod/http";
 import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import * as mini from "zod/mini";
@@ -44,6 +50,11 @@ describe.each([
     ["2024-03-01T10:00:00Z", "2024-03-01T10:00:00.000Z"],
     ["2024-03-01T10:00:00.123456+01:00", "2024-03-01T09:00:00.123Z"],
     ["2024-02-29 10:00:00z", "2024-02-29T10:00:00.000Z"],
+    ["2025-05-06T07:08:09.000+0000", "2025-05-06T07:08:09.000Z"],
+    ["2025-05-06T07:08:09.000-0500", "2025-05-06T12:08:09.000Z"],
+    ["2025-05-06T07:08:09+0530", "2025-05-06T01:38:09.000Z"],
+    ["2025-05-06 07:08:09+00", "2025-05-06T07:08:09.000Z"],
+    ["2025-05-06 07:08:09.123456-08", "2025-05-06T15:08:09.123Z"],
     ["2024-03-01", "2024-03-01T00:00:00.000Z"],
   ])("%s is that instant", async (text, instant) => {
     for (const a of [z.date(), mini.nullable(mini.date())]) {
@@ -58,6 +69,15 @@ describe.each([
     [z.date(), "2024-03-01 10:00", /time zone is missing/],
     [z.date(), "2024-02-30", /such as 2024-03-01/],
     [z.date(), "2023-02-29T00:00:00Z", /such as 2024-03-01/],
+    ...["+2400", "+0060", "+24", "+000", "+0", "+00:", "+00000"].map((offset) => [
+      z.date(),
+      `2024-03-01T10:00:00${offset}`,
+      /such as 2024-03-01 or 2024-03-01T10:00:00Z/,
+    ]),
+    [z.date(), "2024-02-30T10:00:00+0000", /such as 2024-03-01/],
+    [z.date(), "2024-03-01T10:00:00 0100", /write it as %2B/],
+    [z.date({ error: ({ code }) => code }), "soon", /^invalid_type$/],
+    [z.literal(5n), "6", /5n/],
     [z.date(), "01/03/2024", /such as 2024-03-01/],
     [z.date(), 1709287200000, /such as 2024-03-01/],
     [z.date("Pick a day"), "soon", /Pick a day/],
@@ -72,11 +92,14 @@ describe.each([
 
   test("digits are a bigint", async () => {
     expect(await read(z.int64(), "-9007199254740993")).toEqual(ok({ a: -9007199254740993n }));
+    expect(await read(z.literal(5n), "5")).toEqual(ok({ a: 5n }));
   });
 
   test.each([
     [z.date().or(z.string()), "2024-03-01"],
     [z.bigint().or(z.string()), "1"],
+    [z.literal(5n).or(z.string()), "5"],
+    [z.literal([5n, "5"]), "5"],
   ])("a field that takes the text as it is keeps it: %#", async (a, text) => {
     expect(await read(a, text)).toEqual(ok({ a: text }));
   });
@@ -178,4 +201,82 @@ describe("in a union, the first option that fits once converted wins over", () =
       expect(await fetched(Event, { at: "soon" })).toEqual(ok({ at: "soon" }));
     },
   );
+});
+
+describe.each([
+  ["a handler", (a, sent) => posted(a, JSON.stringify({ a: sent }))],
+  ["a reply", (a, sent) => fetched(z.object({ a }), { a: sent })],
+  [
+    "a form",
+    (a, sent) => {
+      const entries = Object.entries(sent).map(([key, value]) => [`a.${key}`, value]);
+      return parseInput(schemaForm(z.object({ a })), new URLSearchParams(entries));
+    },
+  ],
+])("for %s", (_, read) => {
+  const day = "2024-03-01";
+  const dated = (at) => z.object({ at, n: z.number() });
+
+  describe.each([
+    ["union", z.union, z.date(), day, new Date(day)],
+    ["union", z.union, z.bigint(), "7", 7n],
+    ["xor", z.xor, z.date(), day, new Date(day)],
+    ["xor", z.xor, z.bigint(), "7", 7n],
+  ])("%s %#", (_, join, at, text, value) => {
+    const either = join([dated(at), dated(z.literal("now"))]);
+
+    test.each([
+      ["now", "now"],
+      [text, value],
+    ])("runs its own checks on %s", async (sent, parsed) => {
+      const positive = either.refine(({ n }) => n > 0, "Not positive");
+      expect((await read(positive, { at: sent, n: -5 })).message).toMatch(/a: Not positive$/);
+      expect(await read(positive, { at: sent, n: 5 })).toEqual(ok({ a: { at: parsed, n: 5 } }));
+      const doubled = either.overwrite((row) => ({ ...row, n: row.n * 2 }));
+      expect(await read(doubled, { at: sent, n: 5 })).toEqual(ok({ a: { at: parsed, n: 10 } }));
+    });
+
+    test("keeps its own message", async () => {
+      const worded = join(either.options, "Say when");
+      expect((await read(worded, { at: "soon", n: 1 })).message).toMatch(/a: Say when$/);
+    });
+  });
+
+  test("an object's refinement never sees text in the place of a date", async () => {
+    const recent = dated(z.date()).refine(({ at }) => at.getTime() > 0);
+    expect((await read(recent, { at: "soon", n: 1 })).message).toMatch(/a.at: Expected a date/);
+  });
+
+  const tagged = (kind, p) => z.object({ kind: z.literal(kind), p });
+  const options = [tagged("a", z.string()), tagged("b", z.date())];
+
+  test.each([
+    ["an object", z.object({ p: z.date() })],
+    ["a union", z.union(options)],
+    ["a discriminated union", z.discriminatedUnion("kind", options)],
+  ])("%s with a date can be intersected with a loose object", async (_, side) => {
+    const loose = z.looseObject({ q: z.number() });
+    for (const schema of [side.and(loose), loose.and(side)]) {
+      expect(await read(schema, { kind: "b", p: day, q: 1 })).toEqual(
+        ok({ a: { kind: "b", p: new Date(day), q: 1 } }),
+      );
+    }
+  });
+});
+
+test("a bigint literal can be a tag, and is sent and documented as digits", async () => {
+  const Tagged = z.discriminatedUnion(
+    "v",
+    [1n, 2n].map((v) => z.object({ v: z.literal(v) })),
+  );
+  const result = resultOf(Tagged);
+  expect(await toResponse(result, ok({ v: 2n })).json()).toEqual(ok({ v: "2" }));
+  expect(await readResult(result, toResponse(result, ok({ v: 2n })))).toEqual(ok({ v: 2n }));
+  expect(JSON.stringify(toOpenApiResponses(result))).toContain('"v":{"enum":["2"]}');
+});
+
+test("a date that is also the output side of a pipe converts nothing there", async () => {
+  const date = z.date();
+  const Both = z.object({ a: date, b: z.string().transform(String).pipe(date) });
+  expect((await fetched(Both, { a: "2024-03-01", b: "2024-03-01" })).code).toBe("INVALID_RESULT");
 });

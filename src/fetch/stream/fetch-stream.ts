@@ -57,17 +57,19 @@ export function fetchStream(
   const bodyKindFor = (status: number) => (rules[status] ? "json" : "stream");
   const open = () => sendWithJsonAndQuery("fetchStream", input, options, bodyKindFor, limits);
   const interpret = (received: Received) => interpretAsData(schema, rules, received);
-  function readData({ body }: Received): MaybePromise<ReadOutcome | undefined> {
+  function readEvent({ body }: Received): MaybePromise<ReadOutcome | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
     const outcome = runWaiting(coercing, body.json);
     return isPromise(outcome) ? outcome.then(wrapInSuccess) : wrapInSuccess(outcome);
   }
-  async function readDataOrError(event: Received): Promise<ReadOutcome | undefined> {
-    const failure = await findErrorUnder2xx(rules, event);
-    return failure ? { kind: "valid", value: failure } : readData(event);
-  }
-  const readEvent = rules["2xx"] ? readDataOrError : readData;
-  return readStream(open, { interpret, readEvent, itemSchema: schema, closing: "optional" });
+  const findError = rules["2xx"] ? (event: Received) => findErrorUnder2xx(rules, event) : undefined;
+  return readStream(open, {
+    interpret,
+    readEvent,
+    findError,
+    itemSchema: schema,
+    closing: "optional",
+  });
 }
 
 // This alias makes a hover start with the data.

@@ -38,12 +38,15 @@ export function eventToResult(
 }
 
 export function looksLikeError(json: unknown): json is Record<"error" | "type", unknown> {
-  return isObject<"error" | "type">(json) && (json.type === "error" || isErrorValue(json.error));
+  return isObject<"error" | "type">(json) && (json.type === "error" || hasErrorField(json));
 }
 
-// Some APIs send `"error": ""`, `0`, `false` or `null` with every item.
-function isErrorValue(value: unknown): boolean {
-  return value === true || isObject(value) || (typeof value === "string" && value !== "");
+// Some APIs send `"error": ""`, `0`, `false` or `null` with every item. Any other number may be a
+// measurement, so it counts only if it is an HTTP error status, or is all that the item holds.
+function hasErrorField(json: { error: unknown }): boolean {
+  const { error } = json;
+  if (typeof error !== "number") return Boolean(error);
+  return /^[45]\d\d$/.test(String(error)) || (error !== 0 && Object.keys(json).length === 1);
 }
 
 /**
@@ -62,12 +65,17 @@ function asksForError(schema: Schema, json: unknown, parsed: unknown): boolean {
       // The input side of a `z.preprocess` is unknown, so there the parsed item has to tell.
       if (def.type === "transform") return looksLikeError(parsed);
       if (acceptsUndeclared(def) || def.type === "custom") return true;
-      if (errorField && isErrorValue(json.error)) return true;
+      if (errorField && hasErrorField(json)) return true;
       if (!typeField || json.type !== "error") return false;
       // `type: z.string()` accepts "error" without asking for it. That will do if nothing is lost.
       const isLiteral = unwrapSchema(typeField).flatMap(literalValuesOf).includes("error");
+      if (isLiteral) return true;
       const reason = reasonInJson(json);
-      return isLiteral || reason === undefined || containsText(parsed, reason);
+      if (reason !== undefined) return containsText(parsed, reason);
+      // The reason may be in a field that we do not know, so the schema must read one beside the type.
+      const others = Object.keys(json).filter((key) => key !== "type");
+      const readsOther = others.some((key) => def.shape?.[key]);
+      return !others.length || (readsOther && !hasErrorField(json));
     });
 }
 

@@ -6,7 +6,7 @@ import { parseStreamData } from "../../json/parse";
 import { eventStreamType, isNoContentStatus, type ReadOutcome } from "../../response/formats";
 import { eventReader, type StreamEvent } from "../../response/read/events";
 import type { StreamFault } from "../../response/read/lines";
-import type { Result } from "../../result";
+import type { Failure, Result } from "../../result";
 import { idleTimer, listenForAbort } from "../deadline";
 import { httpError, invalidJsonFailure, notReceivedFailure } from "../failures";
 import { rememberResponse } from "../get-response";
@@ -28,6 +28,8 @@ type StreamHandling = {
   interpret: Interpret;
   /** Checks one event, given as a response whose body is its data. `undefined` means that it is empty. */
   readEvent: (event: Received, name: string) => MaybePromise<ReadOutcome | undefined>;
+  /** Finds the failure that the user's "2xx" rule makes of an event, or of JSON between events. */
+  findError?: ((event: Received) => Promise<Failure | undefined>) | undefined;
   /** The schema of the data in an event, which tells whether the user wants errors as data. */
   itemSchema: Schema;
   /**
@@ -69,7 +71,7 @@ function itemSourceFor(
   queue: ItemQueue<Result>,
   handling: StreamHandling,
 ): ItemSource {
-  const { readEvent, itemSchema, closing } = handling;
+  const { readEvent, findError, itemSchema, closing } = handling;
   const { url, response, status, limits, controller } = stream;
   const { timeoutMs, maxBytes, signal, parseJson } = limits;
   const contentType = headerOf(response, "content-type")?.toLowerCase() ?? "";
@@ -114,6 +116,16 @@ function itemSourceFor(
     const body = parseStreamData(data ?? "", isStray ? undefined : parseJson);
     if (mayBeCut && body.kind === "malformed") return cutOffFailure();
     const event: Received = { kind: "received", url, response, status, body };
+    if (!findError) return toItem(event, name, isStray);
+    return findError(event).then((failure) => failure ?? toItem(event, name, isStray));
+  }
+
+  function toItem(
+    event: Received,
+    name: string,
+    isStray = false,
+  ): MaybePromise<Result | undefined> {
+    const { body } = event;
     if (isStray)
       return body.kind === "json" && looksLikeError(body.json) ? httpError(event) : undefined;
     const outcome = readEvent(event, name);

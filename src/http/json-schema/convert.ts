@@ -64,9 +64,12 @@ function describeNonJsonType(
   if (type === "bigint") return { type: "string", pattern: "^-?\\d+$" };
   if (type === "file") return { type: "string", format: "binary" };
   // A literal gets here only if it allows `undefined` or a bigint.
-  const isOptionalLiteral =
-    type === "literal" && !literalValuesOf(schema).some((value) => typeof value === "bigint");
-  if (undescribedTypes.includes(type) || isOptionalLiteral) return "any";
+  const literals = type === "literal" ? literalValuesOf(schema) : undefined;
+  if (literals && !literals.includes(undefined)) {
+    const sent = literals.map((value) => (typeof value === "bigint" ? String(value) : value));
+    return { enum: sent as string[] };
+  }
+  if (literals || undescribedTypes.includes(type)) return "any";
   throw new TypeError(`${caller}: ${zodMessage}: use z.codec`);
 }
 

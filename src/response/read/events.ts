@@ -61,6 +61,11 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
     if (nameEnd === 4 && line.startsWith("data")) addData(value);
     else if (nameEnd === 5 && line.startsWith("event")) name = value;
     else if (nameEnd && (strayJson || line[0] === "{") && strayJson.length < maxBytes) {
+      // JSON that spans lines is indented, so a brace in the first column starts the next value.
+      if (strayJson && line[0] === "{") {
+        found.push({ name: "", data: strayJson, isStray: true });
+        strayJson = "";
+      }
       strayJson += `${line}\n`;
     }
   }

@@ -77,6 +77,13 @@ describe.each([
       busy,
     ],
     ["a log line with its message", AnyType.extend({ message: z.string() }), log],
+    ["a type and nothing else", AnyType, { type: "error" }],
+    [
+      "a log line whose text is read",
+      AnyType.extend({ line: z.string() }),
+      { type: "error", line: "a", ts: 1 },
+    ],
+    ["a status that the schema declares", z.object({ error: z.int() }), { error: 429 }],
     ["a literal type", z.object({ type: z.enum(["info", "error"]) }), log],
     ["the option of a union that declares it", z.union([z.object({ n: z.int() }), Renamed]), busy],
     ...[z.unknown(), z.json(), z.looseObject({}), z.record(z.string(), z.string())].map((whole) => [
@@ -87,6 +94,21 @@ describe.each([
   ])("%s is data, and the stream goes on", async (_, schema, item) => {
     const expected = ok(schema.parse(item));
     expect(await read(schema, [item, item].map(unnamed))).toEqual([expected, expected]);
+  });
+
+  const AllOptional = z.object({ id: z.int(), text: z.string() }).partial();
+
+  test.each([
+    [AnyType, { type: "error", error: { code: 529, reason: "Busy" } }],
+    [AnyType, { type: "error", why: "Busy" }],
+    [AnyType.extend({ id: z.int() }), { type: "error", id: 1, error: { code: 529 } }],
+    [AllOptional, { error: 429 }],
+    [AllOptional, { error: 7 }],
+    [AllOptional, { id: 1, error: 503 }],
+  ])("an error with its reason in no known field is a failure: %#", async (schema, item) => {
+    expect(await read(schema, [unnamed(item)])).toMatchObject([
+      { code: "HTTP_ERROR", details: { body: JSON.stringify(item) } },
+    ]);
   });
 
   test.each([
@@ -132,4 +154,18 @@ test('the errors of a Kubernetes watch need a "2xx" rule, which works under any 
       { code: "WATCH", details: { body: { object: { message: gone.object.message } } } },
     ]);
   }
+});
+
+test.each([
+  ['{"failed":"Busy"}\n\n'],
+  ['{"failed":"Busy"}'],
+  ['{\n  "failed": "Busy"\n}\n\n'],
+  ['{"note":1}\n{"failed":"Busy"}\n\n'],
+])('bare JSON among events is a failure if it fits the "2xx" rule: %j', async (bare) => {
+  const url = await serveChunks([unnamed({ type: "a" }), bare]);
+  const errors = { "2xx": { code: "FAILED", body: z.object({ failed: z.string() }) } };
+  expect(await collect(fetchStream(AnyType, url, { errors }))).toMatchObject([
+    ok({ type: "a" }),
+    { code: "FAILED", details: { body: { failed: "Busy" } } },
+  ]);
 });
