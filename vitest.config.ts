@@ -34,7 +34,13 @@ export default defineConfig({
       { extends: true, test: { name: "dist", include: ["test/dist/*.test.ts"], ...slow } },
       {
         extends: true,
-        test: { name: "e2e", include: ["test/e2e/*.test.ts"], ...slow, fileParallelism: false },
+        test: {
+          name: "e2e",
+          include: ["test/e2e/*.test.ts"],
+          globalSetup: "test/support/global-setup.ts",
+          tags: [{ name: "matrix", description: "Runs in `npm run test:matrix`, and not in CI." }],
+          ...slow,
+        },
       },
     ],
   },

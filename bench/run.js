@@ -12,7 +12,6 @@ const suites = {
   streams: () => compare("streams"),
   validation: () => compare("validation"),
   flow: () => compare("flow"),
-  http: () => compare("http"),
   load: async () => (await import("./suites/load.js")).load(),
   wrappers: async () => (await import("./suites/wrappers.js")).compareWrappers(),
 
@@ -20,7 +19,7 @@ const suites = {
     for (const [title, cases] of Object.entries((await import("./suites/scale.js")).cases)) {
       if (!title.includes(process.env.ONLY ?? "")) continue;
       const names = Object.keys(cases);
-      const samples = await inTurns(5, names, (name) => isolate("scale-one.js", title, name));
+      const samples = await inTurns(1, names, (name) => isolate("scale-one.js", title, name));
       const typical = (name, field) => median(samples[name].map((sample) => sample[field]));
       const best = (name) => Math.min(...samples[name].map((sample) => sample.time));
       const rows = names.map((name) => [

@@ -8,7 +8,7 @@ import { timeOf } from "./time.js";
  * is this library, which is held to `limit` times the fastest of `beside`.
  */
 export async function compare(suite) {
-  const { cases, sharesProcess } = await import(`../suites/${suite}.js`);
+  const { cases, sharesProcess, rounds = 3 } = await import(`../suites/${suite}.js`);
   // Every contender runs before any is timed, so that none has Zod's code optimised for itself alone.
   for (const { inputs, contenders } of sharesProcess ? Object.values(cases) : []) {
     for (const [run] of Object.values(contenders)) await timeOf(run, inputs, 100e6);
@@ -18,7 +18,7 @@ export async function compare(suite) {
     await assertSameAnswers(title, inputs, contenders);
 
     const names = Object.keys(contenders);
-    const samples = await inTurns(11, names, (name) =>
+    const samples = await inTurns(rounds, names, (name) =>
       sharesProcess
         ? timeOf(contenders[name][0], inputs, 150e6)
         : isolate("time-one.js", suite, title, name),

@@ -35,8 +35,8 @@ const peak = linux ? highWater() - before : null;
 
 // The first run has filled every cache, so what the later ones keep is a leak.
 const heap = await settledHeap();
-const deadline = Date.now() + 1500;
-while (times.length < 3 || (Date.now() < deadline && times.length < 500)) times.push(await timed());
+const deadline = Date.now() + 500;
+while (times.length < 2 || (Date.now() < deadline && times.length < 500)) times.push(await timed());
 const kept = ((await settledHeap()) - heap) / (times.length - 1);
 
 console.log(JSON.stringify({ time: median(times), peak, kept }));

@@ -10,6 +10,7 @@ import { orpc, ours, requestFor } from "../shared/apps.js";
 import { built, checkedRow, handWritten, many, row, success } from "../shared/payloads.js";
 
 export const sharesProcess = true;
+export const rounds = 11;
 export const cases = {};
 
 const codec = () =>
@@ -39,6 +40,7 @@ const checked = extended(() => ({}));
 
 for (const [title, makeOurs, makeTheirs, data, goal, limit = 1.1] of [
   ["checks alone", ...same(checked), plain],
+  ["checks alone, one row", ...same(checked), plain.slice(0, 1), 1, 1.3],
   ["a `.default()`", ...same(extended(() => ({ role: z.string().default("user") }))), plain],
   ["a `.catch()`", ...same(extended(() => ({ active: z.boolean().catch(false) }))), plain],
   ["a `.trim()`", ...same(extended(() => ({ name: z.string().trim() }))), plain],

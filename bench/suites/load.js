@@ -31,8 +31,8 @@ async function rateOf(port, { path, method, headers, body }, milliseconds) {
 async function measure(workload, names) {
   const children = names.map((name) => fork(new URL(import.meta.url), [name]));
   const ports = await Promise.all(children.map(async (child) => (await once(child, "message"))[0]));
-  for (const port of ports) await rateOf(port, workload, 1500); // Warms up.
-  const rates = await inTurns(12, names, (name) =>
+  for (const port of ports) await rateOf(port, workload, 1000); // Warms up.
+  const rates = await inTurns(5, names, (name) =>
     rateOf(ports[names.indexOf(name)], workload, 250),
   );
   for (const child of children) child.disconnect();
@@ -46,7 +46,7 @@ export async function load() {
   for (const workload of workloads.filter(({ title }) => title.includes(process.env.ONLY ?? ""))) {
     // Two processes with the same code can be optimised differently.
     const sets = [];
-    while (sets.length < 3) sets.push(await measure(workload, names));
+    while (sets.length < 2) sets.push(await measure(workload, names));
     const ratesOf = (name) => sets.flatMap((rates) => rates[name]);
     const rows = names.map((name, at) => {
       const rival = ratesOf(names.slice(0, at + 1).findLast((other) => other.endsWith("by hand")));

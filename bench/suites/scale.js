@@ -169,14 +169,6 @@ const [valid, invalid, tooLarge] = ["success", "INVALID_RESULT", "RESPONSE_TOO_L
 const { signal } = new AbortController();
 
 export const cases = {
-  "Ten times the payload": {
-    "`parseResult`, 1,000 valid rows": parsing(valid, () => rows(1000)),
-    "`parseResult`, 10,000 valid rows": parsing(valid, () => rows(10_000)),
-    "`safeParse`, 10,000 valid rows": zodParsing(valid, () => rows(10_000)),
-    "`parseResult`, 1,000 wrong rows": parsing(invalid, () => rows(1000, wrong)),
-    "`parseResult`, 10,000 wrong rows": parsing(invalid, () => rows(10_000, wrong)),
-    "`safeParse`, 10,000 wrong rows": zodParsing(invalid, () => rows(10_000, wrong)),
-  },
   "A million rows": {
     valid: parsing(valid, () => rows(million)),
     "every row of the wrong type": parsing(invalid, () => rows(million, wrong)),

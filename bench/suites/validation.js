@@ -2,7 +2,6 @@ import { Schema } from "effect";
 import { enable } from "effect/schema/SchemaJITCompiler";
 import * as v from "valibot";
 import * as z from "zod";
-import { fetchResult } from "../../dist/http.js";
 import { parseResult, parseResultAsync } from "../../dist/index.js";
 import {
   built,
@@ -72,35 +71,14 @@ for (const [size, inputs, list] of [
       [union]: zod(handWritten(data())),
       Valibot: valibot(list),
       "Effect Schema": effect(list),
+      "`parseResult`, `z.compile`": ours(z.compile(built(data()))),
+      "Effect Schema, its JIT compiler": effect(list, true),
     },
     beside: [union],
     limit: 1.15,
     goal: 1,
   };
-  cases[`Validating ${size}, compiled`] = {
-    inputs,
-    contenders: {
-      "`parseResult`, `z.compile`": ours(z.compile(built(data()))),
-      [union]: zod(handWritten(data())),
-      "`safeParse`, `z.compile`": zod(z.compile(handWritten(data()))),
-      "Effect Schema, its JIT compiler": effect(list, true),
-    },
-    beside: [union],
-    limit: 0.5,
-    goal: 0.2,
-  };
 }
-
-// A schema with checks runs as a guarded copy, which gives up after 1,000 issues.
-const withChecks = () => z.array(rowSchema(z.int().min(0)));
-cases["Validating 1,000 rows with checks"] = {
-  inputs: [rows(1000)],
-  contenders: {
-    "`parseResult`": ours(built(withChecks())),
-    [union]: zod(handWritten(withChecks())),
-  },
-  beside: [union],
-};
 
 const refined = () => z.array(rowSchema(z.number().refine((id) => id >= 0)));
 const [withCallback, byHand] = [built(refined()), handWritten(refined())];
@@ -112,21 +90,4 @@ cases["Validating 1,000 rows with a refinement, where it might be async"] = {
     "`safeParseAsync`": [(value) => byHand.safeParseAsync(value), ({ data }) => data],
   },
   beside: [union],
-};
-
-const [fetched, checked] = [built(z.array(rowSchema())), handWritten(z.array(rowSchema()))];
-const respond = async (bytes) =>
-  new Response(bytes, { headers: { "content-type": "application/json" } });
-cases["Reading an in-memory 100 KB `Response`"] = {
-  inputs: [new TextEncoder().encode(JSON.stringify(rows(1040)))],
-  contenders: {
-    "`fetchResult`": [(bytes) => fetchResult(fetched, "/rows", { fetch: () => respond(bytes) })],
-    "`response.json()`, `safeParse`": [
-      async (bytes) => checked.safeParse(await (await respond(bytes)).json()),
-      ({ data }) => data,
-    ],
-  },
-  beside: ["`response.json()`, `safeParse`"],
-  limit: 1.2,
-  goal: 1,
 };

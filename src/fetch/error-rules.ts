@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { assertSchema, type Schema } from "../inspect/definition";
-import { usageError } from "../internal/usage-error";
+import { usageError, warnOnce } from "../internal/usage-error";
 import { isObject } from "../internal/values";
 import type { Failure } from "../result";
 
@@ -47,9 +47,11 @@ export function assertErrorRules(caller: string, rules: ErrorRules): void {
   for (const [key, rule] of Object.entries<ErrorRule | undefined>(rules)) {
     const name = `options.errors[${key}]`;
     if (!ruleKeyPattern.test(key)) {
-      throw new TypeError(
-        `${caller}: Expected a status, "2xx", "4xx" or "5xx" as the key, but got ${name}`,
-      );
+      const problem = `${caller}: Expected a status, "2xx", "4xx" or "5xx" as the key, but got ${name}`;
+      // A table of the user's own may also have a key such as `default`.
+      if (!/^[a-z_]/.test(key)) throw new TypeError(problem);
+      warnOnce(`${problem}, which is ignored`);
+      continue;
     }
     if (rule === undefined || (typeof rule === "string" && key !== "2xx")) continue;
     // A code alone under "2xx" would make every success a failure.

@@ -33,7 +33,9 @@ export function sendWithJsonAndQuery(
   const hasNeither = "bodyUsed" in given || !("json" in given || "query" in given);
   if (hasNeither) return sendRequest(caller, input, given, bodyKindFor, limits);
   const { json, query, ...others } = given;
-  const options = json === undefined ? others : withJsonBody(caller, input, others, json);
+  // A wrapper may have made the body from a `json` option of its own, and passed both on.
+  const options =
+    json === undefined || others.body ? others : withJsonBody(caller, input, others, json);
   return sendRequest(caller, input, options, bodyKindFor, limits, writeQuery(caller, query ?? {}));
 }
 

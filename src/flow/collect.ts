@@ -68,8 +68,10 @@ function splitByStatus(caller: string, list: readonly unknown[]): MaybePromise<P
   });
 }
 
-// The empty tuple makes TypeScript infer an array literal as a tuple.
-type ResultList = readonly [] | readonly ResultOrPromise[];
+type ResultList = InferredAsTuple<readonly ResultOrPromise[]>;
+// The empty tuple makes TypeScript infer an array literal as a tuple. Written directly beside the
+// array type, it would look redundant to a linter.
+type InferredAsTuple<List> = readonly [] | List;
 type MemberOf<Group> = Group extends readonly unknown[] ? Group[number] : Group[keyof Group];
 type AllData<Group> = { -readonly [Key in keyof Group]: DataOf<Group[Key]> } & {};
 

@@ -25,7 +25,7 @@ export type NoWidening<T> = T extends unknown ? [T][T extends unknown ? 0 : neve
  * Like `NoInfer`, but it disappears from the finished type. Where a function that returns a function
  * is itself a callback, inferring through the return type can run the compiler out of memory.
  */
-export type Uninferred<T> = [T] extends [infer Same] ? Same : never;
+export type Uninferred<T> = [T] extends [infer Same extends T] ? Same : never;
 
 /** The keys of a map as strings, so that the key `404` is the code `"404"`. */
 export type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;

@@ -16,6 +16,14 @@ export function usageError(
   return new TypeError(advice ? `${problem}: ${advice}` : problem);
 }
 
+const warnings = /* @__PURE__ */ new Set<string>();
+
+/** For a mistake that a working program may hold, and that therefore must not throw. */
+export function warnOnce(message: string): void {
+  if (!warnings.has(message)) console.warn(message);
+  warnings.add(message);
+}
+
 /** Throws unless the value is a function. `role` follows "a function", as in "as its handler". */
 export function assertFunction(caller: string, value: unknown, role: string): void {
   if (typeof value !== "function") throw usageError(caller, `a function ${role}`, value);

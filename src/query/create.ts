@@ -18,7 +18,7 @@ import type { ClassInstance, Queries, QuerySource } from "./types";
  * const { data, error } = useQuery(queries.getOrder.query({ id: 7 }));
  */
 export function createQueries<Sources extends object>(
-  functions: (Sources & { [Name in keyof Sources]: QuerySource }) | ClassInstance<Sources>,
+  functions: (Sources & NoInfer<{ [Name in keyof Sources]: QuerySource }>) | ClassInstance<Sources>,
   options?: CreateQueriesOptions,
 ): Queries<Sources>;
 export function createQueries(functions: object, options: CreateQueriesOptions = {}): object {

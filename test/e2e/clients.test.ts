@@ -3,22 +3,13 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { toRouter } from "ts-result-zod/http";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { callLive, fileName, handlers, rightLive } from "../fixtures/live";
 import { launchChromium } from "../support/browser";
 import { namedBlocks } from "../support/docs";
 import { fixture } from "../support/fixtures";
-import {
-  bin,
-  install,
-  pack,
-  project,
-  root,
-  run,
-  start,
-  toolchain,
-  write,
-} from "../support/project";
+import { matrix } from "../support/matrix";
+import { bin, install, project, root, run, start, toolchain, write } from "../support/project";
 import { rightResults, serveReplies } from "../support/replies";
 import { closedPort, serveWeb } from "../support/server";
 import { expectMountedAt } from "../support/shop-check";
@@ -31,7 +22,7 @@ beforeAll(async () => {
   // Outside the repository, whose tsconfig.json would send the bundlers to src/.
   folder = project();
   cpSync(join(root, "test/e2e/clients"), folder, { recursive: true });
-  await install(folder, await pack());
+  await install(folder, inject("tarball"));
   write(folder, { "replies.mjs": fixture("replies") });
   write(folder, {
     "replies.cjs": bundle('export * from "./replies.mjs"', { format: "cjs", packages: "external" }),
@@ -74,7 +65,7 @@ test.each([
   ["node", "24", []],
   ["bun", "latest", ["--no-install"]],
   ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
-])("%s %s, as a client and as the server of a stream", async (name, version, flags) => {
+])("%s %s, as a client and as the server of a stream", matrix, async (name, version, flags) => {
   const live = await serveLive();
   write(folder, {
     "print.mjs": `import { toRouter } from "ts-result-zod/http";
@@ -89,14 +80,14 @@ test.each([
   expect(JSON.parse(printed)).toEqual([rightResults, rightLive, rightLive]);
 });
 
-test("Jest 29 with jsdom", async () => {
+test("Jest 29 with jsdom", matrix, async () => {
   const env = { API: api, RIGHT_RESULTS: JSON.stringify(rightResults) };
   const args = ["--env=jsdom", "--json", "--testMatch=**/jest.test.cjs"];
   const report = JSON.parse(await run(folder, bin("jest", folder), args, env));
-  expect([report.numPassedTests, report.numFailedTests]).toEqual([2, 0]);
+  expect(report).toMatchObject({ success: true, numPassedTests: report.numTotalTests });
 });
 
-test("workerd, at a date when listeners had no `this`", async () => {
+test("workerd, at a date when listeners had no `this`", matrix, async () => {
   const { Miniflare } = createRequire(join(folder, "/"))("miniflare");
   const worker = `import { toRouter } from "ts-result-zod/http";
     import { callLive, handlers } from "./live.mjs";
@@ -169,7 +160,7 @@ describe("Chromium", () => {
   });
 });
 
-test("a SvelteKit load, on the server and again as the page hydrates", async () => {
+test("a SvelteKit load, on the server and again as the page hydrates", matrix, async () => {
   const app = join(folder, "sveltekit");
   await run(app, bin("vite", folder), ["build"]);
   const { origin, port } = new URL(await closedPort());
@@ -193,7 +184,7 @@ test("a SvelteKit load, on the server and again as the page hydrates", async () 
   expect(requests.filter((path) => path === "/success")).toHaveLength(1);
 });
 
-describe("a Next.js server component", () => {
+describe("a Next.js server component", matrix, () => {
   let origin = "";
   beforeAll(async () => {
     const env = { API: api, PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };

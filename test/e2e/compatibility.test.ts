@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, inject, test } from "vitest";
 import { callbackPrograms } from "../support/callbacks";
 import { expectToRun, fixture, strict } from "../support/fixtures";
+import { matrix, matrixUnless } from "../support/matrix";
 import {
   bin,
   install,
-  pack,
   project,
   read,
   root,
@@ -15,12 +15,9 @@ import {
   versionIn,
   write,
 } from "../support/project";
-import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
+import { itemUrls, shadcnAdd, shadcnEnv, shadcnProject } from "../support/registry";
 
-let tarball = "";
-beforeAll(async () => {
-  tarball = await pack();
-});
+const tarball = inject("tarball");
 
 async function consumerWith(zod) {
   const folder = project({
@@ -50,28 +47,28 @@ async function compile(folder, tsc, resolution, outDir) {
   expect(declared).not.toMatch(/\bany\b/);
 }
 
-const folders = {};
-beforeAll(async () => {
-  for (const zod of ["4.6.0", "latest"]) folders[zod] = await consumerWith(zod);
-});
+const consumers = {};
+const sharedConsumer = (zod) => (consumers[zod] ??= consumerWith(zod));
 
 // Zod supports TypeScript from 5.5, whose first release is 5.5.2.
-describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
+describe("TypeScript 5.5.2", () => testCompiler("5.5.2", ["4.6.0"]));
+describe("TypeScript 5.5.2, with the newest Zod", matrix, () => testCompiler("5.5.2", ["latest"]));
+describe.each(["6", "7"])("TypeScript %s", matrix, (version) =>
+  testCompiler(version, ["latest", "4.6.0"]),
+);
+
+function testCompiler(version, zods) {
   let tsc = "";
   beforeAll(async () => {
     tsc = await toolchain("typescript", version, "tsc");
   });
 
-  test.each([
-    ["bundler", "4.6.0"],
-    ["nodenext", "4.6.0"],
-    ["bundler", "latest"],
-    ["nodenext", "latest"],
-  ])("compiles and declares a consumer: %s, Zod %s", async (resolution, zod) => {
-    const out = `${resolution}-${version}`;
-    await compile(folders[zod], tsc, resolution, out);
-    await expectToRun(folders[zod], "builders", `${out}/builders.js`);
-    await expectToRun(folders[zod], "consumer", `${out}/consumer.js`);
+  const cases = zods.flatMap((zod) => Object.keys(resolutions).map((name) => [name, zod]));
+  test.each(cases)("compiles and declares a consumer: %s, Zod %s", async (resolution, zod) => {
+    const [folder, out] = [await sharedConsumer(zod), `${resolution}-${version}`];
+    await compile(folder, tsc, resolution, out);
+    await expectToRun(folder, "builders", `${out}/builders.js`);
+    await expectToRun(folder, "consumer", `${out}/consumer.js`);
   });
 
   test("passes the type tests, and with them the source that the kit copies", async () => {
@@ -93,7 +90,7 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
   // The cap is on data memory, so it also holds for TypeScript 7, which is no Node program.
   test("compiles each function as an inline callback, within 2 GiB", async () => {
     const compilerOptions = { ...strict, ...resolutions.bundler, noEmit: true };
-    const folder = write(join(folders.latest, "callbacks"), {
+    const folder = write(join(await sharedConsumer(zods[0]), "callbacks"), {
       ...callbackPrograms,
       "tsconfig.json": { compilerOptions },
     });
@@ -106,7 +103,7 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
 
   test('keeps its types exact under "strict": false', async () => {
     const compilerOptions = { ...resolutions.bundler, target: "ES2022", strict: false, types: [] };
-    const folder = write(join(folders.latest, "loose"), {
+    const folder = write(join(await sharedConsumer(zods[0]), "loose"), {
       "main.ts": fixture("loose"),
       "tsconfig.json": {
         compilerOptions: { ...compilerOptions, skipLibCheck: true, noEmit: true },
@@ -123,23 +120,21 @@ describe.each(["5.5.2", "6", "7"])("TypeScript %s", (version) => {
       "src/builders.ts": fixture("builders", "./lib/ts-result-zod.js"),
     });
     await install(folder, "--save-exact", "zod@4.0.0");
-    await shadcnAdd(folder, (await serveRegistry())["ts-result-zod"]);
+    await shadcnAdd(folder, "ts-result-zod");
     expect(versionIn(folder, "zod")).toBe("4.0.0");
     for (const resolution of Object.keys(resolutions))
       await compile(folder, tsc, resolution, "out");
     await expectToRun(folder, "builders", "out/builders.js");
   });
-});
+}
 
 test.each([
   ["4.6.0", false],
   ["4.7.0", true],
-])("shadcn %s installs the kit under the lib alias: %s", async (version, isRight) => {
+])("shadcn %s installs the kit under the lib alias: %s", matrix, async (version, isRight) => {
   const folder = shadcnProject();
-  const url = (await serveRegistry())["ts-result-zod-kit"];
-  await run(folder, await toolchain("shadcn", version), ["add", url, "--yes"], {
-    REGISTRY_URL: new URL("/r", url).href,
-  });
+  const args = ["add", itemUrls["ts-result-zod-kit"], "--yes"];
+  await run(folder, await toolchain("shadcn", version), args, shadcnEnv);
   expect(existsSync(join(folder, "src/lib/result"))).toBe(isRight);
   if (!isRight) return;
   const kit = JSON.parse(read(root, "registry.json")).items.at(-1);
@@ -148,28 +143,36 @@ test.each([
   }
 });
 
-describe("at run time", () => {
-  beforeAll(() => compile(folders.latest, bin("tsc"), "nodenext", "out"));
+async function compiledWith(zod) {
+  const folder = await sharedConsumer(zod);
+  if (!existsSync(join(folder, "out"))) await compile(folder, bin("tsc"), "nodenext", "out");
+  return folder;
+}
 
-  test.each([
-    ["node", "20", []],
-    ["node", "24", []],
-    ["bun", "latest", ["--no-install"]],
-    ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
-  ])("%s %s runs both builds", async (name, version, flags) => {
-    const command = [await toolchain(name, version), ...flags];
-    await expectToRun(folders.latest, "builders", "out/builders.js", command);
-    await expectToRun(folders.latest, "consumer", "out/consumer.js", command);
-    await expectToRun(folders.latest, "consumer", "out/common.cjs", command);
-  });
-
-  test.each(["builders", "consumer"])("%s runs jitless, with eval forbidden", (name) =>
-    expectToRun(
-      folders.latest,
-      name,
-      join("out", `${name}.js`),
-      ["node", "--disallow-code-generation-from-strings"],
-      '(await import("zod")).config({ jitless: true });',
-    ),
-  );
+test.each([
+  ["node", "20", []],
+  ["node", "24", []],
+  ["bun", "latest", ["--no-install"]],
+  ["deno", "latest", ["run", "--allow-net=127.0.0.1", "--allow-read", "--cached-only"]],
+])("%s %s runs both builds", matrix, async (name, version, flags) => {
+  const folder = await compiledWith("latest");
+  const command = [await toolchain(name, version), ...flags];
+  await expectToRun(folder, "builders", "out/builders.js", command);
+  await expectToRun(folder, "consumer", "out/consumer.js", command);
+  await expectToRun(folder, "consumer", "out/common.cjs", command);
 });
+
+for (const zod of ["4.6.0", "latest"]) {
+  test.each(["builders", "consumer"])(
+    `%s runs jitless on Zod ${zod}, with eval forbidden`,
+    matrixUnless(zod === "4.6.0"),
+    async (name) =>
+      expectToRun(
+        await compiledWith(zod),
+        name,
+        join("out", `${name}.js`),
+        ["node", "--disallow-code-generation-from-strings"],
+        '(await import("zod")).config({ jitless: true });',
+      ),
+  );
+}

@@ -1,3 +1,4 @@
+/** @module-tag matrix */
 import { join } from "node:path";
 import { ok, resultFunction, schemaResultSuccess } from "ts-result-zod";
 import { toHandler } from "ts-result-zod/http";

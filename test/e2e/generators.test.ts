@@ -1,3 +1,4 @@
+/** @module-tag matrix */
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import fc from "fast-check";

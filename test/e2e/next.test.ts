@@ -3,21 +3,20 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { launchChromium } from "../support/browser";
 import { findingsIn, lint } from "../support/eslint";
+import { matrix } from "../support/matrix";
 import { copyOfRepository, read, root, run, start } from "../support/project";
-import { serveRegistry } from "../support/registry";
+import { shadcnEnv } from "../support/registry";
 
-const anyPort = { PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
+const env = { ...shadcnEnv, PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
 const urlIn = (output) => /http:\/\/127\.0\.0\.1:\d+/.exec(output)[0];
 
 let repository = "";
-let env = {};
 let url = "";
 let browser = null;
 beforeAll(async () => {
   // A copy has no lib/result, so the build stands on what the shadcn CLI installs.
   repository = await copyOfRepository();
   const app = join(repository, "examples/next");
-  env = { ...anyPort, REGISTRY_URL: new URL("/r", (await serveRegistry())["ts-result-zod"]).href };
   await run(app, "npm", ["ci", "--no-audit"]);
   await run(app, "npm", ["run", "build"], env);
   url = urlIn(await start(app, "npm", ["start"], env, /Ready/));
@@ -179,7 +178,7 @@ describe.each([{ script: "on" }, { script: "off" }])(
   },
 );
 
-test("npm run start:next starts the app in a new clone", async () => {
+test("npm run start:next starts the app in a new clone", matrix, async () => {
   const clone = await copyOfRepository();
   const dev = urlIn(await start(clone, "npm", ["run", "start:next"], env, /Ready/));
   expect((await (await fetch(`${dev}/api/members`)).json()).code).toBe("UNAUTHORIZED");

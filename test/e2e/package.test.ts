@@ -1,14 +1,13 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, inject, test } from "vitest";
 import { namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import {
   bin,
   copyOfRepository,
   install,
-  pack,
   project,
   read,
   root,
@@ -17,10 +16,7 @@ import {
   write,
 } from "../support/project";
 
-let tarball = "";
-beforeAll(async () => {
-  tarball = await pack();
-});
+const tarball = inject("tarball");
 
 /** A project whose two modules are compiled to ESM (.mjs) and to CommonJS (.cjs). */
 async function consumerOf(spec) {

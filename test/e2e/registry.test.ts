@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { blocksOf, namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import { bin, filesIn, project, read, root, run, tool, write } from "../support/project";
-import { serveRegistry, shadcnAdd, shadcnProject } from "../support/registry";
+import { itemUrls, shadcn, shadcnAdd, shadcnEnv, shadcnProject } from "../support/registry";
 import { answer, closedPort } from "../support/server";
 
 const readme = namedBlocks("README.md");
@@ -21,19 +21,10 @@ test("the repository is a valid source registry", async () => {
   ).rejects.toThrow();
 });
 
-let urls = {};
-beforeAll(async () => {
-  urls = await serveRegistry();
-});
-
 test("the server prints a command for each item, and serves nothing else", async () => {
-  expect(Object.keys(urls).sort()).toEqual([
-    "ts-result-zod",
-    "ts-result-zod-core",
-    "ts-result-zod-fetch",
-    "ts-result-zod-kit",
-  ]);
-  expect((await fetch(new URL("/package.json", urls["ts-result-zod"]))).status).toBe(404);
+  const { items } = JSON.parse(read(root, "registry.json"));
+  expect(Object.keys(itemUrls).sort()).toEqual(items.map(({ name }) => name).sort());
+  expect((await fetch(new URL("/package.json", itemUrls["ts-result-zod"]))).status).toBe(404);
 });
 
 test("the two files in the docs are enough to add the kit and run the README's example", async () => {
@@ -44,7 +35,7 @@ test("the two files in the docs are enough to add the kit and run the README's e
     "tsconfig.json": tsconfig,
     ...example,
   });
-  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await shadcnAdd(folder, "ts-result-zod-kit");
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 });
@@ -66,7 +57,7 @@ test("the single file alone runs the guide's fetch, which never throws", async (
         console.log(name.status === "success" ? name.data.toUpperCase() : name.code);
       }`,
   });
-  await shadcnAdd(folder, urls["ts-result-zod"]);
+  await shadcnAdd(folder, "ts-result-zod");
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["main.ts"])).toBe(
     "ADA\nINVALID_RESULT\nINVALID_RESULT\nHTTP_ERROR\nNETWORK_ERROR\n",
@@ -86,7 +77,7 @@ test("the fetch item alone runs the guide's service layer, and the README's call
       import { getQuote } from "./quote";
       console.log(describe(await getQuote(1, "2")));`,
   });
-  await shadcnAdd(folder, urls["ts-result-zod-fetch"]);
+  await shadcnAdd(folder, "ts-result-zod-fetch");
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("2024\nTea: $5.00\n");
 });
@@ -107,7 +98,7 @@ test("under a #lib/* alias, an entry is imported by its index file", async () =>
       import { isSuccess } from "#lib/result/fetch/index";
       console.log(isSuccess(ok()));`,
   });
-  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await shadcnAdd(folder, "ts-result-zod-kit");
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("true\n");
 
@@ -122,7 +113,7 @@ test("in a Vite project, the CLI finds the alias only in the root tsconfig.json"
       "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }], ...own },
       "tsconfig.app.json": { compilerOptions, include: ["src"] },
     });
-    await shadcnAdd(folder, urls["ts-result-zod"]).catch(() => {});
+    await shadcnAdd(folder, "ts-result-zod").catch(() => {});
     return existsSync(join(folder, "src/lib/ts-result-zod.ts"));
   }
   expect([await addedWith({}), await addedWith({ compilerOptions })]).toEqual([false, true]);
@@ -130,13 +121,13 @@ test("in a Vite project, the CLI finds the alias only in the root tsconfig.json"
 
 test("the core runs the README's example alone, and the kit over it only adds files", async () => {
   const folder = shadcnProject(example);
-  await shadcnAdd(folder, urls["ts-result-zod-core"]);
+  await shadcnAdd(folder, "ts-result-zod-core");
   const core = filesIn(folder, "src/lib/result");
   expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
   await run(folder, bin("tsc"), ["--noEmit"]);
   expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 
-  await shadcnAdd(folder, urls["ts-result-zod-kit"]);
+  await shadcnAdd(folder, "ts-result-zod-kit");
   const index = expect.any(String);
   expect(filesIn(folder, "src/lib/result")).toMatchObject({
     ...core,
@@ -150,17 +141,15 @@ test("the core runs the README's example alone, and the kit over it only adds fi
 const components = JSON.parse(read(root, "components.json"));
 
 test("list, search and add work through a namespace", async () => {
-  const base = new URL("/r", urls["ts-result-zod"]).href;
-  const registries = { "@result": `${base}/{name}.json` };
+  const registries = { "@result": `${shadcnEnv.REGISTRY_URL}/{name}.json` };
   const folder = shadcnProject({ "components.json": { ...components, registries } });
-  const shadcn = (...args) => run(folder, tool("shadcn"), args, { REGISTRY_URL: base });
-  expect(await shadcn("list", "@result")).toMatch(
+  expect(await shadcn(folder, "list", "@result")).toMatch(
     /@result\/ts-result-zod\b.*@result\/ts-result-zod-kit/s,
   );
-  expect(await shadcn("search", "@result", "--query", "kit")).toContain(
+  expect(await shadcn(folder, "search", "@result", "--query", "kit")).toContain(
     "@result/ts-result-zod-kit",
   );
-  await shadcn("add", "@result/ts-result-zod", "--yes");
+  await shadcn(folder, "add", "@result/ts-result-zod", "--yes");
   expect(read(folder, "src/lib/ts-result-zod.ts")).toBe(read(root, "src/schema.ts"));
 });
 
@@ -183,7 +172,7 @@ describe.each([
       "source/builders.ts": fixture("builders", `${alias}/ts-result-zod`),
       "source/consumer.ts": fixture("consumer", `${alias}/result`),
     });
-    for (const url of Object.values(urls)) await shadcnAdd(folder, url);
+    await shadcnAdd(folder, ...Object.keys(itemUrls));
   });
 
   test("writes every source file under the lib alias, and TypeScript byte for byte", () => {

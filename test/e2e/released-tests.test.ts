@@ -1,10 +1,11 @@
 import { cpSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { expect, test } from "vitest";
+import { matrix } from "../support/matrix";
 import { bin, filesIn, read, root, run, write } from "../support/project";
 import { releasedFiles, releases } from "../support/released";
 
-// The internal modules that the release's tests import, and where they are now.
+// The internal modules that a release's tests import, and where they are now.
 const moved = {
   "src/form/multipart": "src/form/read-multipart",
   "src/http/wire/events": "src/response/read/events",
@@ -14,12 +15,16 @@ const moved = {
   "src/validate/inspect": "src/inspect/traverse",
 };
 
-// The tests whose answers have been corrected on purpose since.
-const corrected = ["the document lists the 206 and the 416"];
+// For each release, the tests whose answers have been corrected on purpose since.
+const corrected = [["the key default is a TypeError"], ["the document lists the 206 and the 416"]];
 
-test("the last release's unit and type tests pass on today's source", async () => {
+test("the last release's unit and type tests pass on today's source", () => expectToPass(0));
+
+test("so do those of the release before it", matrix, () => expectToPass(1));
+
+async function expectToPass(index) {
   const folder = await releasedFiles(
-    releases[0],
+    releases[index],
     "test",
     "docs",
     "package.json",
@@ -35,13 +40,17 @@ test("the last release's unit and type tests pass on today's source", async () =
 
   const args = ["run", "--project=unit", "--reporter=json", "--outputFile=report.json"];
   await run(folder, bin("vitest"), args).catch(() => {});
-  const { testResults, numPassedTests } = JSON.parse(read(folder, "report.json"));
+  const { testResults } = JSON.parse(read(folder, "report.json"));
   const failed = testResults.flatMap(({ name, status, assertionResults }) => {
     const titles = assertionResults
       .filter((one) => one.status === "failed")
       .map(({ title }) => title);
     return status === "failed" && !titles.length ? name : titles;
   });
-  expect(failed.sort()).toEqual(corrected.sort());
-  expect(numPassedTests).toBeGreaterThan(1400);
-});
+  expect(failed.sort()).toEqual(corrected[index].toSorted());
+
+  const isUnitTest = (name) => /^(?!dist\/|e2e\/).*\.test(-d)?\.ts$/.test(name);
+  const unitTests = Object.keys(filesIn(folder, "test")).filter(isUnitTest);
+  const ran = testResults.map(({ name }) => relative(join(folder, "test"), name));
+  expect(ran.sort()).toEqual(unitTests.sort());
+}

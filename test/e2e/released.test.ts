@@ -43,7 +43,10 @@ const nestedValues = {
 const date = fc.constant(new Date(0));
 
 describe.each(builds)("release %#", (released) => {
-  describe.each([
+  // The first release had only `toResponse` and the fetch functions.
+  const hasEndpoints = "toHandler" in released;
+
+  describe.runIf(hasEndpoints).each([
     [{ method: "GET" }, flat, plain({ ...flatValues, at: date }, ["id"])],
     [{ method: "POST" }, nested, plain(nestedValues, ["id", "which"])],
     [
@@ -82,6 +85,8 @@ describe.each(builds)("release %#", (released) => {
         const [before, now] = await Promise.all(
           [released, current].map(async ({ toResponse }) => {
             const response = toResponse(schema, result, { httpStatus });
+            // The first release did not yet keep a 500 out of caches.
+            if (!hasEndpoints) response.headers.delete("cache-control");
             return [response.status, [...response.headers], await response.text()];
           }),
         );
@@ -90,7 +95,7 @@ describe.each(builds)("release %#", (released) => {
     ),
   );
 
-  // The first release had no streams.
+  // Nor had the second any streams.
   test.runIf(released.fetchStream).each([true, false])(
     "either client reads either server's stream: envelope %s",
     async (envelope) => {
@@ -110,9 +115,12 @@ describe.each(builds)("release %#", (released) => {
     },
   );
 
-  test("a released client takes the router's own 404 for no endpoint's failure", async () => {
-    const get = { method: "GET", path: "/", result: resultOf(z.null()) };
-    const api = released.createClient({ get }, { baseUrl: "", fetch: current.toRouter({}) });
-    expect((await api.get()).code).toBe("HTTP_ERROR");
-  });
+  test.runIf(hasEndpoints)(
+    "a released client takes the router's own 404 for no endpoint's failure",
+    async () => {
+      const get = { method: "GET", path: "/", result: resultOf(z.null()) };
+      const api = released.createClient({ get }, { baseUrl: "", fetch: current.toRouter({}) });
+      expect((await api.get()).code).toBe("HTTP_ERROR");
+    },
+  );
 });

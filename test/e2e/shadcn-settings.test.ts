@@ -1,5 +1,6 @@
 import { transformSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { matrixUnless } from "../support/matrix";
 import { filesIn, read, root, run, tool } from "../support/project";
 import { shadcnProject } from "../support/registry";
 import { serve } from "../support/server";
@@ -46,7 +47,7 @@ beforeAll(async () => {
 });
 afterAll(() => stop());
 
-async function install(name, { tailwind, ...settings }) {
+async function install(names, { tailwind, ...settings }) {
   const folder = shadcnProject({
     // With Zod listed, the CLI has nothing to download.
     "package.json": { private: true, type: "module", dependencies: { zod: "^4.6.0" } },
@@ -58,7 +59,8 @@ async function install(name, { tailwind, ...settings }) {
       tailwind: { ...components.tailwind, css: "src/index.css", baseColor: "neutral", ...tailwind },
     },
   });
-  await run(folder, tool("shadcn"), ["add", `${registry}/${name}.json`, "--yes"], {
+  const urls = names.map((name) => `${registry}/${name}.json`);
+  await run(folder, tool("shadcn"), ["add", ...urls, "--yes"], {
     REGISTRY_URL: registry,
   });
   return filesIn(folder, "src/lib");
@@ -90,12 +92,21 @@ const settings = {
   JavaScript: { tailwind: { cssVariables: false }, tsx: false },
 };
 
-const cases = Object.keys(settings).flatMap((setting) =>
-  items.map((item) => [item.name, setting, item]),
-);
+// The single file and the kit have every file between them.
+const everyFile = [items[0], items.at(-1)];
 
-test.each(cases)("%s with %s is the program that we wrote", async (name, setting, { files }) => {
-  const installed = await install(name, settings[setting]);
+for (const added of [everyFile, ...items.map((item) => [item])]) {
+  test.each(Object.keys(settings))(
+    `${added.map(({ name }) => name).join(" and ")}, with %s: the program that we wrote`,
+    matrixUnless(added === everyFile),
+    (setting) => expectUnchanged(added, setting),
+  );
+}
+
+async function expectUnchanged(added, setting) {
+  const names = added.map(({ name }) => name);
+  const files = added.flatMap((item) => item.files);
+  const installed = await install(names, settings[setting]);
   const isTypeScript = settings[setting].tsx !== false;
   const expected = files.map(({ path, target }) => {
     const file = target.replace("@lib/", "");
@@ -107,10 +118,10 @@ test.each(cases)("%s with %s is the program that we wrote", async (name, setting
     isTypeScript ? code : programOf(code),
   ]);
   expect(Object.fromEntries(found)).toEqual(Object.fromEntries(expected));
-});
+}
 
 test("with inline colours the CLI does rewrite a quoted string", async () => {
-  expect(await install("canary", settings["inline colours"])).toEqual({
+  expect(await install(["canary"], settings["inline colours"])).toEqual({
     "a.ts": 'export const a = "";\n',
   });
 });

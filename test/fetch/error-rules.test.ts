@@ -1,7 +1,7 @@
 import { getCause, ok, schemaResultSuccess } from "ts-result-zod";
 import { fetchJson, fetchResult, fetchStream, getResponse } from "ts-result-zod/fetch";
 import { createClient } from "ts-result-zod/http";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import * as z from "zod";
 import { answer, serve } from "../support/server";
 import { collect } from "../support/streams";
@@ -23,7 +23,7 @@ test.each([
   expect(await collect(fetchStream(z.unknown(), url, { errors }))).toMatchObject([expected]);
 });
 
-test.each(["3xx", "4XX", "40x", "default", "NOT_FOUND", "40"])("the key %s is a TypeError", (key) =>
+test.each(["3xx", "4XX", "40x", "NOT_FOUND", "40"])("the key %s is a TypeError", (key) =>
   expect(fetchJson(z.unknown(), "/", { errors: { [key]: "A" } })).rejects.toThrow(
     `options.errors[${key}]`,
   ),
@@ -161,4 +161,14 @@ test.each([
 ])("a download named %s is saved as %s", async (sent, saved) => {
   const url = await answer(200, "a", { "content-disposition": `attachment; filename="${sent}"` });
   expect((await fetchJson(z.file(), url)).data.name).toBe(saved);
+});
+
+test("a key such as default is ignored, with one warning", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const errors = { 404: "A", default: "B" };
+  const codeFor = async (status) =>
+    (await fetchJson(z.null(), await answer(status, ""), { errors })).code;
+  expect([await codeFor(404), await codeFor(500)]).toEqual(["A", "HTTP_ERROR"]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/errors\[default\], which is ignored/)]]);
+  warn.mockRestore();
 });

@@ -62,3 +62,10 @@ describe("a large error", () => {
     expect(declared.details).toHaveLength(rows.length);
   });
 });
+
+test("a body that a wrapper made from its own json option is what is sent", async () => {
+  const url = await serve((request, response) => request.pipe(response));
+  const json = { n: 1 };
+  const options = { method: "PUT", json, body: JSON.stringify({ wrapped: json }) };
+  expect(await fetchJson(z.unknown(), url, options)).toEqual(ok({ wrapped: json }));
+});

@@ -95,13 +95,6 @@ export async function toolchain(name, version, command = name) {
   return bin(command, folder);
 }
 
-/** Builds and packs the library, and gives the tarball's path. */
-export async function pack() {
-  const folder = project();
-  const output = await run(root, "npm", ["pack", "--silent", "--pack-destination", folder]);
-  return join(folder, output.trim().split("\n").at(-1));
-}
-
 /** The text of every file under a folder, by its path there. */
 export function filesIn(...path) {
   const folder = join(...path);

@@ -1,5 +1,6 @@
+import { inject } from "vitest";
 import { blocksOf } from "./docs";
-import { project, read, root, run, start, tool } from "./project";
+import { project, read, root, run, tool } from "./project";
 
 /** A project that is set up for shadcn as docs/registry.md says, with these files besides. */
 export const shadcnProject = (files = {}) =>
@@ -10,19 +11,15 @@ export const shadcnProject = (files = {}) =>
     ...files,
   });
 
-/** Starts `npm run registry:serve`, and gives the URL that it prints for each item. */
-export async function serveRegistry() {
-  const output = await start(
-    root,
-    "npm",
-    ["run", "registry:serve"],
-    { PORT: "0" },
-    /(json\n.*){3}json\n/,
-  );
-  const lines = output.matchAll(/npx shadcn add (\S+\/([\w-]+)\.json)/g);
-  return Object.fromEntries([...lines].map(([, url, item]) => [item, url]));
-}
+/** The URL that `npm run registry:serve` printed for each item. */
+export const itemUrls = inject("itemUrls");
 
-/** Runs the real shadcn CLI, with its own default registry pointed at loopback too. */
-export const shadcnAdd = (folder, url) =>
-  run(folder, tool("shadcn"), ["add", url, "--yes"], { REGISTRY_URL: new URL("/r", url).href });
+/** Keeps the CLI's own default registry on loopback too. */
+export const shadcnEnv = { REGISTRY_URL: new URL("/r", itemUrls["ts-result-zod"]).href };
+
+/** Runs the real shadcn CLI. */
+export const shadcn = (folder, ...args) => run(folder, tool("shadcn"), args, shadcnEnv);
+
+/** Adds items by their names, in one call of the CLI. */
+export const shadcnAdd = (folder, ...names) =>
+  shadcn(folder, "add", ...names.map((name) => itemUrls[name]), "--yes");

@@ -16,7 +16,7 @@ type NoWidening<T> = T extends unknown ? [
 type Uninferred<T> = [
     T
 ] extends [
-    infer Same
+    infer Same extends T
 ] ? Same : never;
 type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 type Validated$1<Fault, Argument, Value = Argument> = {
@@ -163,8 +163,9 @@ declare function partition<In extends MaybePromise<ResultList>>(results: In): Co
     data: DataOf<MemberOf<Awaited<In>>>[];
     errors: FailureOf<MemberOf<Awaited<In>>>[];
 }, In>;
-type ResultList = readonly [
-] | readonly ResultOrPromise[];
+type ResultList = InferredAsTuple<readonly ResultOrPromise[]>;
+type InferredAsTuple<List> = readonly [
+] | List;
 type MemberOf<Group> = Group extends readonly unknown[] ? Group[number] : Group[keyof Group];
 type AllData<Group> = {
     -readonly [Key in keyof Group]: DataOf<Group[Key]>;

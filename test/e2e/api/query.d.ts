@@ -100,9 +100,9 @@ type QueryFailure<R> = Extract<R, Failure> | ([
 ] extends [
     never
 ] ? Failure<"UNEXPECTED_ERROR"> : never);
-declare function createQueries<Sources extends object>(functions: (Sources & {
+declare function createQueries<Sources extends object>(functions: (Sources & NoInfer<{
     [Name in keyof Sources]: QuerySource;
-}) | ClassInstance<Sources>, options?: CreateQueriesOptions): Queries<Sources>;
+}>) | ClassInstance<Sources>, options?: CreateQueriesOptions): Queries<Sources>;
 type CreateQueriesOptions = {
     key?: string | readonly unknown[] | undefined;
 };
