@@ -59,9 +59,7 @@ describe("schemaResultSuccess", () => {
         expect(schema.safeParse(value).error?.issues).toMatchObject([{ path: ["data"] }]);
         expect(parseResult(schema, value).code).toBe("INVALID_RESULT");
       }
-      expect(z.safeEncode(schema, ok(undefined)).success).toBe(
-        z.safeEncode(data, undefined).success,
-      );
+      expect(z.safeEncode(schema, ok(undefined)).success).toBe(false);
       expect(schema.parse(ok("a"))).toEqual(ok("a"));
     }
   });
