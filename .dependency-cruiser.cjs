@@ -12,7 +12,7 @@ const places = [
   "http/json-schema/",
   "http/request/",
   "http/(?!json-schema/|request/)",
-  "(query/|eslint/|index\\.ts)",
+  "(lite/|query/|eslint/|index\\.ts)",
 ];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });

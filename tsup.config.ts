@@ -2,6 +2,8 @@ import { defineConfig, type Options } from "tsup";
 
 const entry = {
   index: "src/index.ts",
+  lite: "src/lite/index.ts",
+  flow: "src/flow/index.ts",
   fetch: "src/fetch/index.ts",
   http: "src/http/index.ts",
   query: "src/query/index.ts",

@@ -9,6 +9,7 @@ import { endpointCost, forms, instantiations } from "./suites/types.js";
 
 const suites = {
   application: () => compare("application"),
+  clients: () => compare("clients"),
   streams: () => compare("streams"),
   validation: () => compare("validation"),
   flow: () => compare("flow"),

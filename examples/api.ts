@@ -4,6 +4,8 @@ import { err, ok, schemaResult, schemaResultError, schemaResultSuccess } from "t
 import { createClient, defineEndpoint, toHandler, toOpenApi } from "ts-result-zod/http";
 import * as z from "zod";
 
+console.log("\nThe second example defines an endpoint, and serves, calls and documents it.");
+
 // One definition.
 const getUser = defineEndpoint({
   method: "GET",

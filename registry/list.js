@@ -7,10 +7,13 @@ import ts from "typescript";
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 const entries = {
+  "ts-result-zod-lite": ["src/lite/index.ts"],
+  "ts-result-zod-flow": ["src/flow/index.ts"],
   "ts-result-zod-fetch": ["src/fetch/index.ts"],
   "ts-result-zod-core": ["src/index.ts"],
   "ts-result-zod-kit": [
     "src/index.ts",
+    "src/lite/index.ts",
     "src/fetch/index.ts",
     "src/http/index.ts",
     "src/query/index.ts",

@@ -1,20 +1,13 @@
 import type { Successes } from "./internal/types";
-import { usageError } from "./internal/usage-error";
-import { isObject } from "./internal/values";
+import { isObject, usageError } from "./internal/values";
 
 // Results as plain values: making them, telling them apart, and finding the cause of a failure.
 
-// A cause is kept outside its failure, so that no serialiser can send it anywhere.
-const causes = new WeakMap<object, StoredCause>();
+/** A cause is kept outside its failure, so that no serialiser can send it anywhere. */
+export const causes: WeakMap<object, StoredCause> = new WeakMap();
 
-// Copies of a failure share one of these, so a throw is reported only once.
-type StoredCause = { cause: unknown; isReported?: true };
-
-/**
- * The successes that `compose` or `gen` made of a plain `false`. A guard that ends in a comparison
- * returns one, and it must not let the caller in. An explicit `ok(false)` is not among them.
- */
-export const madeFromFalse: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+/** A box, so that a cause of `undefined` can be stored. The copies of a failure share one. */
+export type StoredCause = { cause: unknown };
 
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
@@ -147,19 +140,6 @@ export function withCause<F extends Result>(failure: F, cause: unknown): F {
 /** Returns the failure with the cause of the one that it replaces, unless it has one already. */
 export function withCauseOf<F extends Result>(failure: F, replaced: unknown): F {
   return withStoredCause(failure, causes.get(replaced as object));
-}
-
-/** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
-export function unexpectedError(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
-  return withStoredCause(err("UNEXPECTED_ERROR", "Unexpected error"), { cause });
-}
-
-/** Passes the throw behind an `UNEXPECTED_ERROR` to `onThrow`, unless it was reported before. */
-export function reportThrow(value: unknown, onThrow?: (cause: unknown) => unknown): unknown {
-  const stored = isObject<"code">(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
-  if (!stored || stored.isReported) return undefined;
-  stored.isReported = true;
-  return (onThrow ?? console.error)(stored.cause);
 }
 
 // The cause goes on a copy, because the user may return the same failure object from many calls.

@@ -1,6 +1,7 @@
 import {
   functionErrors,
   parseResult,
+  parseResultJson,
   schemaResult,
   schemaResultError,
   schemaResultSuccess,
@@ -42,4 +43,5 @@ test.each([
   ],
 ])("a stored result parses whole: %#", (schema, stored) => {
   expect(JSON.stringify(parseResult(schema, JSON.parse(stored)))).toBe(stored);
+  expect(JSON.stringify(parseResultJson(schema, stored))).toBe(stored);
 });

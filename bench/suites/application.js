@@ -6,6 +6,7 @@ import { up } from "up-fetch";
 import * as z from "zod";
 import { createClient, fetchJson, readResult, toHandler } from "../../dist/http.js";
 import { ok, parseResult, resultFunction } from "../../dist/index.js";
+import { createFetch } from "../../dist/lite.js";
 import { orpc, ours, requestFor } from "../shared/apps.js";
 import { built, checkedRow, handWritten, many, row, success } from "../shared/payloads.js";
 
@@ -160,15 +161,17 @@ cases["A client's `GET` with a path field and a query"] = {
 const receiving = async (...args) =>
   Response.json({ count: (await new Request(...args).arrayBuffer()).byteLength });
 const upFetch = up(receiving);
+const api = createFetch({ baseUrl: "http://localhost", fetch: receiving });
 for (const [title, json] of [
   ["one row", row(1)],
   ["1,000 rows", plain],
 ]) {
   const url = "http://localhost/rows";
   const post = { method: "POST", headers: { "content-type": "application/json" } };
-  cases[`\`fetchJson\` posts ${title} with \`json\``] = {
+  cases[`Posting ${title} with \`json\``] = {
     inputs: [null],
     contenders: {
+      "`createFetch`": [() => api.json(Count, "/rows", { json }), ({ data }) => data],
       "`fetchJson`": [() => fetchJson(Count, url, { json, fetch: receiving }), ({ data }) => data],
       ky: [() => ky.post(url, { json, fetch: receiving }).json(Count)],
       "up-fetch": [() => upFetch(url, { method: "POST", body: json, schema: Count })],

@@ -11,6 +11,7 @@ import { getRequestListener } from "@hono/node-server";
 import * as z from "zod";
 import { createClient, fetchResult, fetchStream, toHandler } from "../../dist/http.js";
 import { parseResult } from "../../dist/index.js";
+import { createFetch } from "../../dist/lite.js";
 import { ours, requestFor } from "../shared/apps.js";
 import { built, handWritten, many, row, rowSchema, rows, success } from "../shared/payloads.js";
 
@@ -54,6 +55,17 @@ const fetching = (expected, makeHandler, { options, times = 1, read = fetchResul
 });
 
 const byHand = async (schema, url) => schema.parse(await (await fetch(url)).json());
+
+const lite = (data = list()) => ({
+  read: (_, baseUrl) => createFetch({ baseUrl }).json(data, "/"),
+});
+const safeByHand = {
+  read: async (_, url) => ({
+    code: list().safeParse(await (await fetch(url)).json()).error.issues && "INVALID_RESULT",
+  }),
+};
+const bare = (length, make) => sending(() => JSON.stringify(many(length, make)));
+const empty = () => ({});
 
 function sending(makeBody, headers) {
   return () => {
@@ -190,6 +202,23 @@ export const cases = {
     "10 MB, `response.json()` and `parse`": fetching(valid, json(103_000), { read: byHand }),
     "1 MB, wrong rows": fetching(invalid, json(9400, wrong)),
     "10 MB, wrong rows": fetching(invalid, json(94_000, wrong)),
+  },
+  "`createFetch` from a server": {
+    "1 MB, valid": fetching(valid, bare(10_300, row), lite()),
+    "1 MB of empty rows": fetching(invalid, bare(333_000, empty), lite()),
+    "the same, `safeParse` by hand": fetching(invalid, bare(333_000, empty), safeByHand),
+    "20,000 empty rows, which are checked in full": fetching(invalid, bare(20_000, empty), lite()),
+    "10 MB of empty rows": fetching(invalid, bare(3_330_000, empty), lite()),
+    "3 MB, the last row wrong": fetching(
+      invalid,
+      bare(30_000, (n) => row(lastOf(30_000)(n))),
+      lite(),
+    ),
+    "1 MB of numbers under a `.min()`": fetching(
+      invalid,
+      bare(500_000, () => 0),
+      lite(z.array(z.number().min(1))),
+    ),
   },
   "Refusing a body at 32 MiB": {
     endless: fetching(tooLarge, endless(2 ** 16)),

@@ -23,17 +23,19 @@ export const imports = {
     limit: 3072,
   },
   "root entry": { source: from("*") },
+  "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 8448 },
+  "lite entry": { source: from("*", "lite") },
   "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_592 },
   "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },
   "the same with `z.compile`": { source: withSchema("z.compile(z.object({ id: z.int() }))") },
-  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 15_872 },
+  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 16_128 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
     limit: 27_904,
   },
-  "both entries": { source: from("*") + from("*", "http"), limit: 47_104 },
+  "both entries": { source: from("*") + from("*", "http"), limit: 48_640 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

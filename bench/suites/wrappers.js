@@ -5,7 +5,7 @@ import ky from "ky";
 import { ofetch } from "ofetch";
 import { up } from "up-fetch";
 import * as z from "zod";
-import { fetchJson } from "../../dist/fetch.js";
+import { createFetch } from "../../dist/fetch.js";
 import { table } from "../shared/report.js";
 import { bundle } from "./size.js";
 
@@ -24,8 +24,8 @@ const replies = {
 };
 
 const wrappers = {
-  fetchJson: (url, { timeout, ...options }) =>
-    fetchJson(User, url, { timeoutMs: timeout, ...options }),
+  createFetch: (baseUrl, { timeout, ...options }) =>
+    createFetch({ baseUrl }).json(User, "/", { timeoutMs: timeout, ...options }),
   ky: (url, options) => ky(url, options).json(User),
   ofetch: (url, { json, ...options }) => ofetch(url, { body: json, ...options }),
   "up-fetch": (url, { json, ...options }) =>
@@ -33,7 +33,7 @@ const wrappers = {
 };
 
 const sources = {
-  fetchJson: 'export { fetchJson } from "./dist/fetch.js";',
+  createFetch: 'export { createFetch } from "./dist/lite.js";',
   ky: 'export { default } from "./bench/node_modules/ky";',
   ofetch: 'export { ofetch } from "./bench/node_modules/ofetch/dist/index.mjs";',
   "up-fetch": 'export { up } from "./bench/node_modules/up-fetch";',

@@ -1,47 +1,49 @@
-import type { OnCancel } from "../internal/body";
-import { memoize } from "../internal/memoize";
-
-// Timeouts and abort signals for requests and streams. None leaves a timer or a listener behind.
-
 export type Interrupted =
   { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
 
-// A longer delay overflows `setTimeout`, which then fires at once.
-const longestDelay = 2 ** 31 - 1;
+// Ends a request early, for a timeout or an abort signal. Nothing here leaves a timer or a listener behind.
+
+/** Registers a function that cleans up if the wait is interrupted. */
+export type OnCancel = (cancel: () => void) => void;
+
+/** A longer delay overflows `setTimeout`, which then fires at once. */
+export const longestDelay: number = 2 ** 31 - 1;
 
 /**
- * Waits for `work` until the deadline passes or the signal fires. Whichever comes first wins, so even
- * an HTTP client that ignores its signal cannot outlast the deadline.
+ * Waits for `work` until the deadline passes or a signal fires. Whichever comes first wins, so even an
+ * HTTP client that ignores its signal cannot outlast the deadline.
  */
 export function withDeadline<Value>(
   timeoutMs: number,
-  signal: AbortSignal | null | undefined,
+  signals: (AbortSignal | null | undefined)[],
   work: (onCancel: OnCancel) => Promise<Value>,
 ): Promise<Value | Interrupted> {
   return new Promise((resolve, reject) => {
     let isInterrupted = false;
     let cancelWork: (() => void) | undefined;
-    const onCancel: OnCancel = (cancel) => {
+    function onCancel(cancel: () => void): void {
       if (isInterrupted) cancel();
       else cancelWork = cancel;
-    };
-
-    const finish = <Last>(settle: (last: Last) => void, last: Last) => {
+    }
+    function finish<Last>(settle: (last: Last) => void, last: Last): void {
       clearTimeout(timer);
-      stopListening?.();
+      for (const stopListening of listeners) stopListening?.();
       settle(last);
-    };
-    const interrupt = (reason: Interrupted) => {
+    }
+    function interrupt(reason: Interrupted): void {
       finish(resolve, reason);
       isInterrupted = true;
       cancelWork?.();
-    };
-    const expire = () => interrupt({ kind: "timeout", timeoutMs });
-    const abort = () => interrupt({ kind: "aborted", cause: signal?.reason });
+    }
+    function checkSignals(): void {
+      const fired = signals.find((signal) => signal?.aborted);
+      if (fired) interrupt({ kind: "aborted", cause: fired.reason });
+    }
 
+    const expire = () => interrupt({ kind: "timeout", timeoutMs });
     const timer = timeoutMs <= longestDelay ? setTimeout(expire, timeoutMs) : undefined;
-    const stopListening = signal && listenForAbort(signal, abort);
-    if (signal?.aborted) abort();
+    const listeners = signals.map((signal) => signal && listenForAbort(signal, checkSignals));
+    checkSignals();
     work(onCancel).then(
       (value) => finish(resolve, value),
       (cause) => finish(reject, cause),
@@ -49,47 +51,54 @@ export function withDeadline<Value>(
   });
 }
 
-type IdleTimer = Record<"start" | "pause" | "clear", () => void>;
+type SharedListener = { callbacks: Set<() => void>; listener: () => void };
 
-/**
- * Calls `onIdle` if `timeoutMs` pass between a `start` and the next `pause`. All the waits of a stream
- * share one timer, because a new one for each would cost more than reading a small chunk.
- */
-export function idleTimer(timeoutMs: number, onIdle: () => void): IdleTimer {
-  let waitingSince: number | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  function check(): void {
-    timer = undefined;
-    if (waitingSince === undefined) return;
-    const msLeft = waitingSince + timeoutMs - Date.now();
-    if (msLeft <= 0) onIdle();
-    else timer = setTimeout(check, Math.min(msLeft, timeoutMs));
-  }
-  return {
-    start() {
-      waitingSince = Date.now();
-      if (timeoutMs <= longestDelay) timer ??= setTimeout(check, timeoutMs);
-    },
-    pause() {
-      waitingSince = undefined;
-    },
-    clear: () => clearTimeout(timer),
-  };
-}
+const sharedListeners = /* @__PURE__ */ new WeakMap<AbortSignal, SharedListener>();
 
-// The listener is a closure, because workerd before 2025-08-01 does not set `this` in a listener.
-const sharedListenerOf = /* @__PURE__ */ memoize(() => {
+// A function of its own, so that the listener does not keep the first caller's variables alive.
+function newSharedListener(): SharedListener {
   const callbacks = new Set<() => void>();
   return { callbacks, listener: () => callbacks.forEach((callback) => void callback()) };
-});
+}
 
 /** Returns a function that stops listening. A signal gets one listener, since Node warns past ten. */
 export function listenForAbort(signal: AbortSignal, onAbort: () => void): () => void {
-  const { callbacks, listener } = sharedListenerOf(signal);
+  const { callbacks, listener } = sharedListeners.get(signal) ?? newSharedListener();
+  sharedListeners.set(signal, { callbacks, listener });
   if (!callbacks.size) signal.addEventListener("abort", listener);
   callbacks.add(onAbort);
   return () => {
     callbacks.delete(onAbort);
     if (!callbacks.size) signal.removeEventListener("abort", listener);
   };
+}
+
+/**
+ * The controller for a request, except in two environments where passing a signal does harm. There the
+ * deadline still ends the call, but the request runs until its headers come.
+ */
+export function abortControllerFor(
+  client: object,
+  method: string,
+  needsSignal: boolean,
+): AbortController | undefined {
+  // During a render, Next.js sends one request for equal reads, but only if they have no signal.
+  const isSharedByNext = "__nextPatched" in client && /^(GET|HEAD)$/i.test(method);
+  if ((isSharedByNext && !needsSignal) || typeof AbortController !== "function") return undefined;
+  return fetchAcceptsSignals() ? new AbortController() : undefined;
+}
+
+let acceptedController: unknown;
+
+// Node's `fetch` may reject the signal of a polyfill or of jsdom. Making a `Request` sends nothing.
+function fetchAcceptsSignals(): boolean {
+  try {
+    if (acceptedController !== AbortController && typeof Request === "function") {
+      new Request("http://localhost/", { signal: new AbortController().signal });
+    }
+    acceptedController = AbortController;
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -1,7 +1,6 @@
 import type * as z from "zod";
-import { assertSchema, type Schema } from "../inspect/definition";
-import { usageError, warnOnce } from "../internal/usage-error";
-import { isObject } from "../internal/values";
+import type { Schema } from "../inspect/definition";
+import { assertSchema, isObject, usageError, warnOnce } from "../internal/values";
 import type { Failure } from "../result";
 
 // The `errors` option of `fetchJson` and `fetchStream`, which turns responses into the user's own codes.

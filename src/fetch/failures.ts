@@ -1,19 +1,24 @@
 import * as z from "zod";
 import { errorNameOf, isArray, isObject, valueAt } from "../internal/values";
 import { describeNotJson, type NotJson, type ParsedBody } from "../json/parse";
-import { problemToFailure } from "../response/read/problem";
-import { err, type Failure, isResult, withCause, withCauseOf } from "../result";
-import {
-  type Invalid,
-  type IssuesDetails,
-  issuesSchema,
-  outcomeToFailure,
-} from "../validate/issues";
-import type { FailedOutcome } from "../validate/outcome";
-import type { NotReceived, Received } from "./receive";
-import { redactText, redactUrl } from "./redact";
+import { err, type Failure, withCause, withCauseOf } from "../result";
+import { type Invalid, type IssuesDetails, issuesSchema } from "../validate/issues";
+import type { Interrupted } from "./deadline";
 
-// The failures that the fetch functions return, and their messages. Each message names the URL.
+// The failures that the fetch functions return, and their messages. Each message names the URL, without
+// its credentials and its query, which often hold a password or a token.
+
+/** The failures that any call can have. */
+export type FetchFailure =
+  | Failure<"NETWORK_ERROR">
+  | Failure<"TIMEOUT">
+  | Failure<"ABORTED">
+  | Failure<"HTTP_ERROR", { httpStatus: number; body: string; code?: string | undefined }>
+  | Failure<"INVALID_JSON">
+  | Invalid<"INVALID_RESULT">
+  | Failure<"RESPONSE_TOO_LARGE">;
+
+type HttpDetails = Extract<FetchFailure, { code: "HTTP_ERROR" }>["details"];
 
 /**
  * The failures that the fetch functions add, as a map. Put it in the schema of a result that stores
@@ -40,87 +45,93 @@ export const fetchErrors: {
   RESPONSE_TOO_LARGE: null,
 }))();
 
-export type FetchFailure =
-  | Failure<"NETWORK_ERROR">
-  | Failure<"TIMEOUT">
-  | Failure<"ABORTED">
-  | Failure<"HTTP_ERROR", { httpStatus: number; body: string; code?: string | undefined }>
-  | Failure<"INVALID_JSON">
-  | Invalid<"INVALID_RESULT">
-  | Failure<"RESPONSE_TOO_LARGE">;
+// ---- No whole response came ----
 
-type HttpDetails = Extract<FetchFailure, { code: "HTTP_ERROR" }>["details"];
+export type WhyNotReceived =
+  Interrupted | { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
 
-// How much of an error's body goes into the details.
-const excerptLength = 1024;
-
-/** The failure for a request that got no whole response. */
-export function notReceivedFailure(ended: NotReceived): Failure {
+export function notReceivedFailure(url: string, why: WhyNotReceived): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
-    withCause(err(code, `${redactUrl(ended.url)}: ${problem}`), cause);
-  switch (ended.kind) {
+    withCause(err(code, `${redactUrl(url)}: ${problem}`), cause);
+  switch (why.kind) {
     case "timeout":
-      return fail("TIMEOUT", `timed out after ${ended.timeoutMs} ms`);
+      return fail("TIMEOUT", `timed out after ${why.timeoutMs} ms`);
     case "aborted":
-      return fail("ABORTED", "aborted", ended.cause);
+      return fail("ABORTED", "aborted", why.cause);
     case "too-large":
-      return fail("RESPONSE_TOO_LARGE", `the body is over ${ended.maxBytes} bytes`);
+      return fail("RESPONSE_TOO_LARGE", `the body is over ${why.maxBytes} bytes`);
     case "broken": {
-      // A client with a deadline of its own, such as ky, reports it under this name.
-      const code = errorNameOf(ended.cause) === "TimeoutError" ? "TIMEOUT" : "NETWORK_ERROR";
-      return fail(code, redactText(networkErrorReason(ended.cause), ended.url), ended.cause);
+      const code = isTimeoutError(why.cause) ? "TIMEOUT" : "NETWORK_ERROR";
+      return fail(code, redactText(networkErrorReason(why.cause), url), why.cause);
     }
   }
 }
 
-/** The failure that a body holds, unchecked: in the envelope, or as an RFC 9457 problem. */
-export function failureIn({ body }: Received): Failure | undefined {
-  const json = body.kind === "json" ? body.json : undefined;
-  return isResult(json) && json.status === "error" ? json : problemToFailure(json);
+/** `AbortSignal.timeout` gives an error of this name, as does a client with its own deadline. */
+export function isTimeoutError(cause: unknown): boolean {
+  return errorNameOf(cause) === "TimeoutError";
 }
 
-/** `HTTP_ERROR`. If the body is a failure with an undeclared code, that code goes in `details.code`. */
-export function httpError(received: Received): Failure {
-  const failure = failureIn(received);
-  return statusFailure(
-    "HTTP_ERROR",
-    received,
-    failure && { code: failure.code.slice(0, excerptLength) },
+// Node's own message is only "fetch failed". The reason is in its cause.
+function networkErrorReason(error: unknown): string {
+  const paths = [["cause", "message"], ["cause", "code"], ["message"], []];
+  const reasons = paths.map((path) => valueAt(error, path));
+  return (
+    reasons.filter((reason) => typeof reason === "string").find(Boolean) ?? "the request failed"
   );
 }
 
+// ---- The response is an error, or breaks the schema ----
+
+/** What a message tells of a response. */
+export type Reply = {
+  url: string;
+  status: number;
+  body: ParsedBody;
+  redirectedTo?: string | undefined;
+};
+
+// How much of an error's body goes into the details.
+const excerptLength = 1024;
+
+/** Parsed JSON can take twenty times the memory of its text, and most errors need only their start. */
+export const maxErrorBytesToParse: number = 1024 * 1024;
+
+/** `HTTP_ERROR`. `sent` is the failure that the body holds, if the schema does not declare it. */
+export function httpError(reply: Reply, sent?: Failure): Failure {
+  return statusFailure("HTTP_ERROR", reply, sent && { code: sent.code.slice(0, excerptLength) });
+}
+
 /** A failure with the HTTP status and the start of the body. `details` adds to those, or replaces them. */
-export function statusFailure(code: string, received: Received, details?: object): Failure {
-  const body = received.body.text.slice(0, excerptLength);
-  return err(code, httpErrorMessage(received), { httpStatus: received.status, body, ...details });
+export function statusFailure(code: string, reply: Reply, details?: object): Failure {
+  const body = reply.body.text.slice(0, excerptLength);
+  return err(code, httpErrorMessage(reply), { httpStatus: reply.status, body, ...details });
 }
 
 /** A message with the URL, the status, and the reason that the server gave. */
-export function httpErrorMessage({ url, status, body }: Received): string {
-  const reason = serverReason(body);
-  return `${redactUrl(url)}: HTTP ${status}${reason ? `, ${redactText(reason, url)}` : ""}`;
+export function httpErrorMessage(reply: Reply): string {
+  const reason = serverReason(reply.body);
+  const status = `${nameOf(reply)}: HTTP ${reply.status}`;
+  return reason ? `${status}, ${redactText(reason, reply.url)}` : status;
 }
 
 /** `INVALID_JSON`, for a 2xx body. That may be someone's data, so the message never quotes it. */
-export function invalidJsonFailure(
-  { url, status }: Pick<Received, "url" | "status">,
-  body: NotJson,
-): Failure {
-  const message = `${redactUrl(url)}: HTTP ${status}, the body is ${describeNotJson(body)}`;
+export function invalidJsonFailure(reply: Omit<Reply, "body">, body: NotJson): Failure {
+  const message = `${nameOf(reply)}: HTTP ${reply.status}, the body is ${describeNotJson(body)}`;
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
-/** `INVALID_RESULT`, for a 2xx body that breaks the schema. `sent` is the failure that it holds. */
+/** The `INVALID_RESULT` of a 2xx body, with the URL before its message or before another `problem`. */
 export function invalidBodyFailure(
-  { url, body, file }: Received,
-  outcome: FailedOutcome,
-  sent?: Failure,
+  reply: Reply,
+  invalid: Failure,
+  problem = invalid.message,
 ): Failure {
-  const failure = outcomeToFailure("INVALID_RESULT", outcome);
-  // A response that was read as a file has its bytes in `file`, and always an empty `body`.
-  const problem = body.kind === "empty" && !file ? "the body is empty" : failure.message;
-  const quote = sent ? redactText(`. The server sent ${sent.code}: ${sent.message}`, url) : "";
-  return withCauseOf({ ...failure, message: `${redactUrl(url)}: ${problem}${quote}` }, failure);
+  return withCauseOf({ ...invalid, message: `${nameOf(reply)}: ${problem}` }, invalid);
+}
+
+function nameOf({ url, redirectedTo }: Omit<Reply, "body">): string {
+  return redactUrl(url) + (redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "");
 }
 
 function serverReason(body: ParsedBody): string | undefined {
@@ -148,11 +159,34 @@ export function reasonInJson(json: unknown, levelsLeft = 3): string | undefined 
   return candidates.map((candidate) => reasonInJson(candidate, levelsLeft - 1)).find(Boolean);
 }
 
-// Node's own message is only "fetch failed". The reason is in its cause.
-function networkErrorReason(error: unknown): string {
-  const paths = [["cause", "message"], ["cause", "code"], ["message"], []];
-  const reasons = paths.map((path) => valueAt(error, path));
-  return (
-    reasons.filter((reason) => typeof reason === "string").find(Boolean) ?? "the request failed"
-  );
+// ---- Keeping secrets out of messages ----
+
+const maxMessageLength = 1000;
+const credentialsPattern = /\/\/[^/\s]*@/g;
+// A word that holds a question mark, without the punctuation that may follow it in a sentence.
+const wordWithQuestionMark = /([^\s"'<>(?]*)\?([^\s"<>]*[^\s"'<>.,;:)])/g;
+
+/** A URL without its credentials, query and fragment. A response with no URL is called "Response". */
+export function redactUrl(url: string): string {
+  const [withoutQuery = ""] = url.split(/[?#]/, 1);
+  return withoutQuery.replace(credentialsPattern, "//").slice(0, maxMessageLength) || "Response";
+}
+
+/** Shortens a text from a server or an HTTP client, and redacts every URL in it. */
+export function redactText(text: string, requestUrl: string): string {
+  // The pattern stops at a space. But the request's own query is known, so it can be removed whole.
+  const [ownQuery] = /\?.+/.exec(requestUrl) ?? [];
+  const withoutOwnQuery = ownQuery?.includes(` `) ? text.split(ownQuery).join("") : text;
+  return withoutOwnQuery
+    .slice(0, 2 * maxMessageLength)
+    .replace(credentialsPattern, "//")
+    .replace(wordWithQuestionMark, (word, path: string, query: string) =>
+      looksLikeUrl(path, query) ? path : word,
+    )
+    .slice(0, maxMessageLength);
+}
+
+// "/users?token" and "users?token=1" are URLs. "?page=2" alone and "Sure?Yes" are ordinary text.
+function looksLikeUrl(path: string, query: string): boolean {
+  return path.includes("/") || (path !== "" && query.includes("="));
 }

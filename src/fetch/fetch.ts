@@ -1,11 +1,11 @@
 import type * as z from "zod";
 import type { FunctionFailure } from "../function/errors";
-import { assertSchema, type Schema } from "../inspect/definition";
+import type { Schema } from "../inspect/definition";
 import { isFileSchema } from "../inspect/files";
 import type { DataIn, Expand, ExpandFailures, NoWidening } from "../internal/types";
-import { usageError } from "../internal/usage-error";
+import { assertSchema, usageError } from "../internal/values";
 import type { Result, Success } from "../result";
-import type { ResultSchema } from "../validate/parse";
+import type { ResultSchema } from "../validate/issues";
 import {
   assertErrorRules,
   type ErrorRule,
@@ -14,21 +14,16 @@ import {
   type RuleFailure,
 } from "./error-rules";
 import type { FetchFailure } from "./failures";
+import { type ReadOptions, resolveLimits } from "./http";
 import {
   exchangeToResult,
   interpretAsData,
   interpretAsResult,
   successBodyKindOf,
 } from "./interpret";
-import { sendWithJsonAndQuery } from "./json-and-query";
-import {
-  type FetchOptions,
-  type ReadOptions,
-  type RequestInput,
-  type ResponseLike,
-  resolveLimits,
-} from "./options";
+import type { FetchOptions, RequestInput, ResponseLike } from "./options";
 import { isResponse, receive } from "./receive";
+import { sendWithJsonAndQuery } from "./request";
 
 // The public functions that call an API and check its response. request.ts sends the request,
 // receive.ts reads the body under one deadline, and interpret.ts checks it against the schema.

@@ -1,12 +1,46 @@
-export { functionErrors } from "../function/errors";
+import { functionErrors } from "../function/errors";
+import { jsonDate } from "../json/parse";
+import {
+  err,
+  type Failure,
+  getCause,
+  isError,
+  isSuccess,
+  ok,
+  type Result,
+  type Success,
+} from "../result";
+import { createFetch } from "./create-fetch";
+import type { FetchCallOptions, FetchClient, FetchClientOptions } from "./create-fetch-options";
+import { type FetchFailure, fetchErrors } from "./failures";
+import { fetchJson, fetchResult, readResult } from "./fetch";
+import { getResponse } from "./http";
+import { fetchStream } from "./stream/fetch-stream";
 
-// The entry for calling APIs. It also exports the builders and the basics of results, so that a
+// The entry for calling any API. It also exports the builders and the basics of results, so that a
 // service layer needs no other import.
 
-export type { Failure, Result, Success } from "../result";
-export { err, getCause, isError, isSuccess, ok } from "../result";
 export * from "../schema";
-export { fetchErrors } from "./failures";
-export { fetchJson, fetchResult, readResult } from "./fetch";
-export { getResponse } from "./get-response";
-export { fetchStream } from "./stream/fetch-stream";
+export {
+  createFetch,
+  err,
+  type Failure,
+  type FetchCallOptions,
+  type FetchClient,
+  type FetchClientOptions,
+  type FetchFailure,
+  fetchErrors,
+  fetchJson,
+  fetchResult,
+  fetchStream,
+  functionErrors,
+  getCause,
+  getResponse,
+  isError,
+  isSuccess,
+  jsonDate,
+  ok,
+  type Result,
+  readResult,
+  type Success,
+};

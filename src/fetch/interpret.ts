@@ -1,28 +1,35 @@
 import type { Schema } from "../inspect/definition";
 import { fileSchemaOf } from "../inspect/files";
 import { withJsonCoercion } from "../json/coercion";
-import { hasWrongEncoding, parseBody } from "../json/parse";
+import { hasWrongEncoding } from "../json/parse";
+import { parseBody } from "../json/parse-body";
 import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
 import { isMadeUpByCoercion } from "../response/read/envelope";
 import { matchMimeType } from "../response/read/file";
+import { problemToFailure } from "../response/read/problem";
 import { readResponse } from "../response/read/result";
-import { type Failure, ok, type Result, withCause } from "../result";
-import { causeOfOutcome } from "../validate/issues";
-import { invalidAt, type Outcome } from "../validate/outcome";
+import { type Failure, isResult, ok, type Result, withCause } from "../result";
+import {
+  causeOfOutcome,
+  type FailedOutcome,
+  invalidAt,
+  type Outcome,
+  outcomeToFailure,
+} from "../validate/outcome";
 import { parsedResultOf } from "../validate/parse";
 import { runWaiting } from "../validate/run";
 import { type BodyRule, type ErrorRules, ruleForStatus } from "./error-rules";
 import {
-  failureIn,
   httpError,
   httpErrorMessage,
   invalidBodyFailure,
   invalidJsonFailure,
   notReceivedFailure,
+  redactText,
   statusFailure,
 } from "./failures";
-import { rememberResponse } from "./get-response";
-import { type Exchange, headerOf, type NotReceived, type Received, withFullBody } from "./receive";
+import { headerOf, rememberResponse } from "./http";
+import { type Exchange, type NotReceived, type Received, withFullBody } from "./receive";
 
 // Turns a response into the result that the caller gets, by checking it against their schema.
 
@@ -35,8 +42,29 @@ export async function exchangeToResult(exchange: Exchange, interpret: Interpret)
   const result =
     exchange.kind === "received"
       ? await interpret(exchange)
-      : notReceivedFailure(exchange as NotReceived);
+      : notReceivedFailure(exchange.url, exchange as NotReceived);
   return rememberResponse(result, exchange.response);
+}
+
+/** The failure that a body holds, unchecked: in the envelope, or as an RFC 9457 problem. */
+function failureIn({ body }: Received): Failure | undefined {
+  const json = body.kind === "json" ? body.json : undefined;
+  return isResult(json) && json.status === "error" ? json : problemToFailure(json);
+}
+
+/** The `HTTP_ERROR` for an error that the user has not declared. */
+export function undeclaredError(received: Received): Failure {
+  return httpError(received, failureIn(received));
+}
+
+/** The `INVALID_RESULT` for a 2xx body that breaks the schema. `sent` is the failure that it holds. */
+function mismatchFailure(received: Received, outcome: FailedOutcome, sent?: Failure): Failure {
+  const { url, body, file } = received;
+  const invalid = outcomeToFailure("INVALID_RESULT", outcome);
+  // A response that was read as a file has its bytes in `file`, and always an empty `body`.
+  const problem = body.kind === "empty" && !file ? "the body is empty" : invalid.message;
+  const quote = sent ? redactText(`. The server sent ${sent.code}: ${sent.message}`, url) : "";
+  return invalidBodyFailure(received, invalid, problem + quote);
 }
 
 // ---- For a result schema: `fetchResult`, `readResult` and an endpoint's client ----
@@ -72,11 +100,11 @@ export function readOutcomeToResult(
     case "valid":
       return parsedResultOf(caller, outcome);
     case "undeclared":
-      return withCause(httpError(received), outcome.cause);
+      return withCause(undeclaredError(received), outcome.cause);
     case "not-json":
       return invalidJsonFailure(received, outcome.body);
     default:
-      return invalidBodyFailure(received, outcome, failureIn(received));
+      return mismatchFailure(received, outcome, failureIn(received));
   }
 }
 
@@ -95,15 +123,15 @@ export async function interpretAsData(
     const outcome = await checkBody(rule.body, withFullBody(received));
     if (outcome.kind === "valid")
       return statusFailure(rule.code, received, { body: outcome.value });
-    return withCause(httpError(received), causeOfOutcome(outcome));
+    return withCause(undeclaredError(received), causeOfOutcome(outcome));
   }
 
-  if (!isSuccessStatus(status)) return httpError(received);
+  if (!isSuccessStatus(status)) return undeclaredError(received);
   const failure = rules["2xx"] && (await findErrorUnder2xx(rules, received));
   if (failure) return failure;
   if (body.kind !== "json" && body.kind !== "empty") return invalidJsonFailure(received, body);
   const outcome = await checkBody(schema, received);
-  return outcome.kind === "valid" ? ok(outcome.value) : invalidBodyFailure(received, outcome);
+  return outcome.kind === "valid" ? ok(outcome.value) : mismatchFailure(received, outcome);
 }
 
 /** The failure for a body, or for an item of a stream, that matches the "2xx" rule. */
@@ -120,7 +148,7 @@ export async function findErrorUnder2xx(
   if (outcome.kind === "valid") return statusFailure(rule.code, response, { body: outcome.value });
   // If the rule's schema threw, the body may still be an error, and so must not become a success.
   const hasThrown = outcome.kind === "threw" && body.kind === "json";
-  return hasThrown ? withCause(httpError(response), outcome.cause) : undefined;
+  return hasThrown ? withCause(undeclaredError(response), outcome.cause) : undefined;
 }
 
 async function checkBody(schema: Schema, { body, file }: Received): Promise<Outcome> {

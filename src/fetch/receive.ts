@@ -1,14 +1,16 @@
-import { chunkReader, type OnCancel, readBody, type TextOrBytes } from "../internal/body";
+import { chunkReader, readBody, type TextOrBytes } from "../internal/body";
 import { rethrowControlFlow } from "../internal/control-flow";
 import type { MaybePromise } from "../internal/promises";
-import { usageError } from "../internal/usage-error";
-import { isObject } from "../internal/values";
-import { type ParsedBody, type ParseJson, parseBody } from "../json/parse";
+import { isObject, usageError } from "../internal/values";
+import type { ParsedBody, ParseJson } from "../json/parse";
+import { parseBody } from "../json/parse-body";
 import { isSuccessStatus } from "../response/formats";
 import { toDownloadedFile } from "../response/read/file";
 import type { Failure } from "../result";
-import { type Interrupted, withDeadline } from "./deadline";
-import type { Limits, ResponseLike } from "./options";
+import { type OnCancel, withDeadline } from "./deadline";
+import { maxErrorBytesToParse, type WhyNotReceived } from "./failures";
+import { charsetOf, headerOf, type Limits } from "./http";
+import type { ResponseLike } from "./options";
 
 // Waits for a response and reads its body, within the deadline and the size limit. No schema runs here.
 
@@ -36,17 +38,10 @@ export type OpenStream = ResponseHead & {
 /** A request that got no whole response. It has a `response` if at least the headers came. */
 export type NotReceived = WhyNotReceived & { url: string; response?: ResponseLike | undefined };
 
-export type WhyNotReceived = Interrupted | DownloadFault;
-
-type DownloadFault = { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
-
 type Downloaded = ResponseHead & { kind: "json" | "file"; content: TextOrBytes };
 
 /** Says how to read the body of a 2xx response. Any other is read as JSON, or as an error page. */
 export type BodyKindFor = (status: number) => "json" | "file" | "stream";
-
-// Parsed JSON can take twenty times the memory of its text, and most errors need only their start.
-const maxErrorBytesToParse = 1024 * 1024;
 
 /** The same response, for a reader that needs all of an error's body. */
 export function withFullBody(received: Received): Received {
@@ -63,7 +58,7 @@ export async function receive(
   const { timeoutMs, maxBytes, signal, parseJson } = limits;
   let response: ResponseLike | undefined;
 
-  async function download(onCancel: OnCancel): Promise<Downloaded | OpenStream | DownloadFault> {
+  async function download(onCancel: OnCancel): Promise<Downloaded | OpenStream | WhyNotReceived> {
     try {
       response = await send();
       if (isResponse(response)) {
@@ -84,13 +79,13 @@ export async function receive(
     throw usageError(caller, "a Response from fetch", response);
   }
 
-  const ended = await withDeadline(timeoutMs, signal, download);
+  const ended = await withDeadline(timeoutMs, [signal], download);
   if (ended.kind === "stream") return ended;
   if (!("content" in ended)) return { ...ended, url, response };
   const header = (name: string) => headerOf(ended.response, name);
   const file = ended.kind === "file" ? toDownloadedFile(ended.content, url, header) : undefined;
   const parseWith = (parse: ParseJson | undefined) =>
-    parseBody(file ? "" : ended.content, parse, () => charsetIn(header("content-type")));
+    parseBody(file ? "" : ended.content, parse, () => charsetOf(ended.response));
   const received = {
     kind: "received",
     url,
@@ -106,19 +101,6 @@ export async function receive(
 // A test's mock often has only `ok`, or not even that.
 function httpStatusOf({ status, ok }: ResponseLike): number {
   return status ?? (ok === false ? 500 : 200);
-}
-
-function charsetIn(contentType = ""): string | undefined {
-  return /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1]?.toLowerCase();
-}
-
-/** Reads a header. In a SvelteKit `load` that throws unless the app allows it, so this catches. */
-export function headerOf(response: ResponseLike, name: string): string | undefined {
-  try {
-    return response.headers?.get(name) ?? undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 export function isResponse(value: unknown): value is ResponseLike {

@@ -1,12 +1,20 @@
-import { mediaTypeOf, toValidHeaders } from "../internal/headers";
+import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
 import { tryCatch } from "../internal/promises";
-import { usageError } from "../internal/usage-error";
-import { errorNameOf, isObject } from "../internal/values";
-import { isJsonType } from "../json/parse";
-import { abortControllerFor } from "./controller";
-import type { HttpClient, Limits, RequestInput, SendOptions } from "./options";
+import { errorNameOf, isObject, usageError } from "../internal/values";
+import { jsonType } from "../json/parse";
+import { isJsonType } from "../json/parse-body";
+import { abortControllerFor } from "./deadline";
+import {
+  appendQuery,
+  assertNoObjectBody,
+  assertSendable,
+  type Limits,
+  resolveLimits,
+  writeJsonBody,
+  writeQuery,
+} from "./http";
+import type { FetchOptions, HttpClient, RequestInput, SendOptions } from "./options";
 import { type BodyKindFor, type Exchange, receive } from "./receive";
-import { redactUrl } from "./redact";
 
 // Turns the user's options into a call to `fetch`, and aborts that request if its response is not read.
 
@@ -50,15 +58,6 @@ export async function sendRequest(
   const mayBeMistake = exchange.kind === "broken" && errorNameOf(exchange.cause) === "TypeError";
   if (mayBeMistake && !options.fetch) assertSendable(caller, url, { ...init, method });
   return exchange;
-}
-
-// The URL's own query stays byte for byte, since it may be signed. A fragment is never sent.
-function appendQuery(url: string, query: string): string {
-  if (!query) return url;
-  const [start = ""] = url.split("#", 1);
-  if (!start.includes("?")) return `${start}?${query}`;
-  // Only the first question mark is a separator. A later one is part of a value.
-  return /^[^?]*\?$|&$/.test(start) ? start + query : `${start}&${query}`;
 }
 
 // A `Request`'s URL cannot be changed. Its body is read first, because few browsers can send a stream.
@@ -126,15 +125,53 @@ function globalFetch(caller: string): HttpClient["fetch"] {
   throw usageError(caller, "a global fetch", undefined, "pass one as options.fetch");
 }
 
-// `fetch` rejects with a `TypeError` both for a dead host and for a mistake, such as an invalid URL.
-// `new Request` throws only for the mistake, so it tells the two apart.
-function assertSendable(caller: string, url: string, init: RequestInit): void {
-  try {
-    // The real body may be a stream that is used up by now.
-    const body = init.body ? "" : null;
-    if (typeof Request === "function") new Request(redactUrl(url), { ...init, body, signal: null });
-  } catch (cause) {
-    const problem = `Expected a request that fetch can send, but got: ${(cause as Error).message}`;
-    throw new TypeError(`${caller}: ${problem}`, { cause });
-  }
+/**
+ * Like `sendRequest`, after turning `json` into a body and `query` into text. A value that cannot be
+ * sent is the caller's mistake, so it throws.
+ */
+export function sendWithJsonAndQuery(
+  caller: string,
+  input: RequestInput,
+  given: FetchOptions,
+  bodyKindFor: BodyKindFor,
+  limits: Limits = resolveLimits(caller, given),
+): Promise<Exchange> {
+  // Other clients, such as ofetch, take an object as JSON.
+  if (!given.fetch || given.fetch === globalThis.fetch) assertNoObjectBody(caller, given.body);
+  // The options may be a `Request`, whose `json` is a method and whose fields a copy would lose.
+  const hasNeither = "bodyUsed" in given || !("json" in given || "query" in given);
+  if (hasNeither) return sendRequest(caller, input, given, bodyKindFor, limits);
+  const { json, query, ...others } = given;
+  // A wrapper may have made the body from a `json` option of its own, and passed both on.
+  const options =
+    json === undefined || others.body ? others : withJsonBody(caller, input, others, json);
+  return sendRequest(caller, input, options, bodyKindFor, limits, writeQuery(caller, query ?? {}));
+}
+
+function withJsonBody(
+  caller: string,
+  input: RequestInput,
+  options: SendOptions,
+  json: unknown,
+): SendOptions {
+  if (options.body != null)
+    throw usageError(caller, "options.json or options.body, not both", options.body);
+  const body = writeJsonBody(caller, json);
+  const request = isRequest(input) ? input : undefined;
+  // GET is a `Request`'s default, and cannot have a body.
+  const method = options.method ?? (request && request.method !== "GET" ? request.method : "POST");
+  const headers = withJsonType(toValidHeaders(caller, options.headers ?? request?.headers) ?? {});
+  return { ...options, method, headers, body };
+}
+
+// This avoids the `Headers` class, whose instances a polyfill of `fetch` may not read.
+function withJsonType(headers: HeadersOption): HeadersOption {
+  const isList = Symbol.iterator in headers;
+  const pairs = (isList ? [...(headers as Iterable<unknown>)] : Object.entries(headers)) as [
+    string,
+    string,
+  ][];
+  if (!pairs.some(([name]) => name.toLowerCase() === "content-type"))
+    pairs.push(["content-type", jsonType]);
+  return isList ? pairs : Object.fromEntries(pairs);
 }

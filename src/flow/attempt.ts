@@ -6,15 +6,15 @@ import {
   tryCatch,
   whenReady,
 } from "../internal/promises";
-import { assertFunction, usageError } from "../internal/usage-error";
+import { assertFunction, usageError } from "../internal/values";
 import {
   assertResult,
+  causes,
+  err,
   type Failure,
   isResult,
-  madeFromFalse,
   ok,
   type Result,
-  unexpectedError,
   withCause,
 } from "../result";
 import type { AnyFailure, Ok, Resolved } from "./types";
@@ -62,6 +62,19 @@ export function catchAsFailure(
     });
   });
 }
+
+/** The failure for a throw. Its message is fixed, because an error's text may hold secrets. */
+export function unexpectedError(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
+  const failure = err("UNEXPECTED_ERROR", "Unexpected error");
+  causes.set(failure, { cause });
+  return failure;
+}
+
+/**
+ * The successes that `compose` or `gen` made of a plain `false`. A guard that ends in a comparison
+ * returns one, and it must not let the caller in. An explicit `ok(false)` is not among them.
+ */
+export const madeFromFalse: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 /** Leaves a result as it is, and makes a success of any other value. */
 export function toResult(value: unknown): Result {

@@ -1,6 +1,5 @@
 import { isPromise, type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
-import { usageError } from "../internal/usage-error";
-import { isObject } from "../internal/values";
+import { isObject, usageError } from "../internal/values";
 import { assertResult, type Failure, isResult, ok, type Result } from "../result";
 import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
 

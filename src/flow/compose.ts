@@ -1,8 +1,8 @@
 import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
 import type { Uninferred } from "../internal/types";
-import { assertFunction } from "../internal/usage-error";
-import { type Failure, type Result, unexpectedError } from "../result";
-import { catchAsFailure, toResult } from "./attempt";
+import { assertFunction } from "../internal/values";
+import type { Failure, Result } from "../result";
+import { catchAsFailure, toResult, unexpectedError } from "./attempt";
 import type { AnyReturn, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
 
 // Joining several steps into one function that returns a result.

@@ -6,8 +6,7 @@ import {
   whenReady,
 } from "../internal/promises";
 import type { NoWidening } from "../internal/types";
-import { assertFunction, usageError } from "../internal/usage-error";
-import { isObject } from "../internal/values";
+import { assertFunction, isObject, usageError } from "../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../result";
 import { toResult } from "./attempt";
 import type { AnyReturn, DataOf, FailureOf, Resolved, ResultOrPromise, ToResult } from "./types";

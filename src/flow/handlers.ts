@@ -1,5 +1,4 @@
-import { assertFunction, usageError } from "../internal/usage-error";
-import { isObject } from "../internal/values";
+import { assertFunction, isObject, usageError } from "../internal/values";
 
 // The failure handlers that `match` and `orElse` take: one function, or a map of functions by code.
 

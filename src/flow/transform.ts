@@ -6,7 +6,7 @@ import {
   thenCall,
   whenReady,
 } from "../internal/promises";
-import { assertFunction } from "../internal/usage-error";
+import { assertFunction } from "../internal/values";
 import { assertResult, ok, type Result, type Success, withCauseOf } from "../result";
 import { assertFailureHandlers, type Callback, type FailureHandlers, handlerFor } from "./handlers";
 import type {

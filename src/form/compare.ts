@@ -1,6 +1,6 @@
 import type { Field } from "../inspect/field";
 import { isArray, isObject } from "../internal/values";
-import { scalarToText } from "../json/strings";
+import { scalarToText } from "../json/write";
 import type { Path } from "../validate/issues";
 import { declaredMembers, type EntryOptions, isContainer } from "./write";
 

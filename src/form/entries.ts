@@ -1,4 +1,4 @@
-import type { PlainIssue } from "../validate/outcome";
+import type { PlainIssue } from "../validate/issues";
 
 // The entries of a form or a query, and the tree that their names describe: `address.city` and
 // `address[city]` both mean the field `city` of the object `address`.

@@ -1,7 +1,7 @@
 import { toSafeFileName } from "../internal/file-name";
 import { parseHeaderParameters } from "../internal/header-parameters";
 import { percentDecode } from "../internal/percent-encoding";
-import { tryDecodeUtf8 } from "../json/charset";
+import { tryDecodeUtf8 } from "../json/parse-body";
 import type { Entry } from "./entries";
 
 // Parses a multipart/form-data body in one pass. The runtime's own parser would replace bytes that are

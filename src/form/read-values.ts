@@ -1,7 +1,6 @@
 import { childField, type Field } from "../inspect/field";
 import { whyJsonIsUnsafe } from "../json/unsafe";
-import type { Path } from "../validate/issues";
-import type { PlainIssue } from "../validate/outcome";
+import type { Path, PlainIssue } from "../validate/issues";
 import { runSync } from "../validate/run";
 import { type EntryValue, isBlank, isFilled } from "./entries";
 import { isCheckbox, readMissingAsRequired, type Sender } from "./missing";

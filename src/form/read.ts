@@ -1,8 +1,7 @@
 import type { Def } from "../inspect/definition";
 import { childField, declaredKeys, type Field } from "../inspect/field";
 import { isArray } from "../internal/values";
-import type { Path } from "../validate/issues";
-import type { PlainIssue } from "../validate/outcome";
+import type { Path, PlainIssue } from "../validate/issues";
 import {
   type Entry,
   type EntryNode,

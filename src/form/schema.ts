@@ -1,9 +1,8 @@
 import * as z from "zod";
-import { assertSchema, type Schema, type WithTypes } from "../inspect/definition";
+import type { Schema, WithTypes } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
 import { unwrapSchema } from "../inspect/traverse";
-import { usageError } from "../internal/usage-error";
-import { isObject } from "../internal/values";
+import { assertSchema, isObject, usageError } from "../internal/values";
 import { withJsonCoercion } from "../json/coercion";
 import type { Entry } from "./entries";
 import { readEntries } from "./read";

@@ -1,5 +1,5 @@
 import { percentDecodeLeniently } from "../internal/percent-encoding";
-import type { PlainIssue } from "../validate/outcome";
+import type { PlainIssue } from "../validate/issues";
 import type { Entry } from "./entries";
 
 // Splits a query string, or a URL-encoded form, into its entries.

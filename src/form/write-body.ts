@@ -1,4 +1,4 @@
-import { toQueryString } from "../internal/percent-encoding";
+import { toQueryString } from "../json/write";
 import type { Entry, EntryValue } from "./entries";
 import { isReactNativeFile } from "./write";
 

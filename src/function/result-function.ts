@@ -3,8 +3,9 @@ import type { Schema } from "../inspect/definition";
 import { assertEncodable } from "../inspect/traverse";
 import type { DataIn, ExpandFailures } from "../internal/types";
 import { type Result, withCauseOf } from "../result";
-import { outcomeToFailure } from "../validate/issues";
-import { parsedResultOf, type ResultSchema } from "../validate/parse";
+import type { ResultSchema } from "../validate/issues";
+import { outcomeToFailure } from "../validate/outcome";
+import { parsedResultOf } from "../validate/parse";
 import { runWaiting } from "../validate/run";
 import {
   type FunctionFailure,

@@ -1,18 +1,11 @@
-import { assertSchema, type Schema } from "../inspect/definition";
+import { madeFromFalse, unexpectedError } from "../flow/attempt";
+import type { Schema } from "../inspect/definition";
 import { isRedirect, rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
-import { assertFunction, assertOptions } from "../internal/usage-error";
-import {
-  assertResult,
-  type Failure,
-  madeFromFalse,
-  ok,
-  type Result,
-  reportThrow,
-  unexpectedError,
-} from "../result";
-import { isStackOverflow, outcomeToFailure } from "../validate/issues";
-import type { Outcome, Runner } from "../validate/outcome";
+import { assertFunction, assertOptions, assertSchema, isObject } from "../internal/values";
+import { assertResult, causes, type Failure, ok, type Result, type StoredCause } from "../result";
+import { isStackOverflow } from "../validate/issues";
+import { type Outcome, outcomeToFailure, type Runner } from "../validate/outcome";
 import type { Reporting } from "./types";
 
 // The steps of one call, which `resultFunction` and HTTP handlers share: run a router's `before`, run
@@ -117,6 +110,16 @@ export function resultOfCheck(caller: string, option: string, returned: unknown)
   assertResult(caller, result, `a result from options.${option}`);
   if (result.status === "success" && isRedirect(result.data)) rethrowControlFlow(result.data);
   return result;
+}
+
+const reportedCauses = /* @__PURE__ */ new WeakSet<StoredCause>();
+
+/** Passes the throw behind an `UNEXPECTED_ERROR` to `onThrow`, unless it was reported before. */
+export function reportThrow(value: unknown, onThrow?: (cause: unknown) => unknown): unknown {
+  const stored = isObject<"code">(value) && value.code === "UNEXPECTED_ERROR" && causes.get(value);
+  if (!stored || reportedCauses.has(stored)) return undefined;
+  reportedCauses.add(stored);
+  return (onThrow ?? console.error)(stored.cause);
 }
 
 /**

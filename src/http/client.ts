@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { type Interrupted, withDeadline } from "../fetch/deadline";
 import type { FetchFailure } from "../fetch/failures";
+import { type Limits, resolveLimits } from "../fetch/http";
 import {
   exchangeToResult,
   interpretAsResult,
   successBodyKindOf,
   toIncoming,
 } from "../fetch/interpret";
-import { type Limits, resolveLimits, type SendOptions } from "../fetch/options";
+import type { SendOptions } from "../fetch/options";
 import type { Exchange, Received } from "../fetch/receive";
 import { sendRequest } from "../fetch/request";
 import { readStream } from "../fetch/stream/read";
@@ -18,8 +19,9 @@ import { clientFunctions } from "../internal/client-functions";
 import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
 import type { MaybePromise } from "../internal/promises";
 import type { DataIn, ExpandFailures } from "../internal/types";
-import { assertOptions, usageError } from "../internal/usage-error";
-import { isJsonType, jsonType } from "../json/parse";
+import { assertOptions, usageError } from "../internal/values";
+import { jsonType } from "../json/parse";
+import { isJsonType } from "../json/parse-body";
 import type { IncomingResponse } from "../response/formats";
 import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";
@@ -176,5 +178,5 @@ function resolveSharedHeaders(
   { timeoutMs, signal }: Limits,
 ): MaybePromise<{ headers: unknown } | Interrupted> {
   if (typeof headers !== "function") return { headers };
-  return withDeadline(timeoutMs, signal, async () => ({ headers: await headers() }));
+  return withDeadline(timeoutMs, [signal], async () => ({ headers: await headers() }));
 }

@@ -3,8 +3,7 @@ import type { Schema } from "../inspect/definition";
 import type { Expand, Validated } from "../internal/types";
 import type { Statuses } from "../response/formats";
 import type { NoOtherStatus, WithStatuses } from "../response/status";
-import type { Invalid } from "../validate/issues";
-import type { ResultSchema } from "../validate/parse";
+import type { Invalid, ResultSchema } from "../validate/issues";
 import { assertEndpoint, type BodyType, type Method, type OperationFields } from "./endpoint";
 
 // `defineEndpoint` and its types. An endpoint is a plain object with no server code in it, so a browser

@@ -1,8 +1,7 @@
 import { takesOnlyForms } from "../form/schema";
-import { assertSchema, type Schema, type WithTypes } from "../inspect/definition";
+import type { Schema, WithTypes } from "../inspect/definition";
 import { declaredKeys, fieldOf } from "../inspect/field";
-import { assertOptions, usageError } from "../internal/usage-error";
-import { isArray } from "../internal/values";
+import { assertOptions, assertSchema, isArray, usageError } from "../internal/values";
 import { assertFilePlacement, assertFormat } from "../response/assert-format";
 import type { Statuses } from "../response/formats";
 import { statusFor } from "../response/status";

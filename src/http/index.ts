@@ -1,15 +1,31 @@
-export { fetchErrors } from "../fetch/failures";
+import { fetchErrors } from "../fetch/failures";
+import { fetchJson, fetchResult, readResult } from "../fetch/fetch";
+import { getResponse } from "../fetch/http";
+import { fetchStream } from "../fetch/stream/fetch-stream";
+import { createClient } from "./client";
+import { defineEndpoint } from "./define-endpoint";
+import type { Endpoint } from "./endpoint";
+import { toOpenApi } from "./openapi/document";
+import { toOpenApiResponses } from "./openapi/responses";
+import { toHandler } from "./server/handler";
+import { toRouter } from "./server/router";
+import { toResponse } from "./server/to-response";
 
-// The entry for HTTP: the fetch functions, and endpoints with their handlers, clients and OpenAPI.
+// The entry for HTTP: endpoints with their handlers, client and OpenAPI document, and the fetch functions.
 
-export { fetchJson, fetchResult, readResult } from "../fetch/fetch";
-export { getResponse } from "../fetch/get-response";
-export { fetchStream } from "../fetch/stream/fetch-stream";
-export { createClient } from "./client";
-export { defineEndpoint } from "./define-endpoint";
-export type { Endpoint } from "./endpoint";
-export { toOpenApi } from "./openapi/document";
-export { toOpenApiResponses } from "./openapi/responses";
-export { toHandler } from "./server/handler";
-export { toRouter } from "./server/router";
-export { toResponse } from "./server/to-response";
+export {
+  createClient,
+  defineEndpoint,
+  type Endpoint,
+  fetchErrors,
+  fetchJson,
+  fetchResult,
+  fetchStream,
+  getResponse,
+  readResult,
+  toHandler,
+  toOpenApi,
+  toOpenApiResponses,
+  toResponse,
+  toRouter,
+};

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { memoize } from "../internal/memoize";
-import { usageError } from "../internal/usage-error";
+import { isZodSchema } from "../internal/values";
 
 // Reads and copies one Zod schema, through the definition that Zod documents for library authors.
 // In all of the library, a "part" is a schema that may sit inside another, such as an object's field.
@@ -64,21 +64,8 @@ const childFields = [
 /** The types of schema that accept `undefined`, for which JSON writes no key. */
 export const undefinedTypes: string[] = ["optional", "void", "undefined"];
 
-/** Every Zod 4 schema has `_zod`. Unlike `instanceof`, this test holds for another copy of Zod. */
-export function isSchema(value: unknown): value is Schema {
-  return Boolean((value as Schema | undefined)?._zod);
-}
-
-/** Throws unless the value is a Zod 4 schema. Running anything else would look like bad data. */
-export function assertSchema(
-  caller: string,
-  value: unknown,
-  role?: string,
-): asserts value is Schema {
-  if (isSchema(value)) return;
-  const expected = role ? `a Zod 4 schema for ${role}` : "a Zod 4 schema";
-  throw usageError(caller, expected, value, "pass one such as z.object({ ... })");
-}
+/** `isZodSchema`, as a type guard. */
+export const isSchema = isZodSchema as (value: unknown) => value is Schema;
 
 /** The definition of a schema or a check. The public `.def` is missing on core schemas and checks. */
 export function defOf(schema: Schema): Def {

@@ -1,3 +1,5 @@
+import { joinBytes } from "./values";
+
 export type TextOrBytes = Uint8Array | string;
 
 // Reads the body of a request or a response, up to a size limit. It also handles the bodies of
@@ -11,9 +13,6 @@ export type HttpMessage = {
   json(): PromiseLike<unknown>;
 };
 
-/** Registers a function to be called if the caller gives up, as it does at a deadline. */
-export type OnCancel = (cancel: () => void) => void;
-
 /**
  * Reads a whole body, or returns `undefined` if it is over `maxBytes`. It cancels the stream in that
  * case and when the caller gives up, which frees the connection.
@@ -21,7 +20,7 @@ export type OnCancel = (cancel: () => void) => void;
 export async function readBody(
   message: HttpMessage,
   maxBytes: number,
-  onCancel?: OnCancel,
+  onCancel?: (cancel: () => void) => void,
   needsBytes = false,
 ): Promise<TextOrBytes | undefined> {
   const reader = chunkReader(message, needsBytes);
@@ -82,13 +81,7 @@ export function joinChunks(chunks: TextOrBytes[], size: number): TextOrBytes {
   if (chunks.length === 1 && chunks[0]) return chunks[0];
   // A stream that a test made from strings gives strings.
   if (chunks.every((chunk) => typeof chunk === "string")) return chunks.join("");
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks as Uint8Array[]) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
+  return joinBytes(chunks as Uint8Array[], size);
 }
 
 /** The length in UTF-8, counted by hand because a runtime without streams may lack `TextEncoder`. */

@@ -1,6 +1,5 @@
 import { isPromise } from "./promises";
-import { usageError } from "./usage-error";
-import { isObject } from "./values";
+import { isObject, usageError } from "./values";
 
 // Helpers for HTTP headers: checking those that a user passes in options, and reading the media type.
 

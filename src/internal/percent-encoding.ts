@@ -1,11 +1,6 @@
 const strayPercent = /%(?![\da-f]{2})/gi;
 
-// Percent-encoding, as URLs and some headers use it.
-
-/** Writes a query string, without its "?". React Native's `URLSearchParams` is too unreliable for it. */
-export function toQueryString(pairs: (readonly [name: string, value: string])[]): string {
-  return pairs.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
-}
+// Undoes the percent-encoding of URLs and of some headers.
 
 /** Undoes percent-encoding. Returns `undefined` if an escape is broken or is not UTF-8. */
 export function percentDecode(text: string): string | undefined {

@@ -12,8 +12,8 @@ import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/tr
 import { memoize } from "../internal/memoize";
 import { isArray, typeTagOf, valueAt } from "../internal/values";
 import { runSync } from "../validate/run";
-import { mapMembers } from "./members";
-import { parseBigint, parseDate } from "./strings";
+import { dateMessageFor, parseDate } from "./parse";
+import { mapMembers } from "./write";
 
 // JSON has no dates or bigints, so they are sent as strings. This file lets `z.date()` and
 // `z.bigint()` read those strings, without the user writing a codec.
@@ -160,15 +160,6 @@ function isRoundedInteger(value: unknown): boolean {
 
 const bigintMessage = `Expected a bigint: send it as a string of digits, since JSON rounds a number`;
 
-function dateMessageFor(value: string): string {
-  if (parseDate(value.replace(/ (?=[\d:]+$)/, "+"))) {
-    return `The + of the time zone came as a space: in a URL, write it as %2B`;
-  }
-  return parseDate(`${value}Z`)
-    ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
-    : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
-}
-
 // In `z.union([z.date(), z.string()])`, a string that looks like a date must stay a string. So if a
 // later option declares a string where an earlier one would convert it, the options up to that one
 // are tried first without any conversion. The search ends at an option that accepts undeclared fields.
@@ -221,4 +212,9 @@ const stringKeepingTypes = [
 function keepsString(part: Schema): boolean {
   const { type, coerce, values } = defOf(part);
   return coerce ?? (values ? !values.every(isBigint) : stringKeepingTypes.includes(type));
+}
+
+/** Reads up to 4,096 decimal digits. The time to read more grows faster than their number. */
+export function parseBigint(text: string): bigint | undefined {
+  return /^[+-]?\d{1,4096}$/.test(text) ? BigInt(text) : undefined;
 }

@@ -1,15 +1,11 @@
-import type { TextOrBytes } from "../internal/body";
-import { charsetFromBom, decodeLossily, decodeStrictly } from "./charset";
+import * as z from "zod";
 
-// Parses a body as JSON without throwing. If it is not JSON, this says what it is instead, so that a
-// message can name the real cause, such as an HTML error page.
+// Reads JSON: first the text of a body, and then the strings in it that stand for dates. If a body is
+// not JSON, this says what it is instead, so that a message can name the real cause.
 
 export const jsonType = "application/json";
 
-/** Tells whether a media type is JSON, including one such as application/problem+json. */
-export function isJsonType(type: string): boolean {
-  return type === jsonType || /^application\/.+\+json$/.test(type);
-}
+export type ParseJson = (text: string) => unknown;
 
 export type ParsedBody = { kind: "json"; text: string; json: unknown } | NotJson;
 
@@ -17,45 +13,43 @@ export type NotJson = {
   /** "markup" is HTML or XML. "wide" has NUL bytes, as UTF-16 does when it is read as UTF-8. */
   kind: "empty" | "markup" | "text" | "malformed" | "wide" | "undecodable";
   text: string;
+  /** The charset in which the bytes were read. */
   charset: string;
-  cause: unknown;
+  cause?: unknown;
 };
 
-export type ParseJson = (text: string) => unknown;
-
-/**
- * Decodes a body by its byte-order mark, or else as UTF-8, and parses it. Servers often declare a wrong
- * charset, so `declaredCharset` is tried only if UTF-8 gives no JSON.
- */
-export function parseBody(
-  content: TextOrBytes,
+/** Parses a body that has been decoded. It never throws. */
+export function parseText(
+  text: string,
   parseJson: ParseJson = JSON.parse,
-  declaredCharset?: () => string | undefined,
+  charset = "utf-8",
 ): ParsedBody {
-  if (typeof content === "string") return parseText(content, "utf-8", parseJson);
-  const bomCharset = charsetFromBom(content);
-  const first = parseBytes(content, bomCharset ?? "utf-8", parseJson);
-  if (bomCharset || first.kind === "json") return first;
+  // This also drops a repeated byte-order mark, and non-breaking spaces.
+  const trimmed = text.trim();
+  if (!trimmed) return { kind: "empty", text, charset };
+  try {
+    return { kind: "json", text, json: parseJson(trimmed) };
+  } catch (cause) {
+    return { kind: guessBodyKind(trimmed), text, charset, cause };
+  }
+}
 
-  const declared = declaredCharset?.();
-  if (!declared || declared === "utf-8") return first;
-  const second = parseBytes(content, declared, parseJson);
-  return second.kind === "json" || hasWrongEncoding(first) ? second : first;
+/** A body whose bytes are not valid in `charset`. In `text`, those bytes have been replaced. */
+export function undecodableBody(text: string, charset: string, cause: unknown): NotJson {
+  const guess = guessBodyKind(text);
+  const kind = guess === "markup" || guess === "wide" ? guess : "undecodable";
+  return { kind, text, charset, cause };
+}
+
+function guessBodyKind(text: string): NotJson["kind"] {
+  if (/^\s*</.test(text)) return "markup";
+  if (text.includes("\0")) return "wide";
+  return /^\s*[{["]/.test(text) ? "malformed" : "text";
 }
 
 /** Tells whether a body's text is garbled, because its bytes are not in the charset that was tried. */
-export function hasWrongEncoding(body: NotJson): boolean {
+export function hasWrongEncoding(body: ParsedBody): boolean {
   return body.kind === "undecodable" || body.kind === "wide";
-}
-
-/** Parses one item of a stream. It is tried untrimmed first, for a `parseJson` that reads plain text. */
-export function parseStreamData(text: string, parseJson: ParseJson = JSON.parse): ParsedBody {
-  try {
-    if (text) return { kind: "json", text, json: parseJson(text) };
-  } catch {
-    // It may still be JSON, between characters that JSON does not count as white space.
-  }
-  return parseText(text, "utf-8", parseJson);
 }
 
 /** The words that follow "the body is". Unlike the message of `JSON.parse`, they quote nothing. */
@@ -71,31 +65,69 @@ export function describeNotJson({ kind, charset }: NotJson): string {
   return descriptions[kind];
 }
 
-function parseBytes(bytes: Uint8Array, charset: string, parseJson: ParseJson): ParsedBody {
-  try {
-    return parseText(decodeStrictly(bytes, charset), charset, parseJson);
-  } catch (cause) {
-    const text = decodeLossily(bytes);
-    const guess = guessBodyKind(text);
-    const kind = guess === "markup" || guess === "wide" ? guess : "undecodable";
-    return { kind, text, charset, cause };
-  }
+// ---- Dates ----
+
+/**
+ * A `Date` in your code, and a string in JSON. It reads a time with its zone, or a day alone as its
+ * midnight in UTC. It writes what `toISOString` gives.
+ *
+ * @example
+ * z.object({ dueAt: jsonDate }).parse({ dueAt: "2024-03-01T10:00:00Z" }); // { dueAt: Date }
+ */
+export const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate> = /* @__PURE__ */ (() =>
+  z.codec(z.string().meta({ format: "date-time" }), z.date(), {
+    decode(text, { issues }) {
+      const date = parseDate(text);
+      if (date) return date;
+      issues.push({
+        code: "invalid_format",
+        format: "datetime",
+        input: text,
+        message: dateMessageFor(text),
+      });
+      return z.NEVER;
+    },
+    encode: (date) => date.toISOString(),
+  }))();
+
+/** The options for parsing a value that came from JSON, where `z.date()` can only meet a string. */
+export const withDateAdvice: { error: z.core.$ZodErrorMap } = {
+  error: ({ expected, input }) =>
+    expected === "date" && typeof input === "string"
+      ? "JSON has no dates: use jsonDate in place of z.date()"
+      : undefined,
+};
+
+const dayPattern = /(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
+const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
+// Java and Jira write an offset as +0000, and Postgres as +00.
+const zonePattern = /Z|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?/;
+const datePattern = /* @__PURE__ */ (() =>
+  new RegExp(
+    `^(${dayPattern.source})(?:[T ](${timePattern.source})(?:${zonePattern.source}))?$`,
+    "i",
+  ))();
+
+/** Reads a time with its zone, or a day alone as its midnight in UTC. Other text gives `undefined`. */
+export function parseDate(text: string): Date | undefined {
+  const [, day, dayOfMonth, time, offsetHours, offsetMinutes = "00"] = datePattern.exec(text) ?? [];
+  if (!day) return undefined;
+  // `Date` would turn the 30th of February into a day in March.
+  if (Number(dayOfMonth) > 28 && new Date(day).getUTCDate() !== Number(dayOfMonth))
+    return undefined;
+  // Engines agree only on this one spelling.
+  const zone = offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z";
+  const isStandard = text[day.length] === "T" && text.endsWith(zone);
+  const date = new Date(isStandard || !time ? text : `${day}T${time}${zone}`);
+  return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-function parseText(text: string, charset: string, parseJson: ParseJson): ParsedBody {
-  // This also drops a repeated byte-order mark, and non-breaking spaces.
-  const trimmed = text.trim();
-  if (!trimmed) return { kind: "empty", text, charset, cause: undefined };
-  try {
-    return { kind: "json", text, json: parseJson(trimmed) };
-  } catch (cause) {
-    return { kind: guessBodyKind(trimmed), text, charset, cause };
+/** The message for text that `parseDate` refuses. */
+export function dateMessageFor(value: string): string {
+  if (parseDate(value.replace(/ (?=[\d:]+$)/, "+"))) {
+    return `The + of the time zone came as a space: in a URL, write it as %2B`;
   }
-}
-
-function guessBodyKind(text: string): NotJson["kind"] {
-  const start = text.trimStart().charAt(0);
-  if (start === "<") return "markup";
-  if (text.includes("\0")) return "wide";
-  return ["{", "[", '"'].includes(start) ? "malformed" : "text";
+  return parseDate(`${value}Z`)
+    ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
+    : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
 }

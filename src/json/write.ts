@@ -1,10 +1,9 @@
-import { typeTagOf } from "../internal/values";
+import { isArray, typeTagOf } from "../internal/values";
 import type { Path } from "../validate/issues";
-import { mapMembers } from "./members";
 
-// Writes JSON, but refuses the values that `JSON.stringify` would silently change, such as `NaN`, a
-// `Map` or a hole in an array. It checks the value in a pass of its own, which is several times as
-// fast as a replacer function.
+// Writes values as JSON, or as the text of a URL or a form. It refuses what `JSON.stringify` would
+// silently change, such as `NaN`, a `Map` or a hole in an array. It checks the value in a pass of its
+// own, which is several times as fast as a replacer function.
 
 type WrittenJson =
   | {
@@ -85,4 +84,57 @@ function unwritableError(tag: string, key: string | number): TypeError {
   if (tag === "Date") return new TypeError("Invalid date");
   const advice = tag === "File" || tag === "Blob" ? 'upload it with body: "form"' : "use z.codec";
   return new TypeError(`JSON cannot carry the ${tag} at "${key}": ${advice}`);
+}
+
+type Container = Record<string | number, unknown>;
+
+/**
+ * Applies `change` to each member of an array or an object that is about to be written as JSON. Most
+ * values need no change, so a copy is made only if a member does. A container that has a `toJSON` is
+ * always copied, because the caller has already run that method and it must not run again.
+ */
+export function mapMembers(
+  given: object,
+  change: (member: unknown, key: string | number) => unknown,
+): object {
+  const container = given as Container;
+  let copy = "toJSON" in container ? shallowCopy(container) : undefined;
+  function update(member: unknown, key: string | number): void {
+    const changed = change(member, key);
+    if (changed === member) return;
+    copy ??= shallowCopy(container);
+    copy[key] = changed;
+  }
+
+  if (isArray(given)) {
+    for (let index = 0; index < given.length; index++) update(given[index], index);
+  } else {
+    for (const key in container) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in `for...in`, V8 runs only this form for free
+      if (Object.prototype.hasOwnProperty.call(container, key)) update(container[key], key);
+    }
+  }
+  return copy ?? container;
+}
+
+function shallowCopy(container: Container): Container {
+  return (isArray(container) ? [...container] : { ...container }) as Container;
+}
+
+/** Writes a string, number, bigint, boolean or valid date as text. Anything else gives `undefined`. */
+export function scalarToText(value: unknown): string | undefined {
+  if (Object.is(value, -0)) return "-0";
+  if (["string", "number", "bigint", "boolean"].includes(typeof value)) return String(value);
+  // An invalid date gives `null`.
+  return typeTagOf(value) === "Date" ? ((value as Date).toJSON() ?? undefined) : undefined;
+}
+
+/** Tells whether text has no lone half of a surrogate pair, which UTF-8 cannot encode. */
+export function isWellFormed(text: string): boolean {
+  return !/[\uD800-\uDFFF]/u.test(text);
+}
+
+/** Writes a query string, without its "?". React Native's `URLSearchParams` is too unreliable for it. */
+export function toQueryString(pairs: (readonly [name: string, value: string])[]): string {
+  return pairs.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
 }

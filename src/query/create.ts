@@ -1,9 +1,16 @@
-import { catchAsFailure } from "../flow/attempt";
+import { catchAsFailure, unexpectedError } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
 import { clientFunctions } from "../internal/client-functions";
-import { assertFunction, assertOptions, usageError } from "../internal/usage-error";
-import { classPrototypesOf, isArray, isObject, typeTagOf } from "../internal/values";
-import { assertResult, type Result, unexpectedError } from "../result";
+import {
+  assertFunction,
+  assertOptions,
+  classPrototypesOf,
+  isArray,
+  isObject,
+  typeTagOf,
+  usageError,
+} from "../internal/values";
+import { assertResult, type Result } from "../result";
 import { toQueryKey } from "./key";
 import type { ClassInstance, Queries, QuerySource } from "./types";
 

@@ -1,3 +1,5 @@
-export { createQueries } from "./create";
+import { createQueries } from "./create";
 
 // The entry for TanStack Query.
+
+export { createQueries };

@@ -1,10 +1,9 @@
 import type { FunctionFailure } from "../function/errors";
 import type { WithTypes } from "../inspect/definition";
 import type { StringKeys, Validated } from "../internal/types";
-import { usageError } from "../internal/usage-error";
+import { usageError } from "../internal/values";
 import type { InferResultErrorCode } from "../schema";
-import type { Invalid } from "../validate/issues";
-import type { ResultSchema } from "../validate/parse";
+import type { Invalid, ResultSchema } from "../validate/issues";
 import { isNoContentStatus, isSuccessStatus, type Statuses } from "./formats";
 
 // The HTTP status of each error code: the defaults, and the types that ask the user for the others.

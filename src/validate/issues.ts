@@ -1,11 +1,12 @@
 import * as z from "zod";
-import { valueAt } from "../internal/values";
-import { type Failure, withCause } from "../result";
-import type { FailedOutcome, PlainIssue } from "./outcome";
-import { explainUnionIssue } from "./union-issues";
+import { describeValue, valueAt } from "../internal/values";
+import { type Failure, ok, type Result, withCause } from "../result";
 
-// Turns Zod's issues into a failure that is safe to send: plain JSON, limited in size, and without
-// any value from the input.
+// What every check against a schema shares. Above all, it turns Zod's issues into a failure that is
+// safe to send: plain JSON, limited in size, and without any value from the input.
+
+/** Any schema whose values are results. It asks only for `status`, so that generic schemas fit. */
+export type ResultSchema = z.core.SomeType & { _zod: { output: { status: "success" | "error" } } };
 
 /** The failure for a value that breaks its schema. Each issue says where, and what was expected. */
 export type Invalid<Code> = Code extends string
@@ -15,6 +16,9 @@ export type Invalid<Code> = Code extends string
 /** The keys and indexes that lead to a value. */
 export type Path = (string | number)[];
 
+/** An issue reduced to what a user sees. */
+export type PlainIssue = { path: PropertyKey[]; message: string };
+
 export type IssuesDetails = Invalid<string>["details"];
 
 /** The schema of those details. All built-in errors share it, so their maps merge without a conflict. */
@@ -23,30 +27,9 @@ export const issuesSchema: z.ZodType<IssuesDetails, IssuesDetails> = /* @__PURE_
   return z.object({ issues: z.array(z.object({ path, message: z.string() })) });
 })();
 
-const maxIssuesShown = 100;
+export const maxIssuesShown = 100;
 // A key may be of any length, and the message of a strict object lists every unknown key.
 const maxIssueLength = 1000;
-
-/** The failure for a run that failed, with the Zod error or the thrown error as its cause. */
-export function outcomeToFailure<Code extends string>(
-  code: Code,
-  outcome: FailedOutcome,
-): Failure<Code, IssuesDetails> {
-  if (outcome.kind === "threw") {
-    const issue = { path: [], message: describeThrow(outcome.cause) };
-    return withCause(issuesToFailure(code, [issue]), outcome.cause);
-  }
-  const issues = outcome.found.flatMap((found, index) =>
-    index < maxIssuesShown ? explainUnionIssue(found) : found.issue,
-  );
-  return withCause(issuesToFailure(code, issues, outcome.isPartial), causeOfOutcome(outcome));
-}
-
-/** What the schema threw, or else a `ZodError` with its issues. */
-export function causeOfOutcome(outcome: FailedOutcome): unknown {
-  if (outcome.kind === "threw") return outcome.cause;
-  return new z.ZodRealError(outcome.found.map(({ issue }) => issue));
-}
 
 /** A failure whose message gives the first issue and counts the others. */
 export function issuesToFailure<Code extends string>(
@@ -63,6 +46,33 @@ export function issuesToFailure<Code extends string>(
   const first = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
   const message = count ? `${first} (and ${count} more)` : first;
   return { status: "error", code, message, details: { issues } };
+}
+
+/** What a result schema has parsed. It throws if the schema was of another kind. */
+export function requireParsedResult(caller: string, parsed: unknown): Result {
+  const result = parsed as Result | undefined;
+  if (result?.status === "success" || result?.status === "error") return result;
+  throw new TypeError(
+    `${caller}: Expected schemaResult(schemaResultSuccess(...), schemaResultError(...)), but got a schema that gives ${describeValue(result)}`,
+  );
+}
+
+/** What `safeParse` gave, as a success or as `INVALID_RESULT`. */
+export function zodToResult(parsed: z.ZodSafeParseResult<unknown>): Result {
+  return parsed.success ? ok(parsed.data) : zodErrorToFailure(parsed.error);
+}
+
+/** `isPartial` says that there may be more issues than the error has. */
+export function zodErrorToFailure(error: z.ZodError, isPartial = false): Failure {
+  return withCause(issuesToFailure("INVALID_RESULT", error.issues, isPartial), error);
+}
+
+/** The failure for a schema whose own code threw. */
+export function thrownToFailure<Code extends string>(
+  code: Code,
+  cause: unknown,
+): Failure<Code, IssuesDetails> {
+  return withCause(issuesToFailure(code, [{ path: [], message: describeThrow(cause) }]), cause);
 }
 
 /** A stack overflow has no class of its own, so this goes by the message of each engine. */

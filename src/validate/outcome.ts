@@ -1,10 +1,13 @@
-import type * as z from "zod";
+import * as z from "zod";
 import type { ErrorMap, Schema } from "../inspect/definition";
 import type { MaybePromise } from "../internal/promises";
+import { type Failure, withCause } from "../result";
+import { type IssuesDetails, issuesToFailure, maxIssuesShown, thrownToFailure } from "./issues";
+import { explainUnionIssue, type FoundIssue } from "./union-issues";
 
-// What running a schema gives back, and the types that the three layers in run.ts share.
+// What running a schema gives back, in each of the three layers, and the failure that it makes.
 
-/** How a run of a schema ended. issues.ts turns a failed one into a result with a message. */
+/** How a run of a schema ended. */
 export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | FailedOutcome;
 
 /** The value broke the schema, or user code in the schema threw. */
@@ -16,12 +19,6 @@ export type FailedOutcome =
       isPartial?: boolean;
     }
   | { kind: "threw"; cause: unknown };
-
-/** One of Zod's issues, with the value that it is about. */
-export type FoundIssue = { issue: z.core.$ZodIssue; input: unknown };
-
-/** An issue reduced to what a user sees. */
-export type PlainIssue = { path: PropertyKey[]; message: string };
 
 export type RunOptions = {
   /** "backward" encodes, as `z.encode` does. By default the schema parses. */
@@ -50,4 +47,22 @@ export type Layer = (
 export function invalidAt(path: PropertyKey[], message: string): FailedOutcome {
   const issue = { code: "custom", path, message } as const;
   return { kind: "invalid", found: [{ issue, input: undefined }] };
+}
+
+/** What the schema threw, or else a `ZodError` with its issues. */
+export function causeOfOutcome(outcome: FailedOutcome): unknown {
+  if (outcome.kind === "threw") return outcome.cause;
+  return new z.ZodRealError(outcome.found.map(({ issue }) => issue));
+}
+
+/** The failure for a run that failed, with the Zod error or the thrown error as its cause. */
+export function outcomeToFailure<Code extends string>(
+  code: Code,
+  outcome: FailedOutcome,
+): Failure<Code, IssuesDetails> {
+  if (outcome.kind === "threw") return thrownToFailure(code, outcome.cause);
+  const issues = outcome.found.flatMap((found, index) =>
+    index < maxIssuesShown ? explainUnionIssue(found) : found.issue,
+  );
+  return withCause(issuesToFailure(code, issues, outcome.isPartial), causeOfOutcome(outcome));
 }

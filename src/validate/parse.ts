@@ -1,15 +1,12 @@
 import type * as z from "zod";
-import { assertSchema, type ErrorMap, type Schema, type WithTypes } from "../inspect/definition";
-import { assertOptions, describeValue } from "../internal/usage-error";
+import type { ErrorMap, Schema } from "../inspect/definition";
+import { assertOptions, assertSchema } from "../internal/values";
 import { ok, type Result } from "../result";
-import { type Invalid, outcomeToFailure } from "./issues";
-import type { Outcome, RunOptions } from "./outcome";
+import { type Invalid, type ResultSchema, requireParsedResult } from "./issues";
+import { type Outcome, outcomeToFailure, type RunOptions } from "./outcome";
 import { runSync, runWaiting } from "./run";
 
 // The public functions that check an unknown value against a schema, and return a result.
-
-/** Any schema whose values are results. It asks only for `status`, so that generic schemas fit. */
-export type ResultSchema = Schema & WithTypes<{ output: { status: "success" | "error" } }>;
 
 type ParseOptions = {
   /** Zod's per-call error map, to change the messages of the issues. */
@@ -80,11 +77,7 @@ export function parseInput(schema: Schema, value: unknown, options?: ParseOption
 /** The result that a result schema has parsed, or `INVALID_RESULT`. Throws for any other schema. */
 export function parsedResultOf(caller: string, outcome: Outcome): Result {
   if (outcome.kind !== "valid") return outcomeToFailure("INVALID_RESULT", outcome);
-  const result = outcome.value as Result | undefined;
-  if (result?.status === "success" || result?.status === "error") return result;
-  throw new TypeError(
-    `${caller}: Expected schemaResult(schemaResultSuccess(...), schemaResultError(...)), but got a schema that gives ${describeValue(result)}`,
-  );
+  return requireParsedResult(caller, outcome.value);
 }
 
 export function asyncSchemaError(caller: string, advice: string): TypeError {

@@ -1,8 +1,11 @@
 import * as z from "zod";
 import { valueAt } from "../internal/values";
-import type { FoundIssue, PlainIssue } from "./outcome";
+import type { PlainIssue } from "./issues";
 
 // When no option of a union matches, Zod says only "Invalid input". This file finds a better message.
+
+/** One of Zod's issues, with the value that it is about. */
+export type FoundIssue = { issue: z.core.$ZodIssue; input: unknown };
 
 type ZodIssue = z.core.$ZodIssue;
 

@@ -17,6 +17,7 @@ describe.each(Object.entries(loaders))("in the %s build", (_, load) => {
     const fromIndex = [
       ...["err", "functionErrors", "getCause", "getResultData", "isError", "isSuccess", "ok"],
       ...["schemaResult", "schemaResultError", "schemaResultState", "schemaResultSuccess"],
+      "jsonDate",
     ];
     const fromHttp = [
       "fetchErrors",
@@ -26,9 +27,15 @@ describe.each(Object.entries(loaders))("in the %s build", (_, load) => {
       "getResponse",
       "readResult",
     ];
-    expect(Object.keys(fetching).sort()).toEqual([...fromIndex, ...fromHttp].sort());
+    expect(Object.keys(fetching).sort()).toEqual([...fromIndex, ...fromHttp, "createFetch"].sort());
     for (const name of fromIndex) expect(fetching[name]).toBe(index[name]);
     for (const name of fromHttp) expect(fetching[name]).toBe(http[name]);
+  });
+
+  test("the lite and flow entries hold the very values of the larger ones", async () => {
+    const [lite, flow, ...larger] = await Promise.all(["lite", "flow", "index", "fetch"].map(load));
+    expect(Object.assign({}, ...larger)).toMatchObject({ ...lite, ...flow });
+    expect([lite.createFetch, flow.gen]).toEqual([expect.any(Function), expect.any(Function)]);
   });
 
   test("all entries share one store of causes and responses", async () => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { read, root } from "../support/project";
 
-test.each(["index", "fetch", "http", "query", "eslint"])(
+test.each(["index", "lite", "flow", "fetch", "http", "query", "eslint"])(
   "the declarations of %s are the accepted ones (if the change is meant: npm run api:accept)",
   async (entry) => {
     const source = ts.createSourceFile(

@@ -11,7 +11,7 @@ import { fixture } from "../support/fixtures";
 import { matrix } from "../support/matrix";
 import { bin, install, project, root, run, start, toolchain, write } from "../support/project";
 import { rightResults, serveReplies } from "../support/replies";
-import { closedPort, serveWeb } from "../support/server";
+import { closedPort, serve, serveWeb } from "../support/server";
 import { expectMountedAt } from "../support/shop-check";
 
 const { url: api, requests } = await serveReplies();
@@ -118,6 +118,49 @@ describe("Chromium", () => {
 
   test("with its own fetch", async () => {
     expect(await callInPage(await newPage(api))).toEqual(rightResults);
+  });
+
+  test("createFetch renews a cookie session, retries, and follows a link from a relative base", async () => {
+    const seen = [];
+    const url = await serve(({ url, headers }, response) => {
+      if (url.startsWith("/api")) seen.push(url);
+      if (url === "/api/refresh") response.writeHead(204, { "set-cookie": "id=1" }).end();
+      else if (!url.startsWith("/api")) response.end();
+      else if (!headers.cookie) response.writeHead(401).end();
+      else if (url === "/api/stalled")
+        response.writeHead(200, { "content-type": "application/json" }).write("{");
+      else if (url === "/api/old") response.writeHead(302, { location: "/sign-in" }).end();
+      else if (url === "/api/busy" && seen.indexOf(url) === seen.length - 1)
+        response.writeHead(503).end();
+      else response.end('\uFEFF"1970-01-01"');
+    });
+    const page = await newPage(url);
+    const source = `import * as z from "zod";
+      import { createFetch, jsonDate } from "ts-result-zod/lite";
+      const refresh = () => createFetch({ baseUrl: "/api" }).json(z.null(), "/refresh", { method: "POST" });
+      const api = createFetch({ baseUrl: "/api", retries: 1, auth: { refresh } });
+      const get = (path, options) =>
+        api.json(jsonDate, path, options).then(({ data, message }) => message ?? data.getTime(), String);
+      window.callAll = async () => [
+        ...(await Promise.all([get("/a"), get("/b", { json: 1 })])),
+        await get("/busy"),
+        await get(location.origin + "/api/next"),
+        await get("/old"),
+        await get("/stalled", { timeoutMs: 200 }),
+        await get("/%2e%2e/admin"),
+      ];`;
+    await page.addScriptTag({ content: bundle(source) });
+    expect(await page.evaluate(() => window.callAll())).toEqual([
+      ...[0, 0, 0, 0],
+      `/api/old (redirected to ${url}sign-in): the body is empty`,
+      "/api/stalled: timed out after 200 ms",
+      expect.stringMatching(/^TypeError: api.json: Expected a path/),
+    ]);
+    expect(seen.filter((path) => /refresh|busy/.test(path))).toEqual([
+      "/api/refresh",
+      "/api/busy",
+      "/api/busy",
+    ]);
   });
 
   test("reads a stream, by our client and by its own EventSource, and saves a file under its name", async () => {

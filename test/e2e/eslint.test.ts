@@ -81,7 +81,7 @@ test("without type information, the plugin says how to turn it on", async () => 
 });
 
 test("this project's own source and example are clean", async () => {
-  const report = await lint(root, plugin, ["src", "examples/*.ts"]);
+  const report = await lint(root, plugin, ["src", "examples/*.ts", "examples/library"]);
   expect(report.length).toBeGreaterThan(50);
   expect(findingsIn(report)).toEqual([]);
 });

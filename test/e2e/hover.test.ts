@@ -35,6 +35,40 @@ test.each([
   );
 });
 
+const calls = `${prelude}
+  import { createFetch, jsonDate } from "ts-result-zod/lite";
+  import { gen, step } from "ts-result-zod/flow";
+  const client = createFetch({ baseUrl: "/", errors: { 401: "SIGNED_OUT" } });
+`;
+
+test("the hover of a gen over three calls of createFetch shows the data and the user's codes", () => {
+  const { errors, hoverAt } = openInEditor(`${calls}
+    const seen = await gen(async function* () {
+      const { item } = yield* step(client.json(Order, "/", { errors: { 404: "NO_ORDER" } }));
+      const list = yield* step(client.json(z.array(Order), "/"));
+      const due = yield* step(client.json(jsonDate, "/", { errors: { 409: { ON_LOAN: Left } } }));
+      return { item, count: list.length, due };
+    });`);
+  expect(errors).toEqual([]);
+  const data = "data: { item: string; count: number; due: Date; }";
+  for (const part of [data, "FetchFailure", '"SIGNED_OUT"', '"NO_ORDER"', '"ON_LOAN"']) {
+    expect(hoverAt("seen")).toContain(part);
+  }
+});
+
+test.each([
+  ['client.json(result, "/");', "is a result schema: call api.result"],
+  [
+    'client.json(Order, "/", { errors: { 408: "TIMEOUT" } });',
+    "a code of your own in place of TIMEOUT",
+  ],
+  ['client.json(Order, "/", { errors: { 200: "OK" } });', "needs a status from 300 up"],
+  ['client.json(Order, "/", { errors: { "2xx": "BAD" } });', "needs a map of codes to schemas"],
+  ['client.json(Order, "/", { errors: { 404: { GONE: null } } });', "a map of codes to schemas"],
+])("the error in %s says what to change", (code, advice) => {
+  expect(openInEditor(calls + code).errors).toEqual([expect.stringContaining(advice)]);
+});
+
 test.each([
   'http.toHandler(get, ({ id }) => (id ? r.ok(order) : r.err("TYPO")));',
   'http.toHandler(get, async ({ id }) => (id > 1 ? r.ok(order) : id ? failure : r.err("TYPO")));',

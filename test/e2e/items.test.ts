@@ -57,6 +57,14 @@ const readers = {
     "",
     "Reply.parse(await (await fetch(url)).json())",
   ),
+  "ts-result-zod-lite": withSchema(
+    "@/lib/result/lite",
+    'import { createFetch } from "@/lib/result/lite";',
+    'await createFetch({ baseUrl: url }).result(Reply, "/")',
+  ),
+  "ts-result-zod-flow": `import { andThen, attempt, err, isResult, map } from "@/lib/result/flow";
+    const body = attempt(async (): Promise<unknown> => (await fetch(url)).json());
+    const reply = await map(andThen(body, (json) => (isResult(json) ? json : err("BAD"))), String);`,
   "ts-result-zod-core": withSchema(
     "@/lib/result",
     'import { parseResult } from "@/lib/result";',
@@ -101,6 +109,10 @@ for (const added of [...names.map((name) => [name]), ...pairs]) {
 
       test("has its files, and reads a reply", async () => {
         expect(Object.keys(filesIn(folder, "src/lib")).sort()).toEqual(targets);
+        const { dependencies = {} } = JSON.parse(read(folder, "package.json"));
+        expect(Object.keys(dependencies)).toEqual(
+          `${added}` === "ts-result-zod-flow" ? [] : ["zod"],
+        );
         const url = await answer(200, { status: "success", data: "Ada" });
         for (const name of added) {
           expect(await run(folder, bin("tsx"), [`${name}.mts`, url])).toBe("ADA\n");

@@ -23,9 +23,11 @@ const pathsOf = (name) => items.find((item) => item.name === name).files.map(({ 
 // Tripwires. Raise one only for a file that the item's users need.
 const mostFiles = {
   "ts-result-zod": 1,
+  "ts-result-zod-lite": 15,
+  "ts-result-zod-flow": 18,
   "ts-result-zod-core": 52,
   "ts-result-zod-fetch": 60,
-  "ts-result-zod-kit": 146,
+  "ts-result-zod-kit": 142,
 };
 
 test.each(items.map(({ name }) => name))("%s stays within its number of files", (name) => {
@@ -35,4 +37,14 @@ test.each(items.map(({ name }) => name))("%s stays within its number of files", 
 test("the fetch item has nothing of the server, the forms, the endpoints or OpenAPI", () => {
   const unwanted = /^src\/(http|form|query|response\/(write|describe)|validate\/compiled)/;
   expect(pathsOf("ts-result-zod-fetch").filter((path) => unwanted.test(path))).toEqual([]);
+});
+
+test("the lite item inspects no schema, and the flow item imports no Zod", () => {
+  const lite = pathsOf("ts-result-zod-lite");
+  expect(lite.filter((path) => /^src\/(inspect|validate\/guarded)/.test(path))).toEqual([]);
+  // Beside the builders, it only asks whether a value has `_zod`.
+  const readsInternals = (path) => /\._zod\b/.test(read(root, path));
+  expect(lite.filter(readsInternals)).toEqual(["src/schema.ts"]);
+  const importsZod = (path) => read(root, path).includes('from "zod');
+  expect(pathsOf("ts-result-zod-flow").filter(importsZod)).toEqual([]);
 });

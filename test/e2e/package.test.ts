@@ -103,8 +103,22 @@ test("an install from a git URL builds the package", async () => {
   await expectToRun(folder, "consumer", "out/consumer.mjs");
 });
 
-test("npm start shows an endpoint served, called and documented", async () => {
-  const printed = (await run(root, "npm", ["start", "--silent"])).match(/^ .*/gm);
+test("npm start shows a service layer, and then an endpoint served, called and documented", async () => {
+  const [first, second] = (await run(root, "npm", ["start", "--silent"])).split("\n\n");
+  expect(first.match(/(?<=: ).*/g)).toEqual([
+    "The name or the password is wrong.",
+    "Done.",
+    "Ada, since 2024",
+    "Flatland, Frankenstein, Faust",
+    "Done.",
+    "It is on loan until 2030-01-15.",
+    "You can borrow 1 at a time.",
+    "We do not have that book.",
+    "Done.",
+    "Done.",
+    "Please sign in.",
+  ]);
+  const printed = second.match(/^ .*/gm);
   // Node prints a `Date` without quotes.
   expect(printed.splice(1, 1)).toEqual(["  2024-03-01T10:00:00.000Z"]);
   expect(printed.map((line) => JSON.parse(line))).toEqual([

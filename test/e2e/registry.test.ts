@@ -82,6 +82,20 @@ test("the fetch item alone runs the guide's service layer, and the README's call
   expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("2024\nTea: $5.00\n");
 });
 
+test("the example's service layer needs only the lite and flow items", async () => {
+  const files = Object.entries(filesIn(root, "examples/library")).map(([name, text]) => [
+    name,
+    text.replaceAll('"ts-result-zod/', '"@/lib/result/'),
+  ]);
+  const folder = shadcnProject({
+    ...Object.fromEntries(files),
+    "server.ts": 'export const baseUrl = "/";',
+    "main.ts": "",
+  });
+  await shadcnAdd(folder, "ts-result-zod-lite", "ts-result-zod-flow");
+  expect(await run(folder, bin("tsc"), ["--noEmit", "--listFiles"])).toContain("messages.ts");
+});
+
 test("under a #lib/* alias, an entry is imported by its index file", async () => {
   const folder = shadcnProject({
     "package.json": {

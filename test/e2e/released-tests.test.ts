@@ -16,7 +16,10 @@ const moved = {
 };
 
 // For each release, the tests whose answers have been corrected on purpose since.
-const corrected = [["the key default is a TypeError", "missing data gets the refinement of a union"], ["the document lists the 206 and the 416", "missing data gets the refinement of a union"]];
+const corrected = [
+  ["the key default is a TypeError", "missing data gets the refinement of a union"],
+  ["the document lists the 206 and the 416", "missing data gets the refinement of a union"],
+];
 
 test("the last release's unit and type tests pass on today's source", () => expectToPass(0));
 

@@ -55,6 +55,8 @@ const mistakes = [
   ["getResultData", [root.schemaResultSuccess()], "schemaResult(...)", "the status success"],
   ["parseResult", [z3.string(), 1], "a Zod 4 schema", "a Zod 3 schema"],
   ["parseResult", [waiting, ok()], "a sync schema", "use parseResultAsync"],
+  ["parseResultJson", [result, { text: "secret" }], "the text that was stored", "an object"],
+  ["stringifyResult", [result, "secret"], "a result", "a string"],
   ["parseResultAsync", [z.int(), 1], "schemaResult(", "a schema that gives 1"],
   ["parseInput", [User, {}, () => "Wrong"], "an object of options", "a function"],
   ["parseInput", [User, {}, { error: "secret" }], "a function for options.error", "a string"],

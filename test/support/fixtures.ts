@@ -41,6 +41,14 @@ const expected = {
     endless: "RESPONSE_TOO_LARGE",
     stalled: "TIMEOUT",
     reset: "NETWORK_ERROR",
+    lite: [
+      "GONE",
+      "INVALID_JSON",
+      "RESPONSE_TOO_LARGE",
+      "TIMEOUT",
+      "NETWORK_ERROR",
+      { status: "success", data: "1970-01-01T00:00:00.000Z" },
+    ],
     statuses: ["200", "400", "404", "409", "500"],
   },
 };
@@ -68,5 +76,10 @@ export async function expectToRun(folder, name, path, [command, ...args] = ["nod
       const { main } = await import("./${path}");
       console.log(JSON.stringify(await main("${url}")));`,
   });
-  expect(JSON.parse(await run(folder, command, [...args, "run.mjs"]))).toEqual(expected[name]);
+  // The fixture of an earlier release does not use the lite entry.
+  const { lite, ...released } = expected[name];
+  const printed = JSON.parse(await run(folder, command, [...args, "run.mjs"]));
+  expect(printed).toEqual(
+    read(folder, path).includes("loadDate") ? { ...released, lite } : released,
+  );
 }

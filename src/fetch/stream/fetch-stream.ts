@@ -1,7 +1,8 @@
 import type * as z from "zod";
-import { assertSchema, type Schema } from "../../inspect/definition";
+import type { Schema } from "../../inspect/definition";
 import { isPromise, type MaybePromise } from "../../internal/promises";
 import type { Expand, NoWidening } from "../../internal/types";
+import { assertSchema } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { ok, type Result, type Success } from "../../result";
@@ -15,10 +16,11 @@ import {
   type RuleFailure,
 } from "../error-rules";
 import type { FetchFailure } from "../failures";
+import { resolveLimits } from "../http";
 import { findErrorUnder2xx, interpretAsData } from "../interpret";
-import { sendWithJsonAndQuery } from "../json-and-query";
-import { type FetchOptions, type RequestInput, resolveLimits } from "../options";
+import type { FetchOptions, RequestInput } from "../options";
 import type { Received } from "../receive";
+import { sendWithJsonAndQuery } from "../request";
 import { readStream } from "./read";
 
 // The public function that reads another API's stream, and checks each item against a schema.

@@ -5,8 +5,8 @@ import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
 import { runSync } from "../../validate/run";
-import { httpError, reasonInJson } from "../failures";
-import { readOutcomeToResult } from "../interpret";
+import { reasonInJson } from "../failures";
+import { readOutcomeToResult, undeclaredError } from "../interpret";
 import type { Received } from "../receive";
 
 // Decides what one event of a stream is: data, an error from the server, or a ping to skip.
@@ -30,9 +30,9 @@ export function eventToResult(
   if (item && outcome.kind === "valid") {
     const hidesError =
       isServerError && item.status === "success" && !asksForError(schema, json, item.data);
-    return hidesError ? httpError(event) : item;
+    return hidesError ? undeclaredError(event) : item;
   }
-  if (isServerError) return withCauseOf(httpError(event), item);
+  if (isServerError) return withCauseOf(undeclaredError(event), item);
   const isPing = pingNames.includes(name || valueAt(json, ["type"]));
   return isPing ? undefined : item;
 }

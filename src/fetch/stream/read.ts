@@ -2,22 +2,16 @@ import type { Schema } from "../../inspect/definition";
 import { chunkReader, type NextChunk } from "../../internal/body";
 import { rethrowControlFlow } from "../../internal/control-flow";
 import { isPromise, type MaybePromise } from "../../internal/promises";
-import { parseStreamData } from "../../json/parse";
+import { parseStreamData } from "../../json/parse-body";
 import { eventStreamType, isNoContentStatus, type ReadOutcome } from "../../response/formats";
 import { eventReader, type StreamEvent } from "../../response/read/events";
 import type { StreamFault } from "../../response/read/lines";
 import type { Failure, Result } from "../../result";
-import { idleTimer, listenForAbort } from "../deadline";
-import { httpError, invalidJsonFailure, notReceivedFailure } from "../failures";
-import { rememberResponse } from "../get-response";
-import { exchangeToResult, type Interpret } from "../interpret";
-import {
-  type Exchange,
-  headerOf,
-  type OpenStream,
-  type Received,
-  type WhyNotReceived,
-} from "../receive";
+import { listenForAbort, longestDelay } from "../deadline";
+import { invalidJsonFailure, notReceivedFailure, type WhyNotReceived } from "../failures";
+import { headerOf, rememberResponse } from "../http";
+import { exchangeToResult, type Interpret, undeclaredError } from "../interpret";
+import type { Exchange, OpenStream, Received } from "../receive";
 import { eventToResult, looksLikeError } from "./item";
 import { type ItemQueue, pullIterator } from "./iterator";
 
@@ -82,7 +76,7 @@ function itemSourceFor(
   let hasItems = false;
 
   const failureFor = (why: WhyNotReceived) =>
-    rememberResponse(notReceivedFailure({ ...why, url }), response);
+    rememberResponse(notReceivedFailure(url, why), response);
   const cutOffFailure = () =>
     failureFor({ kind: "broken", cause: new Error("the stream was cut before its end") });
   const abort = () => queue.interrupt(failureFor({ kind: "aborted", cause: signal?.reason }));
@@ -127,7 +121,7 @@ function itemSourceFor(
   ): MaybePromise<Result | undefined> {
     const { body } = event;
     if (isStray)
-      return body.kind === "json" && looksLikeError(body.json) ? httpError(event) : undefined;
+      return body.kind === "json" && looksLikeError(body.json) ? undeclaredError(event) : undefined;
     const outcome = readEvent(event, name);
     return isPromise(outcome)
       ? outcome.then((settled) => eventToResult(name, event, settled, itemSchema))
@@ -172,4 +166,32 @@ function itemSourceFor(
     controller?.abort();
   }
   return { read, close };
+}
+
+type IdleTimer = Record<"start" | "pause" | "clear", () => void>;
+
+/**
+ * Calls `onIdle` if `timeoutMs` pass between a `start` and the next `pause`. All the waits of a stream
+ * share one timer, because a new one for each would cost more than reading a small chunk.
+ */
+export function idleTimer(timeoutMs: number, onIdle: () => void): IdleTimer {
+  let waitingSince: number | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function check(): void {
+    timer = undefined;
+    if (waitingSince === undefined) return;
+    const msLeft = waitingSince + timeoutMs - Date.now();
+    if (msLeft <= 0) onIdle();
+    else timer = setTimeout(check, Math.min(msLeft, timeoutMs));
+  }
+  return {
+    start() {
+      waitingSince = Date.now();
+      if (timeoutMs <= longestDelay) timer ??= setTimeout(check, timeoutMs);
+    },
+    pause() {
+      waitingSince = undefined;
+    },
+    clear: () => clearTimeout(timer),
+  };
 }

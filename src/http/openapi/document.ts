@@ -1,6 +1,5 @@
 import { fileSchemaOf } from "../../inspect/files";
-import { assertOptions, usageError } from "../../internal/usage-error";
-import { typeTagOf } from "../../internal/values";
+import { assertOptions, typeTagOf, usageError } from "../../internal/values";
 import { statusFor } from "../../response/status";
 import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import type { Components } from "../json-schema/components";

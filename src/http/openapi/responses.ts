@@ -1,13 +1,13 @@
 import { builtInErrorSchema } from "../../function/errors";
-import { assertSchema, defOf, type Schema } from "../../inspect/definition";
+import { defOf, type Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertOptions } from "../../internal/usage-error";
+import { assertOptions, assertSchema } from "../../internal/values";
 import { assertFilePlacement, assertFormat } from "../../response/assert-format";
 import { type BodyDescription, describeVariant } from "../../response/describe";
 import { isNoContentStatus, type ResponseFormat, type Statuses } from "../../response/formats";
 import { type ServerOptions, statusFor, type WithStatuses } from "../../response/status";
 import { type Variant, variantsOf } from "../../response/variants";
-import type { ResultSchema } from "../../validate/parse";
+import type { ResultSchema } from "../../validate/issues";
 import type { Components, JsonSchema } from "../json-schema/components";
 import { builtInSchemaIds, toJsonSchema } from "../json-schema/convert";
 import { unionsWithId, withInheritedMetadata } from "./metadata";

@@ -1,4 +1,4 @@
-import type { PlainIssue } from "../../validate/outcome";
+import type { PlainIssue } from "../../validate/issues";
 
 // The error for a request that cannot be read. The handler answers it with `INVALID_INPUT`.
 

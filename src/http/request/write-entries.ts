@@ -5,9 +5,9 @@ import { readEntries } from "../../form/read";
 import { toEntries } from "../../form/write";
 import { dropUnsendableEntries, type RequestBody, toFormBody } from "../../form/write-body";
 import type { Field } from "../../inspect/field";
-import { toQueryString } from "../../internal/percent-encoding";
 import { valueAt } from "../../internal/values";
-import type { PlainIssue } from "../../validate/outcome";
+import { toQueryString } from "../../json/write";
+import type { PlainIssue } from "../../validate/issues";
 import {
   belongsTo,
   exactEntryName,

@@ -16,8 +16,8 @@ import type {
 } from "../../function/types";
 import type { Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertLimit, assertOptions } from "../../internal/usage-error";
-import type { ResultSchema } from "../../validate/parse";
+import { assertLimit, assertOptions } from "../../internal/values";
+import type { ResultSchema } from "../../validate/issues";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../request/layout";
 import { type HandlerOptions, type OnResult, type Route, routesByHandler } from "./route";

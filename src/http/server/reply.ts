@@ -6,8 +6,7 @@ import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
 import { type Writer, writeFailure, writeResult } from "../../response/write/result";
 import { err, type Failure, type Result } from "../../result";
-import { outcomeToFailure } from "../../validate/issues";
-import type { FailedOutcome } from "../../validate/outcome";
+import { type FailedOutcome, outcomeToFailure } from "../../validate/outcome";
 import { mergeResponseHeaders } from "./reply-headers";
 
 // A reply is a result together with the response that will be sent for it. This file makes replies,

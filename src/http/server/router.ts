@@ -1,7 +1,6 @@
 import type { Reporting } from "../../function/types";
 import type { MaybePromise } from "../../internal/promises";
-import { assertOptions, usageError } from "../../internal/usage-error";
-import { isObject } from "../../internal/values";
+import { assertOptions, isObject, usageError } from "../../internal/values";
 import { noEndpointHeader } from "../../response/formats";
 import { writeFailure } from "../../response/write/result";
 import { err, type Result } from "../../result";

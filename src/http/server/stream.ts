@@ -1,3 +1,5 @@
+import { unexpectedError } from "../../flow/attempt";
+import { reportThrow } from "../../function/steps";
 import { isPromise } from "../../internal/promises";
 import { errorNameOf, isObject } from "../../internal/values";
 import { statusFor } from "../../response/status";
@@ -6,15 +8,7 @@ import {
   keepAliveComment,
   streamMarkersFor,
 } from "../../response/write/events";
-import {
-  err,
-  type Failure,
-  isResult,
-  ok,
-  type Result,
-  reportThrow,
-  unexpectedError,
-} from "../../result";
+import { err, type Failure, isResult, ok, type Result } from "../../result";
 import { bindAsyncContext, type StreamConnection } from "./disconnect";
 import { checkedReply, type Reply, type ReplyWriter, uncheckedReply } from "./reply";
 

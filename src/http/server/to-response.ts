@@ -1,15 +1,16 @@
 import type * as z from "zod";
 import type { FunctionFailure } from "../../function/errors";
-import { assertSchema, type Schema } from "../../inspect/definition";
+import type { Schema } from "../../inspect/definition";
 import { toValidHeaders } from "../../internal/headers";
 import { isPromise, type MaybePromise, type SyncOrAsync, whenReady } from "../../internal/promises";
-import { assertOptions } from "../../internal/usage-error";
+import { assertOptions, assertSchema } from "../../internal/values";
 import { assertFormat } from "../../response/assert-format";
 import type { Statuses } from "../../response/formats";
 import type { ServerOptions, WithStatuses } from "../../response/status";
 import { compiling } from "../../validate/compiled/run";
+import type { ResultSchema } from "../../validate/issues";
 import type { Runner } from "../../validate/outcome";
-import { asyncSchemaError, type ResultSchema } from "../../validate/parse";
+import { asyncSchemaError } from "../../validate/parse";
 import { runSync, runWaiting } from "../../validate/run";
 import { checkedReply, replyToResponse } from "./reply";
 

@@ -2,10 +2,9 @@ import { functionErrors } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
 import { fieldOf, fieldsAt } from "../../inspect/field";
 import { isObject, valueAt } from "../../internal/values";
-import { scalarToText } from "../../json/strings";
+import { scalarToText } from "../../json/write";
 import { err, type Failure, ok } from "../../result";
-import { causeOfOutcome } from "../../validate/issues";
-import { invalidAt } from "../../validate/outcome";
+import { causeOfOutcome, invalidAt } from "../../validate/outcome";
 import {
   type IncomingResponse,
   isNoContentStatus,

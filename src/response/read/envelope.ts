@@ -5,8 +5,7 @@ import { type MaybePromise, whenReady } from "../../internal/promises";
 import { isObject, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import { ok, type Result } from "../../result";
-import { causeOfOutcome } from "../../validate/issues";
-import type { Outcome, Runner } from "../../validate/outcome";
+import { causeOfOutcome, type Outcome, type Runner } from "../../validate/outcome";
 import { runWaiting } from "../../validate/run";
 import {
   type IncomingResponse,

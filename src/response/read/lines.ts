@@ -1,5 +1,5 @@
 import { byteLength, joinChunks, type TextOrBytes } from "../../internal/body";
-import { charsetFromBom, decodeStrictly } from "../../json/charset";
+import { charsetFromBom, decodeStrictly } from "../../json/parse-body";
 
 // Splits the chunks of a streamed body into lines of text. A line ends in CRLF, LF or CR.
 

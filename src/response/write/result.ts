@@ -1,6 +1,6 @@
 import { fileSchemaOf } from "../../inspect/files";
 import { type MaybePromise, whenReady } from "../../internal/promises";
-import { usageError } from "../../internal/usage-error";
+import { usageError } from "../../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../../result";
 import type { Outcome, Runner } from "../../validate/outcome";
 import { isNoContentStatus, type OutgoingResponse, type ResponseFormat } from "../formats";

@@ -1,8 +1,5 @@
 import * as z from "zod";
 type Schema = z.core.SomeType;
-type WithTypes<Types = unknown> = {
-    _zod: Types;
-};
 type Expand<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
 } : never;
@@ -16,6 +13,14 @@ type ExpandFailures<Data, Failures> = Expand<{
 type NoWidening<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
+type Validated$1<Fault, Argument, Value = Argument> = {
+    a: Argument;
+    b: AnyIfString<Fault>;
+} extends {
+    a: object | string;
+    b: never;
+} ? Value : Fault;
+type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
     status: Status;
 }, Extract<Union, Shape>>;
@@ -74,6 +79,13 @@ declare function isError<R extends {
     status: "error";
 }>;
 declare function getCause(failure: Result): unknown;
+type ResultSchema = z.core.SomeType & {
+    _zod: {
+        output: {
+            status: "success" | "error";
+        };
+    };
+};
 type Invalid<Code> = Code extends string ? Failure<Code, {
     issues: {
         path: (string | number)[];
@@ -87,6 +99,170 @@ declare const functionErrors: {
     readonly UNEXPECTED_ERROR: null;
 };
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+type ParseJson = (text: string) => unknown;
+declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
+type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
+    httpStatus: number;
+    body: string;
+    code?: string | undefined;
+}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
+type HttpDetails = Extract<FetchFailure, {
+    code: "HTTP_ERROR";
+}>["details"];
+declare const fetchErrors: {
+    readonly NETWORK_ERROR: null;
+    readonly TIMEOUT: null;
+    readonly ABORTED: null;
+    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
+    readonly INVALID_JSON: null;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly RESPONSE_TOO_LARGE: null;
+};
+type ReadOptions = {
+    timeoutMs?: number | undefined;
+    maxBytes?: number | undefined;
+    signal?: AbortSignal | null | undefined;
+    parseJson?: ParseJson | undefined;
+};
+type QueryOption<Query> = {
+    readonly [name: string]: QueryValue;
+} | (unknown extends Query ? never : object & {
+    readonly [Name in keyof Query]: QueryValue;
+});
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
+declare function getResponse(result: Result): Response | undefined;
+type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> & ReadOptions & {
+    fetch?: ((url: string, init: RequestInit) => Response | PromiseLike<Response>) | undefined;
+    errors?: Validated$1<RulesFault<Rules>, Rules> | undefined;
+    retries?: number | undefined;
+};
+type FetchClientOptions<Rules = never, Refreshed = never, Token = OptionalToken> = SharedOptions<Rules> & {
+    baseUrl: string;
+    headers?: HeaderValues | (() => HeaderValues | PromiseLike<HeaderValues>);
+    auth?: Auth<Refreshed, Token> | undefined;
+    onFailure?: ((failure: Failure, request: {
+        method: string;
+        url: string;
+    }) => unknown) | undefined;
+};
+type FetchCallOptions<Rules = never, Query = unknown> = SharedOptions<Rules> & {
+    method?: string | undefined;
+    headers?: HeaderValues;
+    query?: QueryOption<Query> | URLSearchParams | undefined;
+    json?: unknown;
+    body?: RequestInit["body"] | undefined;
+    idempotent?: boolean | undefined;
+};
+type HeaderValues = RequestInit["headers"] | Record<string, string | null | undefined> | undefined;
+type Auth<Refreshed = Result, Token = OptionalToken> = {
+    token?: (() => Token | PromiseLike<Token>) | undefined;
+    refresh?: ((staleToken: NoInfer<Token>) => Refreshed | PromiseLike<Refreshed>) | undefined;
+};
+type OptionalToken = string | null | undefined;
+type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
+type FetchClient<Rules = never, RefreshFailure extends Failure = never> = {
+    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown>(schema: S & {
+        options?: UnlessResultSchema<S>;
+    }, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Success<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+    result: <S extends ResultSchema, const CallRules = never, Query = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Unnamed<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+};
+type Declared<Rules, CallRules> = Unnamed<FailureOfRule<RulesIn<CallRules> | RulesIn<Rules, ReplacedStatus<CallRules>>>>;
+type Unnamed<Union> = [
+    Union
+] extends [
+    infer Same
+] ? (Same extends unknown ? Same : never) : never;
+type RulesIn<Rules, Except = never> = Rules extends object ? Rules[Exclude<keyof Rules, Except>] : never;
+type ReplacedStatus<Rules> = Rules extends object ? {
+    [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status;
+}[keyof Rules] : never;
+type FailureOfRule<Rule> = Rule extends string ? Failure<Rule> : Rule extends object ? {
+    [Code in keyof Rule]: Failure<`${Code & (string | number)}`, z.output<Rule[Code]>>;
+}[keyof Rule] : never;
+type UnlessResultSchema<S> = S extends {
+    options: [
+        SuccessBranch,
+        unknown
+    ];
+} ? "is a result schema: call api.result" : unknown;
+type SuccessBranch = {
+    shape: {
+        status: z.ZodLiteral<"success">;
+        data: unknown;
+    };
+};
+type RulesFault<Rules> = Rules extends object ? {
+    [Status in keyof Rules]-?: RuleFault<`${Status & (string | number)}`, Exclude<Rules[Status], undefined>>;
+}[keyof Rules] : Rules extends undefined ? never : "needs rules by status";
+type RuleFault<Status, Rule> = Status extends `${3 | 4 | 5}${number}` | `${2 | 4 | 5}xx` ? Rule extends string ? Status extends "2xx" ? "needs a map of codes to schemas for 2xx" : CodeFault<Rule> : Rule extends {
+    [Code in keyof Rule]: z.core.SomeType;
+} & object ? CodeFault<keyof Rule> : `needs a code, or a map of codes to schemas` : "needs a status from 300 up, 2xx, 4xx or 5xx as each key";
+type CodeFault<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : Code extends FetchFailure["code"] ? `needs a code of your own in place of ${Code}` : never;
+declare function createFetch<const Rules = never, Refreshed extends RefreshResult = never, Token extends OptionalToken = undefined>(options: FetchClientOptions<Rules, Refreshed, Token>): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
+type ErrorRule = string | BodyRule;
+type BodyRule = {
+    readonly code: string;
+    readonly body: Schema;
+};
+type ErrorRules<Rule = ErrorRule, RangeRule = ErrorRule> = {
+    readonly [status: number]: Rule;
+    readonly [range: `${number}xx`]: RangeRule;
+};
+type ErrorsOption<Rule, RangeRule> = {
+    readonly [status: number]: Rule;
+} | ErrorRules<Rule, RangeRule> | undefined;
+type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
+    httpStatus: number;
+    body: string;
+}> : Rule extends {
+    code: infer Code extends string;
+    body: infer Body;
+} ? Failure<Code, {
+    httpStatus: number;
+    body: z.output<Body>;
+}> : never;
+type HttpMessage = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
+};
+type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
+    fetch?: HttpClient["fetch"] | NodeFetch | undefined;
+};
+type FetchOptions<Query = unknown> = SendOptions & {
+    json?: unknown;
+    query?: QueryOption<Query> | undefined;
+};
+type RequestInput = string | URL | Request;
+type HttpClient = {
+    fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
+};
+type NodeFetch = {
+    (input: string, init: never): PromiseLike<ResponseLike>;
+    <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
+};
+type ResponseLike = HttpMessage & {
+    status: number;
+    ok?: boolean;
+    url?: string;
+    bodyUsed?: boolean;
+    headers?: {
+        get(name: string): string | null;
+    };
+};
+declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
+declare function fetchResult<S extends ResultSchema, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query>): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
+type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
+type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
+declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
+    errors?: ErrorsOption<Rule, RangeRule>;
+}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
+type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
     S,
     E
@@ -252,108 +428,12 @@ type WithoutOptional<S> = S extends {
     type: "optional";
     unwrap(): infer Inner;
 } ? Inner : S;
-type HttpMessage = {
-    body?: unknown;
-    text?(): PromiseLike<string | undefined>;
-    arrayBuffer?(): PromiseLike<ArrayBuffer>;
-    json(): PromiseLike<unknown>;
-};
-type ParseJson = (text: string) => unknown;
-type ReadOptions = {
-    timeoutMs?: number | undefined;
-    maxBytes?: number | undefined;
-    signal?: AbortSignal | null | undefined;
-    parseJson?: ParseJson | undefined;
-};
-type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
-    fetch?: HttpClient["fetch"] | NodeFetch | undefined;
-};
-type FetchOptions<Query = unknown> = SendOptions & {
-    json?: unknown;
-    query?: QueryOption<Query> | undefined;
-};
-type QueryOption<Query> = {
-    readonly [name: string]: QueryValue;
-} | (unknown extends Query ? never : object & {
-    readonly [Name in keyof Query]: QueryValue;
-});
-type QueryValue = QueryScalar | readonly QueryScalar[];
-type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
-type RequestInput = string | URL | Request;
-type HttpClient = {
-    fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
-};
-type NodeFetch = {
-    (input: string, init: never): PromiseLike<ResponseLike>;
-    <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
-};
-type ResponseLike = HttpMessage & {
-    status: number;
-    ok?: boolean;
-    url?: string;
-    bodyUsed?: boolean;
-    headers?: {
-        get(name: string): string | null;
-    };
-};
-declare const fetchErrors: {
-    readonly NETWORK_ERROR: null;
-    readonly TIMEOUT: null;
-    readonly ABORTED: null;
-    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
-    readonly INVALID_JSON: null;
-    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly RESPONSE_TOO_LARGE: null;
-};
-type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
-    httpStatus: number;
-    body: string;
-    code?: string | undefined;
-}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
-type HttpDetails = Extract<FetchFailure, {
-    code: "HTTP_ERROR";
-}>["details"];
-type ResultSchema = Schema & WithTypes<{
-    output: {
-        status: "success" | "error";
-    };
-}>;
-type ErrorRule = string | BodyRule;
-type BodyRule = {
-    readonly code: string;
-    readonly body: Schema;
-};
-type ErrorRules<Rule = ErrorRule, RangeRule = ErrorRule> = {
-    readonly [status: number]: Rule;
-    readonly [range: `${number}xx`]: RangeRule;
-};
-type ErrorsOption<Rule, RangeRule> = {
-    readonly [status: number]: Rule;
-} | ErrorRules<Rule, RangeRule> | undefined;
-type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
-    httpStatus: number;
-    body: string;
-}> : Rule extends {
-    code: infer Code extends string;
-    body: infer Body;
-} ? Failure<Code, {
-    httpStatus: number;
-    body: z.output<Body>;
-}> : never;
-declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
-    errors?: ErrorsOption<Rule, RangeRule>;
-}): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
-declare function fetchResult<S extends ResultSchema, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query>): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
-declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
-type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
-type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
-declare function getResponse(result: Result): Response | undefined;
-declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
-    errors?: ErrorsOption<Rule, RangeRule>;
-}): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
-type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 export {
     type Failure,
+    type FetchCallOptions,
+    type FetchClient,
+    type FetchClientOptions,
+    type FetchFailure,
     type InferResult,
     type InferResultData,
     type InferResultError,
@@ -361,6 +441,7 @@ export {
     type InferResultSuccess,
     type Result,
     type Success,
+    createFetch,
     err,
     fetchErrors,
     fetchJson,
@@ -372,6 +453,7 @@ export {
     getResultData,
     isError,
     isSuccess,
+    jsonDate,
     ok,
     readResult,
     schemaResult,

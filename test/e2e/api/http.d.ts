@@ -1,10 +1,4 @@
 import * as z from "zod";
-type HttpMessage = {
-    body?: unknown;
-    text?(): PromiseLike<string | undefined>;
-    arrayBuffer?(): PromiseLike<ArrayBuffer>;
-    json(): PromiseLike<unknown>;
-};
 type ParseJson = (text: string) => unknown;
 type StringOrNumber = string | number;
 type Expand<Union> = Union extends unknown ? {
@@ -69,6 +63,37 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+type ResultSchema = z.core.SomeType & {
+    _zod: {
+        output: {
+            status: "success" | "error";
+        };
+    };
+};
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
+    httpStatus: number;
+    body: string;
+    code?: string | undefined;
+}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
+type HttpDetails = Extract<FetchFailure, {
+    code: "HTTP_ERROR";
+}>["details"];
+declare const fetchErrors: {
+    readonly NETWORK_ERROR: null;
+    readonly TIMEOUT: null;
+    readonly ABORTED: null;
+    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
+    readonly INVALID_JSON: null;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly RESPONSE_TOO_LARGE: null;
+};
 type Schema = z.core.SomeType;
 type WithTypes<Types = unknown> = {
     _zod: Types;
@@ -88,73 +113,7 @@ type HasMembers<T> = [
 ] extends [
     never
 ] ? false : 0 extends 1 & T ? false : true;
-type Invalid<Code> = Code extends string ? Failure<Code, {
-    issues: {
-        path: (string | number)[];
-        message: string;
-    }[];
-}> : never;
-type IssuesDetails = Invalid<string>["details"];
-type ReadOptions = {
-    timeoutMs?: number | undefined;
-    maxBytes?: number | undefined;
-    signal?: AbortSignal | null | undefined;
-    parseJson?: ParseJson | undefined;
-};
-type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
-    fetch?: HttpClient["fetch"] | NodeFetch | undefined;
-};
-type FetchOptions<Query = unknown> = SendOptions & {
-    json?: unknown;
-    query?: QueryOption<Query> | undefined;
-};
-type QueryOption<Query> = {
-    readonly [name: string]: QueryValue;
-} | (unknown extends Query ? never : object & {
-    readonly [Name in keyof Query]: QueryValue;
-});
-type QueryValue = QueryScalar | readonly QueryScalar[];
-type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
-type RequestInput = string | URL | Request;
-type HttpClient = {
-    fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
-};
-type NodeFetch = {
-    (input: string, init: never): PromiseLike<ResponseLike>;
-    <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
-};
-type ResponseLike = HttpMessage & {
-    status: number;
-    ok?: boolean;
-    url?: string;
-    bodyUsed?: boolean;
-    headers?: {
-        get(name: string): string | null;
-    };
-};
-declare const fetchErrors: {
-    readonly NETWORK_ERROR: null;
-    readonly TIMEOUT: null;
-    readonly ABORTED: null;
-    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
-    readonly INVALID_JSON: null;
-    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly RESPONSE_TOO_LARGE: null;
-};
-type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
-    httpStatus: number;
-    body: string;
-    code?: string | undefined;
-}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
-type HttpDetails = Extract<FetchFailure, {
-    code: "HTTP_ERROR";
-}>["details"];
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type ResultSchema = Schema & WithTypes<{
-    output: {
-        status: "success" | "error";
-    };
-}>;
 type ErrorRule = string | BodyRule;
 type BodyRule = {
     readonly code: string;
@@ -177,6 +136,50 @@ type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: z.output<Body>;
 }> : never;
+type ReadOptions = {
+    timeoutMs?: number | undefined;
+    maxBytes?: number | undefined;
+    signal?: AbortSignal | null | undefined;
+    parseJson?: ParseJson | undefined;
+};
+type QueryOption<Query> = {
+    readonly [name: string]: QueryValue;
+} | (unknown extends Query ? never : object & {
+    readonly [Name in keyof Query]: QueryValue;
+});
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
+declare function getResponse(result: Result): Response | undefined;
+type HttpMessage = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
+};
+type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
+    fetch?: HttpClient["fetch"] | NodeFetch | undefined;
+};
+type FetchOptions<Query = unknown> = SendOptions & {
+    json?: unknown;
+    query?: QueryOption<Query> | undefined;
+};
+type RequestInput = string | URL | Request;
+type HttpClient = {
+    fetch(input: RequestInput, init: RequestInit): ResponseLike | PromiseLike<ResponseLike>;
+};
+type NodeFetch = {
+    (input: string, init: never): PromiseLike<ResponseLike>;
+    <Input extends string>(input: Input, init: never): PromiseLike<ResponseLike>;
+};
+type ResponseLike = HttpMessage & {
+    status: number;
+    ok?: boolean;
+    url?: string;
+    bodyUsed?: boolean;
+    headers?: {
+        get(name: string): string | null;
+    };
+};
 declare function fetchJson<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
     errors?: ErrorsOption<Rule, RangeRule>;
 }): Promise<FetchedJson<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
@@ -184,7 +187,6 @@ declare function fetchResult<S extends ResultSchema, Query = unknown>(schema: S,
 declare function readResult<S extends ResultSchema>(schema: S, response: ResponseLike, options?: ReadOptions): Promise<Fetched<DataIn<z.output<S>>, z.output<S>>>;
 type Fetched<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure | FetchFailure>;
 type FetchedJson<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
-declare function getResponse(result: Result): Response | undefined;
 declare function fetchStream<S extends Schema, const Rule extends ErrorRule = never, const RangeRule extends ErrorRule = never, Query = unknown>(schema: S, input: RequestInput, options?: FetchOptions<Query> & {
     errors?: ErrorsOption<Rule, RangeRule>;
 }): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;

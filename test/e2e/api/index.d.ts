@@ -1,4 +1,12 @@
 import * as z from "zod";
+type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
+type ErrorMap = z.core.$ZodErrorMap;
+declare function schemaForm<S extends Schema & WithTypes<{
+    input: object;
+}>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
 type StringOrNumber = string | number;
 type Expand<Union> = Union extends unknown ? {
     [K in keyof Union]: Union[K];
@@ -49,23 +57,6 @@ type Box<Member, Status> = {
 type Unbox<Boxed, Bound> = Boxed extends {
     "~boxed": infer Member extends Bound;
 } ? Member : never;
-type MaybePromise<T> = T | PromiseLike<T>;
-type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
-type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
-type InferenceHint<Shape, First> = HasPromise<First> extends boolean ? never : MaybePromise<Shape>;
-type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
-type ResolvedValue<P> = P extends PromiseLike<infer Value> ? Value : never;
-type HasPromise<T> = HasMembers<PromisesIn<T>>;
-type IsAlwaysPromise<T> = HasMembers<Successes<T>> extends true ? false : [
-    T
-] extends [
-    PromiseLike<unknown>
-] ? true : false;
-type HasMembers<T> = [
-    T
-] extends [
-    never
-] ? false : 0 extends 1 & T ? false : true;
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -106,6 +97,137 @@ declare function isError<R extends {
 }>;
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
+type ResultSchema = z.core.SomeType & {
+    _zod: {
+        output: {
+            status: "success" | "error";
+        };
+    };
+};
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+type MaybePromise<T> = T | PromiseLike<T>;
+type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
+type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
+type InferenceHint<Shape, First> = HasPromise<First> extends boolean ? never : MaybePromise<Shape>;
+type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
+type ResolvedValue<P> = P extends PromiseLike<infer Value> ? Value : never;
+type HasPromise<T> = HasMembers<PromisesIn<T>>;
+type IsAlwaysPromise<T> = HasMembers<Successes<T>> extends true ? false : [
+    T
+] extends [
+    PromiseLike<unknown>
+] ? true : false;
+type HasMembers<T> = [
+    T
+] extends [
+    never
+] ? false : 0 extends 1 & T ? false : true;
+declare const functionErrors: {
+    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly UNEXPECTED_ERROR: null;
+};
+type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+type Reporting = {
+    error?: ErrorMap | undefined;
+    onThrow?: ((cause: unknown) => unknown) | undefined;
+    onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
+};
+type HandlerInput<I> = [
+    I
+] extends [
+    never
+] ? undefined : z.output<I>;
+type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
+type HandlerResult<Output, Code> = Output | (FunctionFailure & Failure) | UndeclaredFailure<Output, Code>;
+type RequireDeclaredCodes<R, Code> = [
+    Code
+] extends [
+    never
+] ? unknown : Validated$1<`needs ${CodeIn<UndeclaredFailure<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
+type UndeclaredFailure<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
+    status: "error";
+    code: Code;
+};
+type CodeIn<R> = R extends {
+    code: infer Code extends string;
+} ? Code : never;
+type ContextResult<R, Context, Other = never> = MaybePromise<{
+    status: "success";
+    data: Context;
+} | Extract<z.output<R>, {
+    status: "error";
+}> | FunctionFailure | Other>;
+type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
+type AnyMarker = {
+    "~any": never;
+};
+type DetectAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : unknown;
+type OnlyAny<Untyped> = [
+    Untyped
+] extends [
+    never
+] ? Untyped : never;
+type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
+type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
+    Data
+] extends [
+    undefined
+] ? NoInfer<Untyped> : Data : Data;
+declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Reporting & DetectAny<Untyped> & {
+    input?: I | Schema | undefined;
+    result: R;
+    context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
+    guard?: Guard<R, I, {
+        context: ContextData<[
+            Context
+        ] extends [
+            never
+        ] ? undefined : Context, Untyped>;
+    }, Guarded>;
+}, handler: RequireDeclaredCodes<R, Code> & ((input: HandlerInput<I>, ...extra: [
+    ContextData<Guarded, Untyped>
+] extends [
+    never
+] ? [
+] : [
+    extra: {
+        context: NoInfer<ContextData<Guarded, Untyped>>;
+    }
+]) => Returned<HandlerResult<z.output<R>, Code>>)): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
+type Checked<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure>;
+type CallerArguments<I> = [
+    I
+] extends [
+    never
+] ? [
+] : undefined extends z.input<I> ? [
+    input?: z.input<I>
+] : [
+    input: z.input<I>
+];
+declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
+declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
+declare function parseResultJson<S extends ResultSchema>(schema: S, text: string | null | undefined): z.output<S> | Invalid<"INVALID_RESULT">;
+type ParseOptions = {
+    error?: ErrorMap | undefined;
+};
+declare function parseResult<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
+declare function parseInput<S extends Schema>(schema: S, value: unknown, options?: ParseOptions): {
+    status: "success";
+    data: z.output<S>;
+} | Invalid<"INVALID_INPUT">;
 type AnyFailure = Failure<"" | (string & {})>;
 type ResultOrPromise = MaybePromise<Success | AnyFailure>;
 type ResultFromCallback<Expected> = MaybePromise<Success<Expected | AnyValue> | AnyFailure>;
@@ -267,123 +389,6 @@ declare const ResultError: {
 };
 declare function unwrap<In extends ResultOrPromise>(result: In): SyncOrAsync<DataOf<In>, In>;
 declare function unwrapOr<In extends ResultOrPromise, Fallback = DataOf<In>>(result: In, fallback: Fallback | DataOf<In>): SyncOrAsync<DataOf<In> | Exclude<Fallback, DataOf<In>>, In>;
-type Schema = z.core.SomeType;
-type WithTypes<Types = unknown> = {
-    _zod: Types;
-};
-type ErrorMap = z.core.$ZodErrorMap;
-declare function schemaForm<S extends Schema & WithTypes<{
-    input: object;
-}>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
-type Invalid<Code> = Code extends string ? Failure<Code, {
-    issues: {
-        path: (string | number)[];
-        message: string;
-    }[];
-}> : never;
-type IssuesDetails = Invalid<string>["details"];
-declare const functionErrors: {
-    readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
-    readonly UNEXPECTED_ERROR: null;
-};
-type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
-type ResultSchema = Schema & WithTypes<{
-    output: {
-        status: "success" | "error";
-    };
-}>;
-type ParseOptions = {
-    error?: ErrorMap | undefined;
-};
-declare function parseResult<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): z.output<S> | Invalid<"INVALID_RESULT">;
-declare function parseResultAsync<S extends ResultSchema>(schema: S, value: unknown, options?: ParseOptions): Promise<z.output<S> | Invalid<"INVALID_RESULT">>;
-declare function parseInput<S extends Schema>(schema: S, value: unknown, options?: ParseOptions): {
-    status: "success";
-    data: z.output<S>;
-} | Invalid<"INVALID_INPUT">;
-type Reporting = {
-    error?: ErrorMap | undefined;
-    onThrow?: ((cause: unknown) => unknown) | undefined;
-    onInvalid?: ((failure: Invalid<"INVALID_RESULT">) => unknown) | undefined;
-};
-type HandlerInput<I> = [
-    I
-] extends [
-    never
-] ? undefined : z.output<I>;
-type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
-type HandlerResult<Output, Code> = Output | (FunctionFailure & Failure) | UndeclaredFailure<Output, Code>;
-type RequireDeclaredCodes<R, Code> = [
-    Code
-] extends [
-    never
-] ? unknown : Validated$1<`needs ${CodeIn<UndeclaredFailure<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
-type UndeclaredFailure<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
-    status: "error";
-    code: Code;
-};
-type CodeIn<R> = R extends {
-    code: infer Code extends string;
-} ? Code : never;
-type ContextResult<R, Context, Other = never> = MaybePromise<{
-    status: "success";
-    data: Context;
-} | Extract<z.output<R>, {
-    status: "error";
-}> | FunctionFailure | Other>;
-type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
-type AnyMarker = {
-    "~any": never;
-};
-type DetectAny<Untyped> = [
-    Untyped
-] extends [
-    never
-] ? Untyped : unknown;
-type OnlyAny<Untyped> = [
-    Untyped
-] extends [
-    never
-] ? Untyped : never;
-type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
-type ContextData<Data, Untyped> = 0 extends 1 & Untyped ? [
-    Data
-] extends [
-    undefined
-] ? NoInfer<Untyped> : Data : Data;
-declare function resultFunction<R extends ResultSchema, I extends Schema = never, Context = never, Guarded = Context, Code extends string = never, Untyped extends AnyMarker = AnyMarker>(options: Reporting & DetectAny<Untyped> & {
-    input?: I | Schema | undefined;
-    result: R;
-    context?: ContextOption<() => ContextResult<R, Context, OnlyAny<Untyped>>, Untyped>;
-    guard?: Guard<R, I, {
-        context: ContextData<[
-            Context
-        ] extends [
-            never
-        ] ? undefined : Context, Untyped>;
-    }, Guarded>;
-}, handler: RequireDeclaredCodes<R, Code> & ((input: HandlerInput<I>, ...extra: [
-    ContextData<Guarded, Untyped>
-] extends [
-    never
-] ? [
-] : [
-    extra: {
-        context: NoInfer<ContextData<Guarded, Untyped>>;
-    }
-]) => Returned<HandlerResult<z.output<R>, Code>>)): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
-type Checked<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure>;
-type CallerArguments<I> = [
-    I
-] extends [
-    never
-] ? [
-] : undefined extends z.input<I> ? [
-    input?: z.input<I>
-] : [
-    input: z.input<I>
-];
 declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
     S,
     E
@@ -572,6 +577,7 @@ export {
     isError,
     isResult,
     isSuccess,
+    jsonDate,
     map,
     mapError,
     match,
@@ -580,6 +586,7 @@ export {
     parseInput,
     parseResult,
     parseResultAsync,
+    parseResultJson,
     partition,
     resultFunction,
     schemaForm,
@@ -588,6 +595,7 @@ export {
     schemaResultState,
     schemaResultSuccess,
     step,
+    stringifyResult,
     tap,
     tapError,
     toStatusTuple,

@@ -1,10 +1,58 @@
+import type { TextOrBytes } from "../internal/body";
+import {
+  hasWrongEncoding,
+  jsonType,
+  type ParsedBody,
+  type ParseJson,
+  parseText,
+  undecodableBody,
+} from "./parse";
+
+// Decodes a body in any charset and parses it, also in runtimes that have no `TextDecoder`.
+
+/**
+ * Decodes a body by its byte-order mark, or else as UTF-8, and parses it. Servers often declare a wrong
+ * charset, so `declaredCharset` is tried only if UTF-8 gives no JSON.
+ */
+export function parseBody(
+  content: TextOrBytes,
+  parseJson: ParseJson = JSON.parse,
+  declaredCharset?: () => string | undefined,
+): ParsedBody {
+  if (typeof content === "string") return parseText(content, parseJson);
+  const bomCharset = charsetFromBom(content);
+  const first = parseBytes(content, bomCharset ?? "utf-8", parseJson);
+  if (bomCharset || first.kind === "json") return first;
+
+  const declared = declaredCharset?.();
+  if (!declared || declared === "utf-8") return first;
+  const second = parseBytes(content, declared, parseJson);
+  return second.kind === "json" || hasWrongEncoding(first) ? second : first;
+}
+
+function parseBytes(bytes: Uint8Array, charset: string, parseJson: ParseJson): ParsedBody {
+  try {
+    return parseText(decodeStrictly(bytes, charset), parseJson, charset);
+  } catch (cause) {
+    return undecodableBody(decodeLossily(bytes), charset, cause);
+  }
+}
+
+/** Parses one item of a stream. It is tried untrimmed first, for a `parseJson` that reads plain text. */
+export function parseStreamData(text: string, parseJson: ParseJson = JSON.parse): ParsedBody {
+  try {
+    if (text) return { kind: "json", text, json: parseJson(text) };
+  } catch {
+    // It may still be JSON, between characters that JSON does not count as white space.
+  }
+  return parseText(text, parseJson);
+}
+
 const byteOrderMarks = [
   { charset: "utf-8", mark: [0xef, 0xbb, 0xbf] },
   { charset: "utf-16le", mark: [0xff, 0xfe] },
   { charset: "utf-16be", mark: [0xfe, 0xff] },
 ];
-
-// Decodes bytes to text, also in runtimes that have no `TextDecoder`.
 
 /** The charset that a byte-order mark at the start of these bytes names, if there is one. */
 export function charsetFromBom(bytes: Uint8Array): string | undefined {
@@ -56,4 +104,9 @@ function decodeWithoutTextDecoder(bytes: Uint8Array): string {
   let escaped = "";
   for (const byte of bytes) escaped += `%${byte.toString(16).padStart(2, "0")}`;
   return decodeURIComponent(escaped);
+}
+
+/** Tells whether a media type is JSON, including one such as application/problem+json. */
+export function isJsonType(type: string): boolean {
+  return type === jsonType || /^application\/.+\+json$/.test(type);
 }

@@ -1,0 +1,154 @@
+import * as z from "zod";
+import { $ZodAsyncError, $ZodEncodeError } from "zod/v4/core";
+import {
+  assertSchema,
+  describeValue,
+  isArray,
+  isObject,
+  typeTagOf,
+  usageError,
+  valueAt,
+} from "../internal/values";
+import { assertResult, type Result, withCause } from "../result";
+import {
+  type Invalid,
+  issuesToFailure,
+  type ResultSchema,
+  requireParsedResult,
+  thrownToFailure,
+  zodErrorToFailure,
+} from "../validate/issues";
+import { describeNotJson, parseText, withDateAdvice } from "./parse";
+import { writeJson } from "./write";
+
+// Writing a result as JSON for a cache, a queue or a database, and reading it back.
+
+/**
+ * Writes a result as JSON, through the codecs of its schema. Undeclared fields are left out. It throws
+ * a `TypeError` with the path of anything that `parseResultJson` would not give back as it was.
+ *
+ * @example
+ * localStorage.setItem("user", stringifyResult(UserResult, user));
+ */
+export function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
+export function stringifyResult(schema: z.ZodType, result: unknown): string {
+  assertSchema("stringifyResult", schema);
+  assertResult("stringifyResult", result);
+  const written = writeJson(encode(schema, result), () => false);
+  if (written.kind === "unwritable") throw mistakeAt(written.path, written.cause.message);
+
+  const readBack = dataOrThrow(z.safeParse(schema, JSON.parse(written.text), withDateAdvice));
+  assertUnchanged(result, readBack, []);
+  return written.text;
+}
+
+/**
+ * Reads what `stringifyResult` wrote. If there is no text, or it is not JSON, or it does not match the
+ * schema, the result is `INVALID_RESULT`.
+ *
+ * @example
+ * const user = parseResultJson(UserResult, localStorage.getItem("user"));
+ */
+export function parseResultJson<S extends ResultSchema>(
+  schema: S,
+  text: string | null | undefined,
+): z.output<S> | Invalid<"INVALID_RESULT">;
+export function parseResultJson(schema: z.ZodType, text: string | null | undefined): Result {
+  assertSchema("parseResultJson", schema);
+  if (text != null && typeof text !== "string") {
+    throw usageError("parseResultJson", "the text that was stored", text);
+  }
+  const stored = parseText(text ?? "");
+  if (stored.kind !== "json") {
+    const issue = { path: [], message: `The stored text is ${describeNotJson(stored)}` };
+    return withCause(issuesToFailure("INVALID_RESULT", [issue]), stored.cause);
+  }
+
+  let parsed: z.ZodSafeParseResult<unknown>;
+  try {
+    parsed = z.safeParse(schema, stored.json, withDateAdvice);
+  } catch (cause) {
+    assertSync("parseResultJson", () => z.safeParse(schema, stored.json, { jitless: true }));
+    return thrownToFailure("INVALID_RESULT", cause);
+  }
+  if (parsed.success) return requireParsedResult("parseResultJson", parsed.data);
+  return zodErrorToFailure(parsed.error);
+}
+
+function encode(schema: z.ZodType, result: Result): unknown {
+  let encoded: z.ZodSafeParseResult<unknown>;
+  try {
+    encoded = z.safeEncode(schema, result);
+  } catch (cause) {
+    assertSync("stringifyResult", () => z.safeEncode(schema, result, { jitless: true }));
+    if (!(cause instanceof $ZodEncodeError)) throw cause;
+    const path = lastPathRead(result, (watched) => z.safeEncode(schema, watched));
+    throw mistakeAt(path, `A transform goes only one way: use z.codec`);
+  }
+  return dataOrThrow(encoded);
+}
+
+function dataOrThrow(parsed: z.ZodSafeParseResult<unknown>): unknown {
+  if (parsed.success) return parsed.data;
+  const { message } = zodErrorToFailure(parsed.error);
+  throw new TypeError(`stringifyResult: ${message}`, { cause: parsed.error });
+}
+
+function mistakeAt(path: PropertyKey[], problem: string): TypeError {
+  return new TypeError(`stringifyResult: ${path.map(String).join(".") || "(root)"}: ${problem}`);
+}
+
+/** Compares the fields that came back with those that went in. The others were left out on purpose. */
+function assertUnchanged(before: unknown, after: unknown, path: string[]): void {
+  if (before === after || Object.is(before, after)) return;
+  const [kind, kindAfter] = [typeTagOf(before), typeTagOf(after)];
+  if (kind !== kindAfter || !isObject(before) || !isObject(after)) {
+    const change = kind === kindAfter ? "another value" : describeValue(after);
+    const advice = kind === "Date" ? "jsonDate" : "a z.codec that loses nothing";
+    throw mistakeAt(path, `It would come back as ${change}: use ${advice}`);
+  }
+  const contents = contentsOf(before);
+  for (const [key, member] of Object.entries(contentsOf(after))) {
+    assertUnchanged(valueAt(contents, [key]), member, [...path, key]);
+  }
+}
+
+// A `Set`, a `Date` or a `URL` does not keep its value in fields.
+function contentsOf(value: object): object {
+  if (Symbol.iterator in value) {
+    const items = [...(value as Iterable<unknown>)];
+    return { ...items, length: items.length };
+  }
+  const { toJSON } = value as { toJSON?: () => unknown };
+  return typeof toJSON === "function" && typeTagOf(value) !== "Object"
+    ? { value: toJSON.call(value) }
+    : value;
+}
+
+// Zod does not say where a one-way transform is, but it throws right after reading that field.
+function lastPathRead(root: unknown, readUntilThrow: (watched: unknown) => unknown): PropertyKey[] {
+  let lastPath: PropertyKey[] = [];
+  function watch(value: unknown, path: PropertyKey[]): unknown {
+    lastPath = path;
+    if (!isArray(value) && typeTagOf(value) !== "Object") return value;
+    // A copy, because a proxy may not replace the fields of a frozen object.
+    const copy = isArray(value) ? [...value] : { ...(value as object) };
+    return new Proxy(copy, { get: (_, key) => watch(valueAt(value, [key]), [...path, key]) });
+  }
+  try {
+    readUntilThrow(watch(root, []));
+  } catch {
+    // That is the throw that we are looking for.
+  }
+  return lastPath;
+}
+
+// Zod's generated code crashes on a promise. A `jitless` run throws the error that names the cause.
+function assertSync(caller: string, runJitless: () => unknown): void {
+  try {
+    runJitless();
+  } catch (cause) {
+    if (!(cause instanceof $ZodAsyncError)) return;
+    throw new TypeError(`${caller}: Expected a sync schema, but got one that gives a promise`);
+  }
+}

@@ -1,0 +1,383 @@
+import * as z from "zod";
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Validated$1<Fault, Argument, Value = Argument> = {
+    a: Argument;
+    b: AnyIfString<Fault>;
+} extends {
+    a: object | string;
+    b: never;
+} ? Value : Fault;
+type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type AnyResult = {
+    status: "success" | "error";
+};
+type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
+type Box<Member, Status> = {
+    status: Status;
+    "~boxed": Member;
+} | {
+    status: Status;
+};
+type Unbox<Boxed, Bound> = Boxed extends {
+    "~boxed": infer Member extends Bound;
+} ? Member : never;
+type Success<Data = unknown> = [
+    {
+        status: "success";
+        data: Data;
+    }
+][0];
+type Failure<Code extends string = string, Details = never> = [
+    Details
+] extends [
+    never
+] ? {
+    status: "error";
+    code: Code;
+    message: string;
+} : {
+    status: "error";
+    code: Code;
+    message: string;
+    details: Details;
+};
+type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+declare function ok(): Success<null>;
+declare function ok<Data>(data: Data): Success<Data>;
+declare function err<Code extends string>(code: Code, message?: string): Failure<Code>;
+declare function err<Code extends string, Details>(code: Code, message: string | undefined, details: Details): {
+    status: "error";
+    code: Code;
+    message: string;
+    details: Details;
+};
+declare function isSuccess<R extends {
+    status: string;
+}>(result: R): result is Successes<R>;
+declare function isError<R extends {
+    status: string;
+}>(result: R): result is Extract<R, {
+    status: "error";
+}>;
+declare function isResult(value: unknown): value is Result;
+declare function getCause(failure: Result): unknown;
+type ResultSchema = z.core.SomeType & {
+    _zod: {
+        output: {
+            status: "success" | "error";
+        };
+    };
+};
+type Invalid<Code> = Code extends string ? Failure<Code, {
+    issues: {
+        path: (string | number)[];
+        message: string;
+    }[];
+}> : never;
+type IssuesDetails = Invalid<string>["details"];
+type ParseJson = (text: string) => unknown;
+declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
+type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
+    httpStatus: number;
+    body: string;
+    code?: string | undefined;
+}> | Failure<"INVALID_JSON"> | Invalid<"INVALID_RESULT"> | Failure<"RESPONSE_TOO_LARGE">;
+type HttpDetails = Extract<FetchFailure, {
+    code: "HTTP_ERROR";
+}>["details"];
+declare const fetchErrors: {
+    readonly NETWORK_ERROR: null;
+    readonly TIMEOUT: null;
+    readonly ABORTED: null;
+    readonly HTTP_ERROR: z.ZodType<HttpDetails, HttpDetails>;
+    readonly INVALID_JSON: null;
+    readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
+    readonly RESPONSE_TOO_LARGE: null;
+};
+type ReadOptions = {
+    timeoutMs?: number | undefined;
+    maxBytes?: number | undefined;
+    signal?: AbortSignal | null | undefined;
+    parseJson?: ParseJson | undefined;
+};
+type QueryOption<Query> = {
+    readonly [name: string]: QueryValue;
+} | (unknown extends Query ? never : object & {
+    readonly [Name in keyof Query]: QueryValue;
+});
+type QueryValue = QueryScalar | readonly QueryScalar[];
+type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
+declare function getResponse(result: Result): Response | undefined;
+type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> & ReadOptions & {
+    fetch?: ((url: string, init: RequestInit) => Response | PromiseLike<Response>) | undefined;
+    errors?: Validated$1<RulesFault<Rules>, Rules> | undefined;
+    retries?: number | undefined;
+};
+type FetchClientOptions<Rules = never, Refreshed = never, Token = OptionalToken> = SharedOptions<Rules> & {
+    baseUrl: string;
+    headers?: HeaderValues | (() => HeaderValues | PromiseLike<HeaderValues>);
+    auth?: Auth<Refreshed, Token> | undefined;
+    onFailure?: ((failure: Failure, request: {
+        method: string;
+        url: string;
+    }) => unknown) | undefined;
+};
+type FetchCallOptions<Rules = never, Query = unknown> = SharedOptions<Rules> & {
+    method?: string | undefined;
+    headers?: HeaderValues;
+    query?: QueryOption<Query> | URLSearchParams | undefined;
+    json?: unknown;
+    body?: RequestInit["body"] | undefined;
+    idempotent?: boolean | undefined;
+};
+type HeaderValues = RequestInit["headers"] | Record<string, string | null | undefined> | undefined;
+type Auth<Refreshed = Result, Token = OptionalToken> = {
+    token?: (() => Token | PromiseLike<Token>) | undefined;
+    refresh?: ((staleToken: NoInfer<Token>) => Refreshed | PromiseLike<Refreshed>) | undefined;
+};
+type OptionalToken = string | null | undefined;
+type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
+type FetchClient<Rules = never, RefreshFailure extends Failure = never> = {
+    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown>(schema: S & {
+        options?: UnlessResultSchema<S>;
+    }, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Success<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+    result: <S extends ResultSchema, const CallRules = never, Query = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Unnamed<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+};
+type Declared<Rules, CallRules> = Unnamed<FailureOfRule<RulesIn<CallRules> | RulesIn<Rules, ReplacedStatus<CallRules>>>>;
+type Unnamed<Union> = [
+    Union
+] extends [
+    infer Same
+] ? (Same extends unknown ? Same : never) : never;
+type RulesIn<Rules, Except = never> = Rules extends object ? Rules[Exclude<keyof Rules, Except>] : never;
+type ReplacedStatus<Rules> = Rules extends object ? {
+    [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status;
+}[keyof Rules] : never;
+type FailureOfRule<Rule> = Rule extends string ? Failure<Rule> : Rule extends object ? {
+    [Code in keyof Rule]: Failure<`${Code & (string | number)}`, z.output<Rule[Code]>>;
+}[keyof Rule] : never;
+type UnlessResultSchema<S> = S extends {
+    options: [
+        SuccessBranch,
+        unknown
+    ];
+} ? "is a result schema: call api.result" : unknown;
+type SuccessBranch = {
+    shape: {
+        status: z.ZodLiteral<"success">;
+        data: unknown;
+    };
+};
+type RulesFault<Rules> = Rules extends object ? {
+    [Status in keyof Rules]-?: RuleFault<`${Status & (string | number)}`, Exclude<Rules[Status], undefined>>;
+}[keyof Rules] : Rules extends undefined ? never : "needs rules by status";
+type RuleFault<Status, Rule> = Status extends `${3 | 4 | 5}${number}` | `${2 | 4 | 5}xx` ? Rule extends string ? Status extends "2xx" ? "needs a map of codes to schemas for 2xx" : CodeFault<Rule> : Rule extends {
+    [Code in keyof Rule]: z.core.SomeType;
+} & object ? CodeFault<keyof Rule> : `needs a code, or a map of codes to schemas` : "needs a status from 300 up, 2xx, 4xx or 5xx as each key";
+type CodeFault<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : Code extends FetchFailure["code"] ? `needs a code of your own in place of ${Code}` : never;
+declare function createFetch<const Rules = never, Refreshed extends RefreshResult = never, Token extends OptionalToken = undefined>(options: FetchClientOptions<Rules, Refreshed, Token>): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
+declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
+declare function parseResultJson<S extends ResultSchema>(schema: S, text: string | null | undefined): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
+    S,
+    E
+], "status">;
+declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
+declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
+declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>): ErrorSchema<Codes>;
+declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
+    S,
+    StateSchema<"idle">,
+    StateSchema<"pending">
+], "status">;
+declare function getResultData<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(schema: {
+    options: [
+        S,
+        E
+    ];
+}): {
+    success: S;
+    successData: DataSchemaOf<S>;
+    error: E;
+    errorCodes: [
+        CodeOf<E>,
+        ...CodeOf<E>[]
+    ];
+    errors: {
+        [V in VariantOf<E> as CodeOf<V>]: V extends {
+            shape: {
+                details: infer D;
+            };
+        } ? D : null;
+    };
+};
+type InferResult<S extends AnyResultSchema> = S["_zod"]["output"];
+type InferResultSuccess<S extends AnyResultSchema> = Extract<InferResult<S>, {
+    status: "success";
+}>;
+type InferResultError<S extends AnyResultSchema> = Extract<InferResult<S>, {
+    status: "error";
+}>;
+type InferResultData<S extends AnyResultSchema> = PropertyOf<InferResult<S>, "data">;
+type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
+type Zod4Schema = {
+    _zod: {
+        def: unknown;
+    };
+};
+type Branch<Status> = {
+    _zod: {
+        output: {
+            status: Status;
+        };
+    };
+};
+type AnyResultSchema = Branch<"success" | "error">;
+type CodeList = readonly string[];
+type CodeMap = {
+    readonly [code: string]: Zod4Schema | null;
+};
+type MixedList = readonly (string | CodeMap)[];
+type FromSchemaResultSuccess = Branch<"success">;
+type FromSchemaResultError = Branch<"error">;
+type CodesError<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
+    Code
+] extends [
+    never
+] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
+type Validated<Message, Argument> = {
+    a: Argument;
+    b: Message extends string ? Unchecked : never;
+} extends {
+    a: object;
+    b: never;
+} ? unknown : Message;
+type SuccessSchema<Data> = ObjectOf<{
+    status: z.ZodLiteral<"success">;
+    data: Data extends {
+        _zod: {
+            optout: "optional";
+        };
+    } ? z.ZodType<z.output<Data>, z.input<Data>> & {
+        type: "optional";
+        unwrap(): Data;
+    } : Data;
+}>;
+type ErrorSchema<Codes> = Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
+type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
+    [Key in Code]: Key;
+}>>>;
+type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : [
+    Codes[Code],
+    null
+] extends [
+    null,
+    string
+] ? never : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
+    details: Codes[Code];
+}> : never;
+type ErrorShape<Code> = {
+    status: z.ZodLiteral<"error">;
+    code: Code;
+    message: z.ZodString;
+};
+type StateSchema<Status extends string> = ObjectOf<{
+    status: z.ZodLiteral<Status>;
+}>;
+type AsMap<Codes> = Codes extends MixedList ? MergedMap<EntryOf<Codes[number]>> : Codes;
+type EntryOf<Part> = Part extends string ? [
+    Part,
+    "none"
+] : MapEntry<Part, keyof Part>;
+type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number ? [
+    `${Code}`,
+    [
+        Codes[Code]
+    ] extends [
+        null
+    ] ? "none" : Codes[Code]
+] : never;
+type MergedMap<Entry extends [
+    string,
+    unknown
+]> = {
+    [Code in Entry[0]]: MergedDetails<Extract<Entry, [
+        Code,
+        unknown
+    ]>[1]>;
+};
+type MergedDetails<All> = [
+    All
+] extends [
+    "none"
+] ? null : [
+    Extract<All, "none" | {
+        type: "optional";
+    }>
+] extends [
+    never
+] ? All : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
+type Unchecked = z.core.$ZodLooseShape[string];
+type NonEmpty<Item> = [
+    Item,
+    ...Item[]
+];
+type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
+type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
+declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
+type PropertyOf<T, Key extends string> = T extends {
+    [K in Key]: infer Value;
+} ? Value : never;
+type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
+type VariantOf<E> = E extends {
+    options: readonly (infer V)[];
+} ? VariantOf<V> : E;
+type DataSchemaOf<S> = S extends {
+    shape: {
+        data: infer Data;
+    };
+} ? WithoutOptional<Data> : never;
+type WithoutOptional<S> = S extends {
+    type: "optional";
+    unwrap(): infer Inner;
+} ? Inner : S;
+export {
+    type Failure,
+    type FetchCallOptions,
+    type FetchClient,
+    type FetchClientOptions,
+    type FetchFailure,
+    type InferResult,
+    type InferResultData,
+    type InferResultError,
+    type InferResultErrorCode,
+    type InferResultSuccess,
+    type Result,
+    type Success,
+    createFetch,
+    err,
+    fetchErrors,
+    getCause,
+    getResponse,
+    getResultData,
+    isError,
+    isResult,
+    isSuccess,
+    jsonDate,
+    ok,
+    parseResultJson,
+    schemaResult,
+    schemaResultError,
+    schemaResultState,
+    schemaResultSuccess,
+    stringifyResult };

@@ -1,0 +1,342 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { toHandler } from "ts-result-zod/http";
+import {
+  createFetch,
+  err,
+  fetchErrors,
+  getCause,
+  getResponse,
+  jsonDate,
+  ok,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod/lite";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as z from "zod";
+import * as mini from "zod/mini";
+import { apiOf, breakOff, hangUp, stall } from "../../support/api";
+import { resultOf } from "../../support/schemas";
+import { closedPort, serveWeb } from "../../support/server";
+
+const User = z.object({ name: z.string() });
+const json = async (schema, reply, options) =>
+  (await apiOf([reply])).api.json(schema, "/a?key=secret", options);
+const result = async (schema, reply, options) =>
+  (await apiOf([reply])).api.result(schema, "/a", options);
+const problemOf = ({ code, message }) => `${code} ${message.replace(/http:\/\/[\d.:]+/g, "")}`;
+
+test("data is what Zod gives, and its response is kept outside it", async () => {
+  const user = await json(User, [201, { name: "Ada", hash: "x" }, { etag: "1" }]);
+  expect(user).toStrictEqual(ok({ name: "Ada" }));
+  expect(getResponse(user).headers.get("etag")).toBe("1");
+  expect(await json(mini.object({ at: jsonDate }), [200, { at: "1970-01-01" }])).toEqual(
+    ok({ at: new Date(0) }),
+  );
+});
+
+const Stored = schemaResult(schemaResultSuccess(User), schemaResultError(fetchErrors));
+const latin1 = Buffer.from('{"name":"Zoë"}', "latin1");
+const utf16 = Buffer.from('\uFEFF{"name":"Ada"}', "utf16le");
+
+test.each([
+  [[200, { name: 1 }], "INVALID_RESULT /a: name: Invalid input: expected string, received number"],
+  [[200, ""], "INVALID_RESULT /a: the body is empty"],
+  [[200, "<html>"], "INVALID_JSON /a: HTTP 200, the body is HTML or XML, not JSON"],
+  [[200, '{"name":"A'], "INVALID_JSON /a: HTTP 200, the body is malformed or truncated JSON"],
+  [[200, latin1], "INVALID_JSON /a: HTTP 200, the body is not in the encoding utf-8"],
+  [[200, latin1, { "content-type": "text/json;charset=ISO-8859-1" }], "utf-8, but in iso-8859-1"],
+  [[200, utf16], "as the encoding UTF-16"],
+  [[200, utf16.subarray(2)], "as the encoding UTF-16"],
+  [[404, { error: { message: "No user" } }], "HTTP_ERROR /a: HTTP 404, No user"],
+  [[500, "See /a?key=secret"], "HTTP_ERROR /a: HTTP 500, See /a"],
+  [[304, ""], "HTTP_ERROR /a: HTTP 304"],
+  [hangUp, "NETWORK_ERROR /a: other side closed"],
+  [breakOff(200), "NETWORK_ERROR /a: "],
+])("a bad reply is a failure that fetchErrors describes: %#", async (reply, problem) => {
+  const failure = await json(User, reply);
+  expect(problemOf(failure)).toContain(problem);
+  expect(failure.message).not.toContain("secret");
+  expect(Stored.parse(failure)).toStrictEqual(failure);
+});
+
+test("the limits hold for the whole body, after decompression", async () => {
+  const stalls = (_, response) => response.write("{");
+  const zipped = [200, gzipSync(" ".repeat(5000)), { "content-encoding": "gzip" }];
+  expect((await json(User, stall, { timeoutMs: 20 })).code).toBe("TIMEOUT");
+  expect((await json(User, stalls, { timeoutMs: 50 })).code).toBe("TIMEOUT");
+  expect((await json(User, zipped, { maxBytes: 4999 })).code).toBe("RESPONSE_TOO_LARGE");
+  expect(await json(z.null(), zipped, { maxBytes: 5000 })).toEqual(ok());
+});
+
+test("getCause gives Zod's error, or that of the network", async () => {
+  expect(getCause(await json(User, [200, {}]))).toBeInstanceOf(z.ZodError);
+  const failure = await createFetch({ baseUrl: await closedPort() }).json(User, "/");
+  expect([getCause(failure).cause.code, getResponse(failure)]).toEqual(["ECONNREFUSED", undefined]);
+});
+
+test("a message names a redirect that was followed", async () => {
+  const { api } = await apiOf([
+    [302, "", { location: "/sign-in?next=secret" }],
+    [200, "<html>"],
+  ]);
+  expect(problemOf(await api.json(User, "/me"))).toMatch(
+    /^INVALID_JSON \/me \(redirected to \/sign-in\): /,
+  );
+});
+
+test("any JSON is read as JSON.parse reads it, wherever its chunks end", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.json({ stringUnit: "binary" }),
+      fc.constantFrom("", "\uFEFF", " \r\n"),
+      fc.integer({ min: 1, max: 7 }),
+      async (text, before, size) => {
+        const bytes = Buffer.from(`${before}${text}\n`);
+        const count = Math.ceil(bytes.length / size);
+        const chunks = Array.from({ length: count }, (_, n) =>
+          bytes.subarray(n * size, (n + 1) * size),
+        );
+        const headers = { "content-type": "text/plain; charset=iso-8859-1" };
+        const fetch = () => new Response(ReadableStream.from(chunks), { headers });
+        const api = createFetch({ baseUrl: "/", fetch });
+        expect(await api.json(z.unknown(), "/")).toEqual(ok(JSON.parse(text)));
+      },
+    ),
+  ));
+
+test.each([
+  [z.null(), ok(null)],
+  [User.nullable(), ok(null)],
+  [z.void(), ok(undefined)],
+  [z.coerce.number().optional(), ok(undefined)],
+  [z.array(User).default([]), ok([])],
+  ...["number", "string", "boolean", "date"].map((type) => [
+    z.coerce[type](),
+    { code: "INVALID_RESULT" },
+  ]),
+])("an empty body is nothing, and never a made-up value: %#", async (schema, expected) => {
+  expect(await json(schema, [204, ""])).toMatchObject(expected);
+});
+
+test("parseJson replaces JSON.parse", async () => {
+  expect(await json(z.string(), [200, "OK"], { parseJson: (text) => text })).toEqual(ok("OK"));
+});
+
+test("a string under z.date() gets a message that names jsonDate", async () => {
+  const failure = await json(z.object({ at: z.date().nullable() }), [200, { at: "2024-03-01" }]);
+  expect(problemOf(failure)).toBe(
+    "INVALID_RESULT /a: at: JSON has no dates: use jsonDate in place of z.date()",
+  );
+});
+
+test("an async schema works, and runs once a call after its first", async () => {
+  const upper = vi.fn(async (name) => name.toUpperCase());
+  const schema = z.object({ name: z.string().transform(upper) });
+  const { api } = await apiOf([[200, { name: "Ada" }]]);
+  expect(await api.json(schema, "/")).toEqual(ok({ name: "ADA" }));
+  upper.mockClear();
+  expect(await api.json(schema, "/")).toEqual(ok({ name: "ADA" }));
+  expect(upper).toHaveBeenCalledOnce();
+});
+
+test("a throw in a schema is a failure with that cause, and never a success", async () => {
+  const throwing = z.string().transform((text) => JSON.parse(text));
+  const failures = [
+    await json(throwing, [200, '"{"']),
+    await json(z.string(), [200, '"{"'], { errors: { "2xx": { BAD: throwing } } }),
+    await json(z.string(), [400, '"{"'], { errors: { 400: { BAD: throwing } } }),
+  ];
+  expect(failures.map(({ code }) => code)).toEqual([
+    "INVALID_RESULT",
+    "INVALID_RESULT",
+    "HTTP_ERROR",
+  ]);
+  for (const failure of failures) expect(getCause(failure)).toBeInstanceOf(SyntaxError);
+});
+
+describe("a large body", () => {
+  const rows = Array.from({ length: 30_000 }, (_, id) => ({ name: `User ${id}` }));
+  const Page = z
+    .object({ total: z.int(), rows: z.array(User).min(10_000) })
+    .refine((page) => page.rows.length === page.total, "Incomplete");
+
+  test("that is right is read whole", async () => {
+    const page = { total: rows.length, rows };
+    expect(await json(Page, [200, page])).toEqual(ok(page));
+  });
+
+  test.each([
+    [{ total: 30_000, rows: rows.with(19_000, {}) }, "rows.19000.name: Invalid input"],
+    [{ total: 1, rows }, "(root): Incomplete"],
+    [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and at least 99 more)"],
+  ])("that is wrong gets its first real issue: %#", async (page, problem) => {
+    expect((await json(Page, [200, page])).message).toContain(problem);
+  });
+
+  test("of an error is parsed only for a schema", async () => {
+    const [reply, parseJson] = [[500, Array(600_000).fill(0)], vi.fn(JSON.parse)];
+    expect((await json(User, reply, { parseJson })).details.body).toHaveLength(1024);
+    expect(parseJson).not.toHaveBeenCalled();
+    const errors = { 500: { LONG: z.array(z.int()) } };
+    expect((await json(User, reply, { errors })).code).toBe("LONG");
+  });
+});
+
+describe("errors:", () => {
+  const loanErrors = {
+    ON_LOAN: z.object({ type: z.literal("on-loan"), dueAt: jsonDate }),
+    REFUSED: z.object({ type: z.string() }),
+  };
+
+  test("an exact status wins over a range, and then the call's rule over the client's", async () => {
+    const { api } = await apiOf(({ url }) => [Number(url.slice(1)), ""], {
+      errors: {
+        401: "CLIENT_401",
+        403: "CLIENT_403",
+        404: "CLIENT_404",
+        "4xx": "CLIENT_4XX",
+        "5xx": "CLIENT_5XX",
+      },
+    });
+    const errors = { 304: "CALL_304", 403: "CALL_403", 404: undefined, "4xx": "CALL_4XX" };
+    const codes = [];
+    for (const status of [300, 304, 401, 403, 404, 409, 500]) {
+      codes.push((await api.json(User, `/${status}`, { errors })).code);
+    }
+    expect(codes).toEqual([
+      "HTTP_ERROR",
+      "CALL_304",
+      "CLIENT_401",
+      "CALL_403",
+      "CLIENT_404",
+      "CALL_4XX",
+      "CLIENT_5XX",
+    ]);
+  });
+
+  test("a code has no details, and holds even if the body does not come", async () => {
+    const options = { errors: { 404: "GONE" }, timeoutMs: 300, maxBytes: 30 };
+    const stalls = (_, response) => response.writeHead(404).write("{");
+    for (const reply of [
+      [404, { message: "No user" }],
+      [404, "x".repeat(31)],
+      breakOff(404),
+      stalls,
+    ]) {
+      expect(await json(User, reply, options)).toStrictEqual({
+        status: "error",
+        code: "GONE",
+        message: expect.stringContaining("HTTP 404"),
+      });
+    }
+  });
+
+  test("in a map, the first schema that fits gives the code and the details", async () => {
+    const options = { errors: { 409: loanErrors, "4xx": "OTHER", 503: { BUSY: z.string() } } };
+    expect(
+      await json(User, [409, { type: "on-loan", dueAt: "1970-01-01", x: 1 }], options),
+    ).toMatchObject({
+      code: "ON_LOAN",
+      details: { type: "on-loan", dueAt: new Date(0) },
+    });
+    expect((await json(User, [409, { type: "limit" }], options)).code).toBe("REFUSED");
+    expect((await json(User, [503, "Try later"], options)).details).toBe("Try later");
+    expect((await json(User, [503, latin1], options)).code).toBe("HTTP_ERROR");
+
+    const unknown = await json(User, [409, {}], options);
+    expect([unknown.code, unknown.details]).toEqual([
+      "HTTP_ERROR",
+      { httpStatus: 409, body: "{}" },
+    ]);
+    expect(getCause(unknown)).toBeInstanceOf(z.ZodError);
+  });
+
+  test("under 2xx, a body that fits no schema is data", async () => {
+    const options = { errors: { "2xx": loanErrors } };
+    expect((await json(User, [200, { type: "x", name: "Ada" }], options)).code).toBe("REFUSED");
+    expect(await json(User, [200, { name: "Ada" }], options)).toEqual(ok({ name: "Ada" }));
+  });
+});
+
+describe("api.result:", () => {
+  const Found = schemaResult(
+    schemaResultSuccess(User),
+    schemaResultError({ GONE: null, LATE: jsonDate }),
+  );
+  const errors = { 401: "SIGNED_OUT", 404: "NO_ROUTE" };
+
+  test.each([200, 404, 500])("a declared failure wins under the status %d", async (status) => {
+    const sent = err("LATE", "m", new Date(0));
+    expect(await result(Found, [status, sent], { errors })).toStrictEqual(sent);
+  });
+
+  test("then the rules apply", async () => {
+    expect((await result(Found, [401, err("EXPIRED")], { errors })).code).toBe("SIGNED_OUT");
+    expect((await result(Found, [404, "<html>"], { errors })).code).toBe("NO_ROUTE");
+  });
+
+  test.each([
+    [200, "NEW"],
+    [400, "INVALID_INPUT"],
+    [200, "LATE"],
+  ])("an undeclared failure under %d is an HTTP_ERROR that keeps %s", async (status, code) => {
+    const failure = await result(Found, [status, err(code, "The reason")]);
+    expect(problemOf(failure)).toBe(`HTTP_ERROR /a: HTTP ${status}, The reason`);
+    expect(failure.details).toMatchObject({ httpStatus: status, code });
+  });
+
+  test.each([
+    [Found, [500, ok({ name: "Ada" })], "HTTP_ERROR"],
+    [Found, [200, { name: "Ada" }], "INVALID_RESULT"],
+    [Found, [204, ""], "INVALID_RESULT"],
+    [resultOf(z.null()), [200, ""], "INVALID_JSON"],
+    [resultOf(z.null()), [204, ""], undefined],
+    [resultOf(z.void()), [204, ""], undefined],
+  ])("a success needs a 2xx and its data: %#", async (schema, reply, code) => {
+    expect((await result(schema, reply)).code).toBe(code);
+  });
+
+  test("a schema of plain data is a TypeError", async () => {
+    await expect(result(User, [200, { name: "Ada" }])).rejects.toThrow("Expected schemaResult(");
+  });
+
+  test("it reads what a handler sends", async () => {
+    const late = err("LATE", "m", new Date(5));
+    const endpoint = {
+      method: "GET",
+      path: "/",
+      result: Found,
+      httpStatus: { GONE: 410, LATE: 409 },
+    };
+    const api = createFetch({ baseUrl: await serveWeb(toHandler(endpoint, () => late)) });
+    expect(await api.result(Found, "/")).toEqual(late);
+  });
+});
+
+describe("onFailure", () => {
+  test("gets a call's final failure once, but no success and no abort", async () => {
+    const onFailure = vi.fn();
+    const busy = [503, "", { "retry-after": "0" }];
+    const { api, baseUrl } = await apiOf([busy, busy, [200, 1]], { onFailure, retries: 1 });
+    const failure = await api.json(User, "/a?key=secret", { method: "put" });
+    await api.json(z.int(), "/");
+    await api.json(User, "/", { signal: AbortSignal.abort() });
+    expect(onFailure.mock.calls).toEqual([[failure, { method: "PUT", url: `${baseUrl}a` }]]);
+  });
+
+  const bug = new Error("bug");
+  test.each([
+    () => {
+      throw bug;
+    },
+    () => Promise.reject(bug),
+  ])("may throw, which is logged: %#", async (onFailure) => {
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const { api } = await apiOf([[500, ""]], { onFailure });
+    expect((await api.json(User, "/")).code).toBe("HTTP_ERROR");
+    await vi.waitFor(() => expect(log.mock.calls).toEqual([[bug]]));
+  });
+});
