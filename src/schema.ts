@@ -359,8 +359,9 @@ type SuccessSchema<Data> = ObjectOf<{
 }>;
 
 // A list of codes gives one object with an enum. A map gives a union with one variant for each code.
-type ErrorSchema<Codes> = Codes extends CodeList
-  ? ListSchema<Codes[number]>
+// The test is written so that the compiler can decide it for generic codes too.
+type ErrorSchema<Codes extends MixedList | CodeMap> = [Codes[number] & object] extends [never]
+  ? ListSchema<Codes[number] & string>
   : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{ [Key in Code]: Key }>>>;
 type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;

@@ -81,3 +81,23 @@ test("resultFunction's handler may refuse its input", () => {
   // @ts-expect-error: the issues are missing
   resultFunction({ result }, () => err("INVALID_INPUT", "Taken"));
 });
+
+test("a helper with generic codes may give a context, and a handler that returns them", async () => {
+  const context = async () => (Math.random() ? ok("ada") : err("UNAUTHORIZED"));
+  function action<const C extends string>(codes: C[], code: C) {
+    const result = schemaResult(
+      schemaResultSuccess(z.string()),
+      schemaResultError(["UNAUTHORIZED", ...codes]),
+    );
+    // @ts-expect-error: undeclared code
+    resultFunction({ context: () => err("FORBIDDEN"), result }, () => ok(""));
+    return resultFunction({ context, result }, (_, { context }) =>
+      context ? ok(context) : err(code),
+    );
+  }
+  const outcome = await action(["TAKEN"], "TAKEN")();
+  if (outcome.status === "success") return;
+  expectTypeOf(outcome.code).toEqualTypeOf<
+    "UNAUTHORIZED" | "TAKEN" | "INVALID_INPUT" | "INVALID_RESULT" | "UNEXPECTED_ERROR"
+  >();
+});

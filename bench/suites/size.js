@@ -20,12 +20,12 @@ export const imports = {
       match, unwrap, unwrapOr, ResultError, all, partition, attempt, compose, gen, step, toTuple,
       toStatusTuple
     }`),
-    limit: 3072,
+    limit: 3328,
   },
   "root entry": { source: from("*") },
   "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 8448 },
   "lite entry": { source: from("*", "lite") },
-  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_592 },
+  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_848 },
   "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },
   "the same with `z.compile`": { source: withSchema("z.compile(z.object({ id: z.int() }))") },
   "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 16_128 },
@@ -33,9 +33,9 @@ export const imports = {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
-    limit: 27_904,
+    limit: 28_416,
   },
-  "both entries": { source: from("*") + from("*", "http"), limit: 48_640 },
+  "both entries": { source: from("*") + from("*", "http"), limit: 49_152 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

@@ -1,4 +1,8 @@
 import type { NextConfig } from "next";
 
-// Otherwise Next takes the library's lock file, two folders up, for the root of a workspace.
-export default { turbopack: { root: process.cwd() } } satisfies NextConfig;
+export default {
+  // Otherwise Next takes the library's lock file, two folders up, for the root of a workspace.
+  turbopack: { root: process.cwd() },
+  // A photo that was chosen by mistake then reaches the schema, and gets a message on its field.
+  experimental: { serverActions: { bodySizeLimit: "10mb" } },
+} satisfies NextConfig;

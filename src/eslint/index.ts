@@ -1,5 +1,6 @@
 import { mustUseResult } from "./must-use-result";
 import { noNestedResult } from "./no-nested-result";
+import { noOpenCheck } from "./no-open-check";
 import { noResultCondition } from "./no-result-condition";
 import { rollbackOnError } from "./rollback-on-error";
 import { yieldStep } from "./yield-step";
@@ -13,6 +14,7 @@ type Plugin = {
   rules: Record<
     | "must-use-result"
     | "no-nested-result"
+    | "no-open-check"
     | "no-result-condition"
     | "rollback-on-error"
     | "yield-step",
@@ -31,6 +33,7 @@ const name = "ts-result-zod";
 const rules = {
   "must-use-result": mustUseResult,
   "no-nested-result": noNestedResult,
+  "no-open-check": noOpenCheck,
   "no-result-condition": noResultCondition,
   "rollback-on-error": rollbackOnError,
   "yield-step": yieldStep,

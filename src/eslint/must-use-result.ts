@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { droppedBy, is, methodNameOf } from "./syntax";
+import { droppedBy, is, methodNameOf, propertyOf } from "./syntax";
 import { typesFor } from "./types";
 
 // Reports a result that may be a failure and that nothing reads.
@@ -8,7 +8,7 @@ import { typesFor } from "./types";
 const arrayMutators = "copyWithin fill freeze pop reverse shift sort splice".split(" ");
 
 export const mustUseResult: TSESLint.RuleModule<
-  "unused" | "list" | "forEach" | "then" | "discard"
+  "unused" | "list" | "forEach" | "then" | "onSuccess" | "discard"
 > = {
   meta: {
     type: "problem",
@@ -23,15 +23,26 @@ export const mustUseResult: TSESLint.RuleModule<
         "This callback may return a failure, which forEach() drops. Write all(items.map(callback)), and use its result. To drop each on purpose, write (item) => void callback(item).",
       // biome-ignore lint/suspicious/noThenProperty: it is the id of a message
       then: "This callback also runs after a failure, and never reads it. Write tap(promise, callback) or andThen(promise, callback), or take the result as a parameter. To drop it on purpose, write void before the promise.",
+      onSuccess:
+        "The mutation succeeds even if its result is a failure, so this callback runs for one too. Write mutationFn: (input) => unwrap(work(input)), or read the result here.",
       discard: "Drop the result on purpose, with void.",
     },
   },
   create(context) {
     const types = typesFor(context);
 
+    // `rollBackOnError(result)` throws for a failure, once any promise has been awaited.
+    function hasThrownItsFailure(node: TSESTree.Node): boolean {
+      const call = is(node, "AwaitExpression") ? node.argument : node;
+      if (!is(call, "CallExpression") || !types.hasLintTag(call, "rollback-on-error")) return false;
+      const type = types.of(node);
+      return types.checker.getAwaitedType(type) === type;
+    }
+
     /** The message for dropping this expression, or `undefined` if that loses no failure. */
     function lossOf(node: TSESTree.Node): "unused" | "list" | undefined {
       const call = is(node, "ChainExpression") ? node.expression : node;
+      if (hasThrownItsFailure(node)) return undefined;
       const type = types.of(node);
       const isMutation = arrayMutators.includes(methodNameOf(call));
       if (types.holdsFailures(type)) return isMutation ? undefined : "list";
@@ -67,6 +78,16 @@ export const mustUseResult: TSESLint.RuleModule<
           const fix: TSESLint.ReportFixFunction = (fixer) =>
             fixer.replaceText(node, isTight ? `void ${text}` : `void (${text})`);
           context.report({ node, messageId, suggest: [{ messageId: "discard", fix }] });
+        }
+      },
+      // The options of a mutation in TanStack Query.
+      ObjectExpression(options) {
+        const [work, callback] = ["mutationFn", "onSuccess"].map(
+          (name) => propertyOf(options, name)?.value,
+        );
+        if (!work || !callback || !types.returnsOf(work).some(types.mayFail)) return;
+        if (types.ignoresArgument(types.of(callback))) {
+          context.report({ node: callback, messageId: "onSuccess" });
         }
       },
       CallExpression(call) {

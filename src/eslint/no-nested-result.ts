@@ -1,4 +1,5 @@
-import type { TSESLint } from "@typescript-eslint/utils";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { is, methodNameOf } from "./syntax";
 import { typesFor } from "./types";
 
 // Reports a failure that would become the data of a success, or that `tap` would drop.
@@ -18,12 +19,24 @@ export const noNestedResult: TSESLint.RuleModule<"ok" | "map" | "tap" | "attempt
   },
   create(context) {
     const types = typesFor(context);
+
+    /** Tells whether this is `promise.then(ok)`, for a promise that may give a failure. */
+    function wrapsWhatResolves(call: TSESTree.CallExpression, callback: TSESTree.Node): boolean {
+      if (methodNameOf(call) !== "then" || !is(call.callee, "MemberExpression")) return false;
+      const isOk =
+        types.of(callback).getSymbol()?.name === "ok" &&
+        types.isTagged(types.of(callback), "no-nested-result");
+      return isOk && types.mayFail(types.of(call.callee.object));
+    }
+
     return {
       CallExpression(call) {
+        const [first] = call.arguments;
+        if (first && wrapsWhatResolves(call, first))
+          context.report({ node: first, messageId: "ok" });
         if (!types.hasLintTag(call, "no-nested-result")) return;
         // The declared name, whatever it was imported as.
         const name = types.of(call.callee).getSymbol()?.name;
-        const [first] = call.arguments;
         if (name === "ok" && first && types.mayFail(types.of(first))) {
           context.report({ node: first, messageId: name });
         }

@@ -6,7 +6,7 @@ import { typesFor } from "./types";
 
 const methodsWithPredicate = "every filter find findIndex findLast findLastIndex some".split(" ");
 
-export const noResultCondition: TSESLint.RuleModule<"condition" | "predicate"> = {
+export const noResultCondition: TSESLint.RuleModule<"condition" | "status" | "predicate"> = {
   meta: {
     type: "problem",
     docs: { description: "Forbid testing a result for truthiness" },
@@ -14,6 +14,8 @@ export const noResultCondition: TSESLint.RuleModule<"condition" | "predicate"> =
     messages: {
       condition:
         'A result is always truthy, even if it is a failure. Write isSuccess(result), or test result.status === "success". Await a promise first.',
+      status:
+        'A status is always truthy, even if it is "error". Write result.status === "success".',
       predicate:
         "This callback returns a result, which is always truthy, so a failure passes too. Write (item) => isSuccess(callback(item)). If it is async, await all of the results first.",
     },
@@ -33,11 +35,21 @@ export const noResultCondition: TSESLint.RuleModule<"condition" | "predicate"> =
       return is(id, "ArrayPattern") || (is(init, "MemberExpression") && init.computed);
     }
 
+    const isResult = (node: TSESTree.Node) =>
+      types.isAlwaysResult(types.of(node)) && !isLookUp(node);
+
+    const isStatusOfResult = ({ object, property, computed }: TSESTree.MemberExpression) =>
+      !computed &&
+      is(property, "Identifier") &&
+      property.name === "status" &&
+      types.isAlwaysResult(types.of(object));
+
     function check(test: TSESTree.Node | null): void {
       // The left side of `a && b` is checked on its own, below.
       if (is(test, "LogicalExpression") && test.operator !== "??") check(test.right);
-      else if (test && types.isAlwaysResult(types.of(test)) && !isLookUp(test)) {
-        context.report({ node: test, messageId: "condition" });
+      else if (test && isResult(test)) context.report({ node: test, messageId: "condition" });
+      else if (is(test, "MemberExpression") && isStatusOfResult(test)) {
+        context.report({ node: test, messageId: "status" });
       }
     }
 

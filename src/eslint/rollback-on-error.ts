@@ -4,7 +4,7 @@ import { typesFor } from "./types";
 
 // Reports a transaction whose callback may return a failure. The driver would still commit it.
 
-export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
+export const rollbackOnError: TSESLint.RuleModule<"commits" | "list" | "notCalled"> = {
   meta: {
     type: "problem",
     docs: { description: "Require a failure to roll its transaction back" },
@@ -12,6 +12,9 @@ export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
     messages: {
       commits:
         "This may be a failure, and the transaction would still commit. Write withRollback((rollBackOnError) => db.transaction(rollBackOnError(async (tx) => ...))).",
+      list: "These results may be failures, and the transaction would still commit. Join them with all(), and wrap the callback in rollBackOnError.",
+      notCalled:
+        "rollBackOnError() only wraps this function, and nothing calls it. Pass the wrapped function to the transaction, or write rollBackOnError(work()).",
     },
   },
   create(context) {
@@ -38,19 +41,40 @@ export const rollbackOnError: TSESLint.RuleModule<"commits"> = {
     }
 
     function check(returned: TSESTree.Node | null, from: TSESTree.Node | undefined): void {
-      if (returned && startsTransaction(from?.parent) && mayCommit(returned)) {
-        context.report({ node: returned, messageId: "commits" });
+      if (!returned || !startsTransaction(from?.parent)) return;
+      if (mayCommit(returned)) context.report({ node: returned, messageId: "commits" });
+      else if (
+        types.holdsFailures(types.of(returned)) &&
+        !usesRollback(context.sourceCode.getScope(returned))
+      ) {
+        context.report({ node: returned, messageId: "list" });
       }
     }
 
+    // In `Promise.all(ids.map(rollBackOnError(save)))`, each failure has been thrown.
+    function usesRollback({ references, childScopes }: TSESLint.Scope.Scope): boolean {
+      const isRollback = (node: TSESTree.Node) =>
+        types.isTagged(types.of(node), "rollback-on-error");
+      return (
+        references.some(({ identifier }) => isRollback(identifier)) ||
+        childScopes.some(usesRollback)
+      );
+    }
+
     return {
+      ExpressionStatement({ expression }) {
+        const call = is(expression, "AwaitExpression") ? expression.argument : expression;
+        if (!is(call, "CallExpression") || !types.hasLintTag(call, "rollback-on-error")) return;
+        if (types.returnsOf(call).length) context.report({ node: call, messageId: "notCalled" });
+      },
       ReturnStatement: (node) => check(node.argument, enclosingFunction(node)),
       ArrowFunctionExpression: (node) => check(node.expression ? node.body : null, node),
       // A callback that is not written in place can be judged only by its type.
       "CallExpression > .arguments:not(:function)"(node: TSESTree.Node) {
         if (!startsTransaction(node.parent) || isWrapped(node)) return;
-        if (types.returnsOf(node).some(types.mayFail))
-          context.report({ node, messageId: "commits" });
+        const returned = types.returnsOf(node);
+        if (returned.some(types.mayFail)) context.report({ node, messageId: "commits" });
+        else if (returned.some(types.holdsFailures)) context.report({ node, messageId: "list" });
       },
     };
   },

@@ -44,3 +44,14 @@ export function droppedBy(node: TSESTree.Expression): TSESTree.Expression[] {
   }
   return is(node, "AssignmentExpression") ? [] : [node];
 }
+
+/** The property of an object literal that has this name. */
+export function propertyOf(
+  node: TSESTree.Node | undefined,
+  name: string,
+): TSESTree.Property | undefined {
+  const properties = is(node, "ObjectExpression") ? node.properties : [];
+  return properties
+    .filter((property) => is(property, "Property"))
+    .find(({ key, computed }) => !computed && is(key, "Identifier") && key.name === name);
+}

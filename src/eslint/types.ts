@@ -8,6 +8,8 @@ export type Types = {
   of: (node: TSESTree.Node) => ts.Type;
   /** What a function returns, by each of its signatures. */
   returnsOf: (node: TSESTree.Node) => ts.Type[];
+  /** Whether this is a function with no first parameter, or one that is named as unused, such as `_data`. */
+  ignoresArgument: (type: ts.Type) => boolean;
   /** Whether a value of this type may be a failure, or a promise of one. */
   mayFail: (type: ts.Type) => boolean;
   /** Whether this is an array, or a promise of one, whose items may be failures. */
@@ -15,12 +17,19 @@ export type Types = {
   /** Whether this may be a failure and is never anything but a result, or a promise of one. */
   isAlwaysResult: (type: ts.Type) => boolean;
   isArrayMethodCall: (node: TSESTree.Node) => boolean;
+  /** The members of a union, with each promise replaced by what it resolves to. */
+  resolvedMembersOf: (type: ts.Type) => ts.Type[];
+  /** The compiler's own node, from which a name can be followed into another file. */
+  compilerNodeOf: (node: TSESTree.Node) => ts.Node;
+  checker: ts.TypeChecker;
   hasStrictNullChecks: boolean;
   /**
    * Whether a call is to one of this library's functions that the rule is about. Those have the tag
    * `@lint <rule>` in their JSDoc, so they are found under any name and from any import path.
    */
   hasLintTag: (call: TSESTree.CallExpression, rule: string) => boolean;
+  /** The same, for the type of the function. */
+  isTagged: (type: ts.Type, rule: string) => boolean;
 };
 
 /** Gives the types of the file being linted, or throws an error that says how to turn them on. */
@@ -72,12 +81,28 @@ export function typesFor(context: Readonly<TSESLint.RuleContext<string, []>>): T
   const holdsFailures = (type: ts.Type, depth = 3): boolean =>
     depth > 0 && itemsOf(type).some((item) => isFailure(item) || holdsFailures(item, depth - 1));
 
+  const isTagged = (given: ts.Type, rule: string): boolean => {
+    const type = checker.getNonNullableType(given);
+    const tags = (type.aliasSymbol ?? type.getSymbol())?.getJsDocTags(checker) ?? [];
+    return tags.some(({ name, text }) => name === "lint" && text?.[0]?.text.trim() === rule);
+  };
+
   return {
     of,
     returnsOf: (node) =>
       membersOf(of(node))
         .flatMap((member) => member.getCallSignatures())
         .map((signature) => signature.getReturnType()),
+    ignoresArgument(type) {
+      const signatures = type.getCallSignatures();
+      // A destructured parameter has a name such as `__0`.
+      const isUnused = ({ parameters: [first] }: ts.Signature) =>
+        !first || /^_(?!_\d)/.test(first.name);
+      return signatures.length > 0 && signatures.every(isUnused);
+    },
+    checker,
+    compilerNodeOf: (node) => nodes.get(node),
+    resolvedMembersOf,
     mayFail,
     holdsFailures: (type) => holdsFailures(type),
     isAlwaysResult: (type) =>
@@ -91,10 +116,7 @@ export function typesFor(context: Readonly<TSESLint.RuleContext<string, []>>): T
       checker.getUndefinedType(),
       checker.getStringType(),
     ),
-    hasLintTag(call, rule) {
-      const type = checker.getNonNullableType(of(call.callee));
-      const tags = (type.aliasSymbol ?? type.getSymbol())?.getJsDocTags(checker) ?? [];
-      return tags.some(({ name, text }) => name === "lint" && text?.[0]?.text.trim() === rule);
-    },
+    isTagged,
+    hasLintTag: (call, rule) => isTagged(of(call.callee), rule),
   };
 }

@@ -7,17 +7,9 @@ import {
   whenReady,
 } from "../internal/promises";
 import { assertFunction, usageError } from "../internal/values";
-import {
-  assertResult,
-  causes,
-  err,
-  type Failure,
-  isResult,
-  ok,
-  type Result,
-  withCause,
-} from "../result";
+import { assertResult, causes, err, type Failure, type Result, withCause } from "../result";
 import type { AnyFailure, Ok, Resolved } from "./types";
+import { wrapInSuccess } from "./wrap";
 
 // Calling code that throws, and getting a result back.
 
@@ -26,6 +18,7 @@ import type { AnyFailure, Ok, Resolved } from "./types";
  * becomes the failure that `onThrow` returns, or by default `UNEXPECTED_ERROR`.
  *
  * @lint no-nested-result
+ * @lint no-open-check
  * @example
  * attempt(() => JSON.parse("{"), () => err("BAD_JSON")); // err("BAD_JSON")
  * await attempt(readFile("notes.txt", "utf8"));
@@ -46,8 +39,10 @@ export function attempt(
     throw usageError("attempt", `a function or a promise`, work, "write attempt(() => work())");
   }
   assertFunction("attempt", onThrow, "as its second argument");
-  return catchAsFailure(() => whenReady(isPromise(work) ? work : work(), ok), onThrow);
+  return catchAsFailure(() => whenReady(isPromise(work) ? work : work(), wrap), onThrow);
 }
+
+const wrap = (value: unknown) => wrapInSuccess(value, "attempt");
 
 /** Returns the result of `work`. If that throws or rejects, it returns the failure of `onThrow`. */
 export function catchAsFailure(
@@ -68,20 +63,6 @@ export function unexpectedError(cause: unknown): Failure<"UNEXPECTED_ERROR"> {
   const failure = err("UNEXPECTED_ERROR", "Unexpected error");
   causes.set(failure, { cause });
   return failure;
-}
-
-/**
- * The successes that `compose` or `gen` made of a plain `false`. A guard that ends in a comparison
- * returns one, and it must not let the caller in. An explicit `ok(false)` is not among them.
- */
-export const madeFromFalse: WeakSet<object> = /* @__PURE__ */ new WeakSet();
-
-/** Leaves a result as it is, and makes a success of any other value. */
-export function toResult(value: unknown): Result {
-  if (isResult(value)) return value;
-  const success = ok(value);
-  if (value === false) madeFromFalse.add(success);
-  return success;
 }
 
 type OutputOf<Work> = Work extends () => infer Out ? Out : Work;

@@ -2,8 +2,9 @@ import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/prom
 import type { Uninferred } from "../internal/types";
 import { assertFunction } from "../internal/values";
 import type { Failure, Result } from "../result";
-import { catchAsFailure, toResult, unexpectedError } from "./attempt";
+import { catchAsFailure, unexpectedError } from "./attempt";
 import type { AnyReturn, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
+import { toResult } from "./wrap";
 
 // Joining several steps into one function that returns a result.
 
@@ -12,6 +13,7 @@ import type { AnyReturn, DataOf, FailureOf, SuccessOf, ToResult } from "./types"
  * value, a result, or a promise of either. It stops at the first failure, and a throw becomes
  * `UNEXPECTED_ERROR`.
  *
+ * @lint no-open-check
  * @example
  * const toWidth = compose((n: number) => n * 2, (n) => (n > 0 ? `${n}px` : err("NEGATIVE")));
  * toWidth(4); // ok("8px")
@@ -47,14 +49,16 @@ export function compose(...steps: unknown[]): (...args: unknown[]) => MaybePromi
 
   const runNext = (previous: MaybePromise<Result>, step: AnyStep): MaybePromise<Result> =>
     whenReady(previous, (result) =>
-      result.status === "success" ? whenReady(step(result.data), toResult) : result,
+      result.status === "success" ? whenReady(step(result.data), stepToResult) : result,
     );
   return (...args) =>
     catchAsFailure(
-      () => rest.reduce(runNext, whenReady(first(...args), toResult)),
+      () => rest.reduce(runNext, whenReady(first(...args), stepToResult)),
       unexpectedError,
     );
 }
+
+const stepToResult = (returned: unknown) => toResult(returned, "compose");
 
 type AnyStep = (...args: unknown[]) => unknown;
 type NextStep<Before, Out> = (data: DataOf<ToResult<Awaited<Before>>>) => Out;

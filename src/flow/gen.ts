@@ -8,8 +8,8 @@ import {
 import type { NoWidening } from "../internal/types";
 import { assertFunction, isObject, usageError } from "../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../result";
-import { toResult } from "./attempt";
 import type { AnyReturn, DataOf, FailureOf, Resolved, ResultOrPromise, ToResult } from "./types";
+import { toResult } from "./wrap";
 
 // Writing several steps that can fail as straight-line code, with a generator.
 
@@ -17,6 +17,7 @@ import type { AnyReturn, DataOf, FailureOf, Resolved, ResultOrPromise, ToResult 
  * Runs a generator, sync or async, and returns a result. Inside it, `yield* step(result)` gives the
  * data of a success, and ends the generator with a failure.
  *
+ * @lint no-open-check
  * @example
  * gen(function* () {
  *   const user = yield* step(findUser(id));
@@ -37,7 +38,7 @@ export function gen(body: () => StepGenerator): MaybePromise<Result> {
     whenReady(methods[method].call(generator, sent), (next: IteratorResult<unknown, unknown>) =>
       // Once a step has failed, nothing that a `finally` block returns may hide that failure.
       next.done
-        ? (failure ?? whenReady(next.value, toResult))
+        ? (failure ?? whenReady(next.value, returnedToResult))
         : whenReady(next.value, resume, (cause) => advance("throw", cause)),
     );
 
@@ -50,6 +51,8 @@ export function gen(body: () => StepGenerator): MaybePromise<Result> {
   };
   return advance("next");
 }
+
+const returnedToResult = (returned: unknown) => toResult(returned, "gen");
 
 /**
  * Use it inside `gen`, always after `yield*`. It gives the data of a result, or of a promise of one.

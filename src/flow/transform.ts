@@ -7,7 +7,7 @@ import {
   whenReady,
 } from "../internal/promises";
 import { assertFunction } from "../internal/values";
-import { assertResult, ok, type Result, type Success, withCauseOf } from "../result";
+import { assertResult, type Result, type Success, withCauseOf } from "../result";
 import { assertFailureHandlers, type Callback, type FailureHandlers, handlerFor } from "./handlers";
 import type {
   AnyFailure,
@@ -25,6 +25,7 @@ import type {
   SuccessOf,
   WithCode,
 } from "./types";
+import { wrapInSuccess } from "./wrap";
 
 // Functions from one result to the next. Each also takes a promise of a result, and an async callback.
 
@@ -32,6 +33,7 @@ import type {
  * Changes the data of a success. A failure passes through. For a callback that can fail, use `andThen`.
  *
  * @lint no-nested-result
+ * @lint no-open-check
  * @example
  * map(ok(2), (n) => n * 10); // ok(20)
  */
@@ -45,12 +47,13 @@ export function map(result: MaybePromise<Result>, fn: Callback): MaybePromise<Re
   if (isPromise(result)) return thenCall(result, map, fn);
   if (result?.status !== "success") return requireResult(result, "map", "a result");
   const data = fn(result.data);
-  return isPromise(data) ? whenReady(data, ok) : ok(data);
+  return isPromise(data) ? thenCall(data, wrapInSuccess, "map") : wrapInSuccess(data, "map");
 }
 
 /**
  * Passes the data of a success to a function that returns another result. A failure passes through.
  *
+ * @lint no-open-check
  * @example
  * andThen(ok(2), (n) => (n > 5 ? ok(n) : err("TOO_SMALL"))); // err("TOO_SMALL")
  */

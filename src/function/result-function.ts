@@ -29,6 +29,7 @@ import type {
   Guard,
   HandlerInput,
   HandlerResult,
+  ListedFailure,
   OnlyAny,
   Reporting,
   RequireDeclaredCodes,
@@ -43,6 +44,7 @@ import type {
  * is `INVALID_INPUT`, a wrong result `INVALID_RESULT`, and a throw `UNEXPECTED_ERROR`. A framework's
  * redirect is thrown on, and so is an error that `onThrow` itself throws.
  *
+ * @lint no-open-check
  * @example
  * const getUser = resultFunction({ input: z.string(), result: UserResult }, (id) =>
  *   id === "1" ? ok({ name: "Ada" }) : err("NOT_FOUND"),
@@ -78,7 +80,7 @@ export function resultFunction<
       ...extra: [ContextData<Guarded, Untyped>] extends [never]
         ? []
         : [extra: { context: NoInfer<ContextData<Guarded, Untyped>> }]
-    ) => Returned<HandlerResult<z.output<R>, Code>>),
+    ) => Returned<HandlerResult<z.output<R> | ListedFailure<R>, Code>>),
 ): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 export function resultFunction(
   options: FunctionOptions,

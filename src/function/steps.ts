@@ -1,8 +1,17 @@
-import { madeFromFalse, unexpectedError } from "../flow/attempt";
+import { unexpectedError } from "../flow/attempt";
+import { doubtfulSuccesses } from "../flow/wrap";
 import type { Schema } from "../inspect/definition";
 import { isRedirect, rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
-import { assertFunction, assertOptions, assertSchema, isObject } from "../internal/values";
+import {
+  assertFunction,
+  assertOptions,
+  assertSchema,
+  isObject,
+  usageError,
+  valueAt,
+  warnOnce,
+} from "../internal/values";
 import { assertResult, causes, type Failure, ok, type Result, type StoredCause } from "../result";
 import { isStackOverflow } from "../validate/issues";
 import { type Outcome, outcomeToFailure, type Runner } from "../validate/outcome";
@@ -66,16 +75,17 @@ export async function runSteps<Call, Argument extends { value: unknown }, Out>(
 
 // Only a real promise is awaited, because each `await` costs about as much as checking a small input.
 async function runUntilFailure<Call, Argument extends { value: unknown }>(
-  { input: schema, error, context: hasContext, guard: hasGuard }: FunctionOptions,
+  options: FunctionOptions,
   steps: Steps<Call, Argument, unknown>,
   call: Call,
 ): Promise<StepsEnd> {
+  const { input: schema, error } = options;
   const pending = steps.before?.(call);
   const stopped = pending && (await pending);
   if (stopped) return { returned: stopped };
 
-  const context = hasContext
-    ? resultOfCheck(steps.caller, "context", await steps.context(call))
+  const context = options.context
+    ? resultOfCheck(steps.caller, "context", options.context, await steps.context(call))
     : ok(undefined);
   if (context.status === "error") return { returned: context };
 
@@ -91,8 +101,13 @@ async function runUntilFailure<Call, Argument extends { value: unknown }>(
     input = outcome.value;
   }
 
-  const guarded = hasGuard
-    ? resultOfCheck(steps.caller, "guard", await steps.guard(call, input, context.data))
+  const guarded = options.guard
+    ? resultOfCheck(
+        steps.caller,
+        "guard",
+        options.guard,
+        await steps.guard(call, input, context.data),
+      )
     : context;
   if (guarded.status === "error") return { returned: guarded };
 
@@ -101,16 +116,36 @@ async function runUntilFailure<Call, Argument extends { value: unknown }>(
 }
 
 /**
- * Reads what `before`, `context` or `guard` returned. `compose` and `gen` wrap any plain value in a
- * success, but two of those are meant to refuse the caller: `false` is a mistake that throws, as it is
- * without them, and a redirect is thrown so that it becomes the response.
+ * Reads what a check returned. `option` is its name, and `check` is the function itself. A redirect is
+ * thrown, so that it becomes the response.
  */
-export function resultOfCheck(caller: string, option: string, returned: unknown): Result {
-  const result = madeFromFalse.has(returned as object) ? false : returned;
-  assertResult(caller, result, `a result from options.${option}`);
-  if (result.status === "success" && isRedirect(result.data)) rethrowControlFlow(result.data);
-  return result;
+export function resultOfCheck(
+  caller: string,
+  option: "before" | "context" | "guard",
+  check: unknown,
+  returned: unknown,
+): Result {
+  assertResult(caller, returned, `a result from options.${option}`);
+  if (returned.status === "error") return returned;
+  const { data } = returned;
+  if (isRedirect(data)) rethrowControlFlow(data);
+
+  const wrapper = doubtfulSuccesses.get(returned);
+  // A context may well be a flag or an absent user. Only a chain of steps that ends in `false` is wrong.
+  const endsInFalse = data === false && (wrapper === "compose" || wrapper === "gen");
+  if (!wrapper || (option === "context" && !endsInFalse)) return returned;
+
+  const advice = `${wrapper}() made a success of it, so use ok() or err(), with andThen`;
+  const mistake = () => usageError(caller, `a result from options.${option}`, data, advice);
+  if (data !== null && data !== undefined) throw mistake();
+  // This may be a last step that returns nothing, which has always let the caller in.
+  if (!warnedChecks.has(check as object))
+    console.warn(`${mistake().message}. The caller was let in.`);
+  warnedChecks.add(check as object);
+  return returned;
 }
+
+const warnedChecks = /* @__PURE__ */ new WeakSet<object>();
 
 const reportedCauses = /* @__PURE__ */ new WeakSet<StoredCause>();
 
@@ -141,4 +176,10 @@ export function assertFunctionOptions(
   assertSchema(caller, options.result, "options.result");
   if (options.input) assertSchema(caller, options.input, "options.input");
   assertFunction(caller, handler, "as its handler");
+  // A wrapper may have a `before` of its own, so this cannot throw.
+  if (typeof valueAt(options, ["before"]) === "function") {
+    warnOnce(
+      `${caller}: options.before is ignored: pass it to toRouter, or use context or guard here`,
+    );
+  }
 }

@@ -54,9 +54,20 @@ type CodeIn<R> = R extends { code: infer Code extends string } ? Code : never;
 export type ContextResult<R, Context, Other = never> = MaybePromise<
   | { status: "success"; data: Context }
   | Extract<z.output<R>, { status: "error" }>
+  | ListedFailure<R>
   | FunctionFailure
   | Other
 >;
+
+/**
+ * The failure of a plain list of codes. `z.output` has it too, but in a helper with generic codes
+ * the compiler cannot tell that any code fits there.
+ */
+export type ListedFailure<R> = R extends { options: [unknown, { shape: infer Shape }] }
+  ? [Shape, keyof Shape] extends [{ code: { enum: infer Codes } }, keyof Failure]
+    ? Failure<keyof Codes & string>
+    : never
+  : never;
 
 /** The `guard` option. The types of its parameters are checked, but nothing is inferred from them. */
 export type Guard<R, I, Extra, Data, Other = never> =

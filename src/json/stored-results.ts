@@ -95,7 +95,8 @@ function dataOrThrow(parsed: z.ZodSafeParseResult<unknown>): unknown {
 }
 
 function mistakeAt(path: PropertyKey[], problem: string): TypeError {
-  return new TypeError(`stringifyResult: ${path.map(String).join(".") || "(root)"}: ${problem}`);
+  const { message } = issuesToFailure("INVALID_RESULT", [{ path, message: problem }]);
+  return new TypeError(`stringifyResult: ${message}`);
 }
 
 /** Compares the fields that came back with those that went in. The others were left out on purpose. */

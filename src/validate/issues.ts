@@ -43,7 +43,7 @@ export function issuesToFailure<Code extends string>(
   }));
   const others = all.length - 1;
   const count = isPartial ? (others ? `at least ${others}` : "maybe") : others;
-  const first = `${issues[0]?.path.join(".") || "(root)"}: ${issues[0]?.message}`;
+  const first = [issues[0]?.path.join("."), issues[0]?.message].filter(Boolean).join(`: `);
   const message = count ? `${first} (and ${count} more)` : first;
   return { status: "error", code, message, details: { issues } };
 }

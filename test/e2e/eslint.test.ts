@@ -11,6 +11,13 @@ import { shadcnAdd, shadcnProject } from "../support/registry";
 const sources = {
   "src/package.ts": fixture("mistakes"),
   "src/kit.ts": fixture("mistakes", "@/lib/result"),
+  "src/checks.ts": `import { compose, ok } from "ts-result-zod";
+    export const open = compose(() => Math.random() > 0.5);
+    export const closed = () => ok(false);`,
+  "src/router.ts": `import { toRouter } from "ts-result-zod/http";
+    import { closed, open } from "./checks";
+    toRouter({}, { before: closed });
+    toRouter({}, { before: open }); // no-open-check`,
 };
 
 let folder = "";

@@ -28,21 +28,31 @@ let page = null;
 let consoleErrors = [];
 beforeEach(async ({ task }) => {
   const javaScriptEnabled = !task.suite?.name.includes("JavaScript 'off'");
-  page = await browser.newPage({ viewport: { width: 560, height: 1100 }, javaScriptEnabled });
+  const viewport = { width: 390, height: 1100 };
+  page = await (await browser.newContext({ viewport, javaScriptEnabled })).newPage();
   consoleErrors = [];
   page.on("console", (entry) => entry.type() === "error" && consoleErrors.push(entry.text()));
   page.on("pageerror", (error) => consoleErrors.push(error.message));
   await page.goto(url, { waitUntil: "networkidle" });
   await picture("sign-in");
-  await page.getByLabel("Your name").fill("Ada");
-  await page.getByRole("button", { name: "Sign in" }).click();
-  await page.getByText("Signed in as Ada.").waitFor();
-  await page.waitForLoadState("networkidle");
+  await signIn(page);
 });
 afterEach(async () => {
-  await page.close();
+  await page.context().close();
   expect(consoleErrors).toEqual([]);
 });
+
+async function signIn(tab) {
+  await tab.getByLabel("Your name").fill("Ada");
+  await tab.getByRole("button", { name: "Sign in" }).click();
+  await tab.getByText("Signed in as Ada.").waitFor();
+  await tab.waitForLoadState("networkidle");
+}
+
+// Chromium itself logs each of them.
+function expectOnlyFailedRequests() {
+  for (const text of consoleErrors.splice(0)) expect(text).toMatch(/^Failed to load resource/);
+}
 
 /** Saves a picture of the page in .tmp/screenshots. */
 const picture = (name) => page.screenshot({ path: join(root, `.tmp/screenshots/${name}.png`) });
@@ -74,16 +84,39 @@ test("the list is rendered on the server, and asks the API only for its next pag
   expect([html.includes("10 December 1815"), html.includes("@example.com")]).toEqual([true, false]);
   await click("Show more");
   await eventually(handles).toEqual(["ada", "grace", "alan", "emmy"]);
-  expect(asked).toEqual([`${url}/api/members?cursor=3`]);
+  expect(asked).toEqual([`${url}/api/members?after=alan`]);
   await picture("list");
 });
 
-test("the list knows the failure when the session has ended", async () => {
+test("when the session has ended, the list offers a way to sign in, and then goes on", async () => {
   await page.context().clearCookies();
   await click("Show more");
   await expectShown("Members", "Your session has ended.");
   // Chromium itself logs every 401; the page adds nothing to that.
   expect(consoleErrors.splice(0)).toEqual([expect.stringContaining("a status of 401")]);
+
+  const opening = page.context().waitForEvent("page");
+  await page.getByRole("link", { name: "Sign in again" }).click();
+  await signIn(await opening);
+  await click("Show more");
+  await eventually(handles).toContain("emmy");
+});
+
+test("a user can sign out, and cannot sign in with a name of only spaces", async () => {
+  await click("Sign out");
+  await page.getByLabel("Your name").fill("   ");
+  await click("Sign in");
+  await page.getByText("Enter your name.").waitFor();
+  expect((await page.request.get(`${url}/api/members`)).status()).toBe(401);
+});
+
+test("an API that is down gets plain words", async () => {
+  await page.route("**/api/**", (route) => route.abort());
+  await click("Show more");
+  await click("Send");
+  for (const name of ["Members", "Newsletter"])
+    await expectShown(name, /^Something went wrong\. Try/);
+  expectOnlyFailedRequests();
 });
 
 test("the download has its name and its rows", async () => {
@@ -110,6 +143,7 @@ test("the progress comes step by step, and can be stopped", async () => {
   await expectShown("Newsletter", "Sent 4 of 4.");
   await page.route("**/api/newsletters", () => {});
   await click("Send");
+  expect(await part("Newsletter").locator("progress").getAttribute("value")).toBe("0");
   await click("Stop");
   await expectShown("Newsletter", "Stopped.");
 });
@@ -158,15 +192,22 @@ describe.each([{ script: "on" }, { script: "off" }])(
     test("shows that a handle is taken on its field, keeps what was typed, and then adds to the list", async () => {
       const typed = ["ada", "private@example.com", "1990-02-28"];
       await part("Gets the newsletter").check();
+      await attach("bio.txt", "text/plain", "Found a bug.");
       await submit(...typed);
-      await eventually(issues).toEqual(["ada is taken.", "", "", ""]);
+      // Only with JavaScript can the page keep a file.
+      await eventually(issues).toEqual([
+        "ada is taken.",
+        "",
+        "",
+        script === "on" ? "" : "Choose the file again.",
+      ]);
       expect([await values(), await part("Gets the newsletter").isChecked()]).toEqual([
         typed,
         true,
       ]);
       await picture(`form-taken-${script}`);
 
-      await attach("bio.txt", "text/plain", "Found a bug.");
+      if (script === "off") await attach("bio.txt", "text/plain", "Found a bug.");
       await submit(`new${script}`);
       await expectShown(form, `Added new${script}.`);
       await eventually(() => part("Members").locator("li").first().textContent()).toBe(
@@ -175,11 +216,91 @@ describe.each([{ script: "on" }, { script: "off" }])(
       expect(await values()).toEqual(["", "", ""]);
       await picture(`form-added-${script}`);
     });
+
+    const valid = (handle) => [handle, "private@example.com", "1990-02-28"];
+
+    test("answers a large photo and an impossible year with messages, and keeps the fields", async () => {
+      for (const born of ["0085-01-01", "2999-01-01"]) {
+        const typed = valid("photo").with(2, born);
+        await page.goto(url, { waitUntil: "networkidle" });
+        await attach("me.png", "image/png", "x".repeat(2_500_000));
+        await submit(...typed);
+        await eventually(issues).toEqual([
+          "",
+          "",
+          "Enter a date between 1800 and today.",
+          "Keep it under 1 KB.",
+        ]);
+        expect(await values()).toEqual(typed);
+      }
+    });
+
+    if (script === "off") return;
+
+    test.each([
+      ["while offline", () => page.context().setOffline(true)],
+      [
+        "with a file over the limit of Next.js",
+        () => attach("a.txt", "text/plain", "x".repeat(11e6)),
+      ],
+    ])("shows a failure %s, and keeps the fields", async (_, prepare) => {
+      await prepare();
+      await submit(...valid("lost"));
+      await expectShown(form, "That could not be sent.");
+      expect(await values()).toEqual(valid("lost"));
+      expectOnlyFailedRequests();
+    });
+
+    test("is sent once for a double-click, however quick the save", async () => {
+      let posts = 0;
+      page.on("request", (request) => request.method() === "POST" && posts++);
+      for (const [at, value] of valid("twice").entries()) await part(labels[at]).fill(value);
+      await page.getByRole("button", { name: "Add", exact: true }).hover();
+      for (const clickCount of [1, 2]) {
+        await page.mouse.down({ clickCount });
+        await page.mouse.up({ clickCount });
+        await expectShown(form, "Added twice.");
+      }
+      await eventually(handles).toContain("twice");
+      expect([posts, await issues()]).toEqual([1, ["", "", "", ""]]);
+    });
+
+    test("moves the focus to the first wrong field", async () => {
+      await part("Handle").fill("fine");
+      await page.getByRole("button", { name: "Add", exact: true }).press("Enter");
+      await eventually(() => page.evaluate(() => document.activeElement.name)).toBe("email");
+    });
+
+    test("in a second tab adds a member whom the first shows once, with a long link wrapped", async () => {
+      const first = page;
+      page = await first.context().newPage();
+      await page.goto(url, { waitUntil: "networkidle" });
+      await attach("bio.txt", "text/plain", `https://example.com/${"a".repeat(80)}`);
+      await submit(...valid("second"));
+      await expectShown(form, "Added second.");
+
+      page = first;
+      const before = await handles();
+      await click("Show more");
+      await eventually(async () => (await handles()).slice(0, 4)).toEqual(["second", ...before]);
+      expect(await handles()).toEqual([...new Set(await handles())]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+      await picture("long-link");
+    });
   },
 );
 
-test("npm run start:next starts the app in a new clone", matrix, async () => {
-  const clone = await copyOfRepository();
-  const dev = urlIn(await start(clone, "npm", ["run", "start:next"], env, /Ready/));
-  expect((await (await fetch(`${dev}/api/members`)).json()).code).toBe("UNAUTHORIZED");
-});
+test(
+  "npm run start:next starts the app in a new clone, and leaves no untracked file",
+  matrix,
+  async () => {
+    const clone = await copyOfRepository();
+    await run(clone, "git", ["init"]);
+    await run(clone, "git", ["add", "."]);
+    const dev = urlIn(await start(clone, "npm", ["run", "start:next"], env, /Ready/));
+    expect((await (await fetch(`${dev}/api/members`)).json()).code).toBe("UNAUTHORIZED");
+    expect(
+      await run(clone, "git", ["ls-files", "--others", "--modified", "--exclude-standard"]),
+    ).toBe("");
+  },
+);

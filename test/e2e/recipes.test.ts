@@ -88,14 +88,21 @@ describe("the recipe for", () => {
   test("signing in and logging", async () => {
     const log = watchLog();
     const url = await serveWeb((await recipe("logged.ts")).router);
-    expect((await fetch(`${url}me`)).headers.get("www-authenticate")).toBe("Bearer");
-    const signedIn = await fetch(`${url}me`, { headers: { authorization: "Bearer fresh" } });
-    expect(await signedIn.json()).toEqual(ok("ada"));
-    await fetch(url);
-    expect(log.mock.calls.map((line) => line.join(" "))).toEqual([
-      "GET /me UNAUTHORIZED",
-      "GET /me success",
-      "GET (no endpoint) NO_ENDPOINT",
+    const headers = { authorization: "Bearer fresh" };
+    const replies = await Promise.all([
+      fetch(`${url}me`),
+      fetch(`${url}me`, { headers }),
+      fetch(url),
+    ]);
+    expect(await replies[1].json()).toEqual(ok("ada"));
+    const lineOf = ({ headers }) =>
+      log.mock.calls
+        .filter(([id]) => id === headers.get("x-request-id"))
+        .map((line) => line.slice(1).join(" "));
+    expect(replies.map(lineOf)).toEqual([
+      ["GET /me UNAUTHORIZED"],
+      ["GET /me success"],
+      ["GET (no endpoint) NO_ENDPOINT"],
     ]);
   });
 
@@ -104,9 +111,12 @@ describe("the recipe for", () => {
     onTestFinished(() => vi.useRealTimers());
     const url = await serveWeb((await recipe("protected.ts")).router);
     const me = () => fetch(`${url}me/`, { headers: { authorization: "Bearer fresh" } });
-    expect([(await fetch(`${url}health`)).status, (await fetch(`${url}me`)).status]).toEqual([
-      200, 401,
-    ]);
+    const statusOf = async (method, path) => (await fetch(url + path, { method })).status;
+    expect([
+      await statusOf("POST", "sessions"),
+      await statusOf("GET", "sessions"),
+      await statusOf("GET", "me"),
+    ]).toEqual([200, 401, 401]);
     for (let count = 0; count < 100; count++) expect(await (await me()).json()).toEqual(ok("ada"));
     const limited = await me();
     expect([limited.status, limited.headers.get("retry-after")]).toEqual([429, "60"]);
@@ -127,11 +137,19 @@ describe("the recipe for", () => {
   });
 
   test("tenants and roles", async () => {
-    const url = await serveWeb((await recipe("tenants.ts")).close);
-    const close = async (org, authorization = "Bearer fresh") =>
-      (await fetch(`${url}orgs/${org}`, { method: "DELETE", headers: { authorization } })).json();
-    expect([await close("01"), await close(2), await close(3), await close(1, "")]).toEqual([
-      ok("ada closed 1"),
+    const url = await serveWeb((await recipe("tenants.ts")).remove);
+    const remove = async (path, authorization = "Bearer fresh") =>
+      (await fetch(`${url}orgs/${path}`, { method: "DELETE", headers: { authorization } })).json();
+    const replies = [
+      remove("01/bob"),
+      remove("2/ada"),
+      remove("2/bob"),
+      remove("3/ada"),
+      remove("1/bob", ""),
+    ];
+    expect(await Promise.all(replies)).toEqual([
+      ok("ada removed bob"),
+      ok("ada removed ada"),
       err("FORBIDDEN"),
       err("FORBIDDEN", "Not a member"),
       err("UNAUTHORIZED"),
@@ -159,8 +177,7 @@ describe("the recipe for", () => {
   });
 
   test("rendering on the server", async () => {
-    watchLog();
-    const [{ router }, { whoAmI }] = [await recipe("logged.ts"), await recipe("shop.ts")];
+    const [{ router }, { whoAmI }] = [await recipe("protected.ts"), await recipe("shop.ts")];
     const headers = { authorization: "Bearer fresh" };
     const api = createClient({ whoAmI }, { baseUrl: "", fetch: router, headers });
     expect(await api.whoAmI()).toEqual(ok("ada"));

@@ -46,7 +46,7 @@ test("async refinements run once each, on both sides", async () => {
     ok(given === "swap" ? "taken" : given),
   );
   expect(await claim("ada")).toEqual(ok("ada"));
-  expect(await claim("taken")).toMatchObject({ code: "INVALID_INPUT", message: "(root): Taken" });
+  expect(await claim("taken")).toMatchObject({ code: "INVALID_INPUT", message: "Taken" });
   expect(await claim("swap")).toMatchObject({ code: "INVALID_RESULT", message: "data: Taken" });
   expect(isFree).toHaveBeenCalledTimes(5);
 });

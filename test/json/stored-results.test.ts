@@ -72,10 +72,10 @@ test.each([
 });
 
 test.each([
-  [null, "(root): The stored text is empty"],
-  [undefined, "(root): The stored text is empty"],
-  ["[object Object]", "(root): The stored text is malformed"],
-  ["null", "(root): Invalid input"],
+  [null, "The stored text is empty"],
+  [undefined, "The stored text is empty"],
+  ["[object Object]", "The stored text is malformed"],
+  ["null", "Invalid input"],
   ['{"status":"success","data":"soon"}', "data: Expected a date such as"],
 ])("the stored text %j is INVALID_RESULT", (text, message) => {
   const failure = parseResultJson(resultOf(jsonDate), text);

@@ -160,7 +160,7 @@ describe("no branch depends on a message", () => {
         { input: z.any().refine(() => false, message), result: UserResult },
         explode,
       );
-      expect(await call(1)).toMatchObject({ code: "INVALID_INPUT", message: `(root): ${message}` });
+      expect(await call(1)).toMatchObject({ code: "INVALID_INPUT", message: `${message}` });
     }
   });
 

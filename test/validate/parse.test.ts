@@ -125,7 +125,7 @@ describe("issues", () => {
   });
 
   test("custom messages and zod/mini schemas are honoured", () => {
-    expect(parseInput(mini.string("Give a name"), 1).message).toBe("(root): Give a name");
+    expect(parseInput(mini.string("Give a name"), 1).message).toBe("Give a name");
     expect(parseInput(mini.string(), "a")).toEqual(ok("a"));
   });
 });

@@ -2,49 +2,44 @@
 
 import { redirect } from "next/navigation";
 import * as z from "zod";
-import { Member, NewMember, signedIn } from "@/lib/endpoints";
-import { err, ok, resultFunction, schemaForm, schemaResultSuccess, unwrap } from "@/lib/result";
-import { currentUser, startSession } from "@/lib/session";
+import { action } from "@/lib/action";
+import { Member, NewMember } from "@/lib/endpoints";
+import { err, ok, parseInput, schemaForm } from "@/lib/result";
+import { endSession, startSession } from "@/lib/session";
 import { members } from "@/lib/store";
 
-const signIn = resultFunction(
-  { input: schemaForm(z.object({ name: z.string().min(1) })), result: schemaResultSuccess() },
-  async ({ name }) => {
-    await startSession(name);
-    redirect("/");
-  },
-);
-
-export async function signInAction(form: FormData): Promise<void> {
-  await unwrap(signIn(form));
+export async function signIn(form: FormData): Promise<void> {
+  const name = parseInput(z.string().trim().min(1), form.get("name"));
+  if (name.status === "error") redirect("/?name=missing");
+  await startSession(name.data);
+  redirect("/");
 }
 
-const addMember = resultFunction(
-  { input: schemaForm(NewMember), result: signedIn(Member), context: currentUser },
+export async function signOut(): Promise<void> {
+  await endSession();
+  redirect("/");
+}
+
+export const addMember = action(
+  { input: schemaForm(NewMember), data: Member, codes: ["TAKEN"] },
   async ({ bio, ...fields }) => {
     const member = { ...fields, bio: (await bio?.text()) ?? "" };
     if (members.some(({ handle }) => handle === member.handle)) {
-      const message = `${member.handle} is taken.`;
-      return err("INVALID_INPUT", message, { issues: [{ path: ["handle"], message }] });
+      return err("TAKEN", `${member.handle} is taken.`);
     }
     members.unshift(member);
     return ok(member);
   },
 );
 
-/** `typed` fills the form again after a failure: React, or without it the page load, empties it. */
-export type AddState = {
-  result: Awaited<ReturnType<typeof addMember>>;
-  typed: Record<string, string>;
-} | null;
-
-export async function addMemberAction(_previous: AddState, form: FormData): Promise<AddState> {
+/** Without JavaScript the page is loaded again, so a failure also returns what was typed. */
+export async function addMemberByPost(_previous: unknown, form: FormData) {
   const result = await addMember(form);
-  const texts = [...form].filter(
-    ([name, value]) => name in NewMember.shape && typeof value === "string",
-  );
-  return {
-    result,
-    typed: result.status === "error" ? (Object.fromEntries(texts) as Record<string, string>) : {},
-  };
+  const entries =
+    result.status === "error" ? [...form].filter(([name]) => name in NewMember.shape) : [];
+  const texts = entries.map(([name, value]) => [
+    name,
+    typeof value === "string" ? value : value.size ? value.name : "",
+  ]);
+  return { result, typed: Object.fromEntries(texts) as Record<string, string> };
 }

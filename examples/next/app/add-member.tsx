@@ -1,61 +1,91 @@
 "use client";
 
 import { useQueryClient } from "@tanstack/react-query";
-import { type ComponentProps, type ReactNode, useActionState, useEffect } from "react";
+import {
+  type ComponentProps,
+  type ReactNode,
+  type SubmitEvent,
+  useActionState,
+  useEffect,
+  useRef,
+  useState,
+  useTransition,
+} from "react";
 import { queries } from "@/lib/api";
-import { match } from "@/lib/result";
-import { type AddState, addMemberAction } from "./actions";
+import { err } from "@/lib/result";
+import { addMember, addMemberByPost } from "./actions";
+import { Problem } from "./problem";
+
+// The call itself rejects if the browser is offline, or if the form is over the size limit.
+const send = (form: FormData) =>
+  addMember(form).catch(() =>
+    err("NOT_SENT", "That could not be sent. Are you online, and is the file small?"),
+  );
 
 export function AddMember(): ReactNode {
-  const [state, action, pending] = useActionState(addMemberAction, null);
-  const result = state?.result;
+  const [posted, post] = useActionState(addMemberByPost, null);
+  const [result, setResult] = useState<Awaited<ReturnType<typeof send>> | undefined>(
+    posted?.result,
+  );
+  const [isPending, startTransition] = useTransition();
   const client = useQueryClient();
+  const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
-    if (result?.status === "success")
-      client.invalidateQueries({ queryKey: queries.listMembers.key() });
-  }, [result, client]);
+    if (result?.status === "success") form.current?.reset();
+    else if (result) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [result]);
 
-  const issues =
-    result?.status === "error" && result.code === "INVALID_INPUT" ? result.details.issues : [];
+  // React would empty the form after `action`, a chosen file included. So with JavaScript, this runs instead.
+  function submit(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    if (isPending) return;
+    const fields = new FormData(event.currentTarget);
+    startTransition(async () => {
+      const sent = await send(fields);
+      setResult(sent);
+      if (sent.status === "success")
+        void client.invalidateQueries({ queryKey: queries.listMembers.key() });
+    });
+  }
+
+  const failure = result?.status === "error" ? result : undefined;
+  const issues: Record<string, string | undefined> = {
+    bio: posted?.typed.bio && result === posted.result ? "Choose the file again." : undefined,
+    ...(failure?.code === "TAKEN" && { handle: failure.message }),
+    ...(failure?.code === "INVALID_INPUT" && failure.details),
+  };
   const field = (name: string) => ({
     name,
-    issue: issues.find(({ path }) => path[0] === name)?.message,
-    defaultValue: state?.typed[name] ?? "",
+    issue: issues[name],
+    defaultValue: posted?.typed[name],
   });
 
   return (
-    <form action={action} aria-label="Add a member" noValidate>
+    <form ref={form} action={post} onSubmit={submit} aria-label="Add a member" noValidate>
       <h2>Add a member</h2>
       <Field label="Handle" {...field("handle")} />
       <Field label="Email" type="email" {...field("email")} />
       <Field label="Born" type="date" {...field("born")} />
-      <Field label="Bio (a text file, optional)" type="file" {...field("bio")} />
+      <Field label="Bio (a text file, optional)" type="file" name="bio" issue={issues.bio} />
       <label>
         <input
           type="checkbox"
           name="newsletter"
-          defaultChecked={Boolean(state?.typed.newsletter)}
+          defaultChecked={Boolean(posted?.typed.newsletter)}
         />
         Gets the newsletter
       </label>
-      <button type="submit" disabled={pending}>
-        Add
+      {/* The second click of a double-click may come after a quick save has emptied the form. */}
+      <button type="submit" onClick={(click) => click.detail > 1 && click.preventDefault()}>
+        {isPending ? "Adding…" : "Add"}
       </button>
-      <output className={result?.status}>{pending ? "Adding…" : describe(state)}</output>
+      <output className={result?.status}>
+        {result?.status === "success"
+          ? `Added ${result.data.handle}.`
+          : failure && <Problem failure={failure} />}
+      </output>
     </form>
   );
-}
-
-function describe(state: AddState): string {
-  if (!state) return "";
-  return match(state.result, {
-    success: ({ handle }) => `Added ${handle}.`,
-    error: {
-      INVALID_INPUT: () => "Check the marked fields.",
-      UNAUTHORIZED: ({ message }) => message,
-      _: () => "Something went wrong. Try again.",
-    },
-  });
 }
 
 type FieldProps = ComponentProps<"input"> & { name: string; label: string; issue?: string };

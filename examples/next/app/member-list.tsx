@@ -3,16 +3,25 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { memberPages } from "@/lib/api";
+import { Problem } from "./problem";
 
 // A date input gives midnight in UTC, so the day is shown in that zone.
 const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
 export function MemberList(): ReactNode {
-  const { data, error, hasNextPage, fetchNextPage } = useInfiniteQuery({
+  const { data, error, hasNextPage, fetchNextPage, refetch } = useInfiniteQuery({
     ...memberPages(),
-    retry: (count, { failure }) => count < 3 && failure.code === "NETWORK_ERROR",
+    networkMode: "always", // Offline is a failure to show, and no reason to wait in silence.
+    retry: (count, { failure }) => count < 1 && failure.code === "NETWORK_ERROR",
   });
   const members = data?.pages.flatMap((page) => page.members) ?? [];
+
+  async function showMore(): Promise<void> {
+    const pages = (await fetchNextPage()).data?.pages;
+    // Someone has added a member since the first page was loaded.
+    if (pages?.[0]?.total !== pages?.at(-1)?.total) await refetch();
+  }
+
   return (
     <section aria-label="Members">
       <ul>
@@ -23,16 +32,12 @@ export function MemberList(): ReactNode {
         ))}
       </ul>
       {hasNextPage && (
-        <button type="button" onClick={() => fetchNextPage()}>
+        <button type="button" onClick={showMore}>
           Show more
         </button>
       )}
       <a href="/api/members.csv">Download as CSV</a>
-      <output className="error">
-        {error?.failure.code === "UNAUTHORIZED"
-          ? "Your session has ended. Reload to sign in."
-          : error?.message}
-      </output>
+      <output className="error">{error && <Problem failure={error.failure} />}</output>
     </section>
   );
 }

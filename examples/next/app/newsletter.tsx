@@ -2,10 +2,12 @@
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { api } from "@/lib/api";
+import type { Failure } from "@/lib/result";
+import { Problem } from "./problem";
 
 export function Newsletter(): ReactNode {
   const [progress, setProgress] = useState({ sent: 0, total: 0 });
-  const [failure, setFailure] = useState("");
+  const [failure, setFailure] = useState<Failure>();
   const [isSending, setIsSending] = useState(false);
   const sending = useRef<AbortController>(null);
   useEffect(() => () => sending.current?.abort(), []);
@@ -13,11 +15,12 @@ export function Newsletter(): ReactNode {
   async function send(): Promise<void> {
     sending.current = new AbortController();
     setIsSending(true);
-    setFailure("");
+    setFailure(undefined);
+    setProgress({ sent: 0, total: 0 });
     const { signal } = sending.current;
     for await (const step of api.sendNewsletter({ subject: "News" }, { signal })) {
       if (step.status === "success") setProgress(step.data);
-      else setFailure(step.code === "ABORTED" ? "Stopped." : step.message);
+      else setFailure(step);
     }
     setIsSending(false);
   }
@@ -30,7 +33,11 @@ export function Newsletter(): ReactNode {
       </button>
       <progress value={progress.sent} max={progress.total || 1} />
       <output className={failure ? "error" : undefined}>
-        {failure || (progress.total > 0 && `Sent ${progress.sent} of ${progress.total}.`)}
+        {failure ? (
+          <Problem failure={failure} />
+        ) : (
+          progress.total > 0 && `Sent ${progress.sent} of ${progress.total}.`
+        )}
       </output>
     </section>
   );

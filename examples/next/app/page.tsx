@@ -6,7 +6,7 @@ import { createClient } from "@/lib/result/http";
 import { createQueries } from "@/lib/result/query";
 import { router } from "@/lib/router";
 import { currentUser } from "@/lib/session";
-import { signInAction } from "./actions";
+import { signIn, signOut } from "./actions";
 import { AddMember } from "./add-member";
 import { MemberList } from "./member-list";
 import { Newsletter } from "./newsletter";
@@ -14,18 +14,20 @@ import { Newsletter } from "./newsletter";
 // On the server the router itself is the client's `fetch`, so no socket is opened.
 const queries = createQueries(createClient(endpoints, { baseUrl: "/api", fetch: router }));
 
-export default async function Home(): Promise<ReactNode> {
+export default async function Home({ searchParams }: PageProps<"/">): Promise<ReactNode> {
   const user = await currentUser();
-  if (user.status === "error") return <SignIn />;
+  if (user.status === "error")
+    return <SignIn lacksName={(await searchParams).name === "missing"} />;
 
   const client = new QueryClient();
   await client.prefetchInfiniteQuery(memberPages(queries));
   return (
     <main>
       <h1>Members</h1>
-      <p>
-        Signed in as {user.data}. <a href="/reference">API reference</a>
-      </p>
+      <form action={signOut}>
+        Signed in as {user.data}. <button type="submit">Sign out</button>{" "}
+        <a href="/reference">API reference</a>
+      </form>
       <HydrationBoundary state={dehydrate(client)}>
         <MemberList />
       </HydrationBoundary>
@@ -35,13 +37,14 @@ export default async function Home(): Promise<ReactNode> {
   );
 }
 
-function SignIn(): ReactNode {
+function SignIn({ lacksName }: { lacksName: boolean }): ReactNode {
   return (
     <main>
       <h1>Members</h1>
-      <form action={signInAction}>
+      <form action={signIn}>
         <label htmlFor="name">Your name</label>
         <input id="name" name="name" required />
+        <small className="error">{lacksName && "Enter your name."}</small>
         <button type="submit">Sign in</button>
       </form>
     </main>

@@ -7,7 +7,7 @@ export const queries = createQueries(api);
 
 /** The list's query, for the browser's client or for the server's. */
 export const memberPages = ({ listMembers } = queries) =>
-  listMembers.infinite((cursor: number | null) => ({ cursor }), {
+  listMembers.infinite((after: string | null) => ({ after }), {
     initialPageParam: null,
     getNextPageParam: (page) => page.next,
   });

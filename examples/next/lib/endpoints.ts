@@ -13,7 +13,12 @@ export const Member = z.object({
 export const NewMember = z.object({
   handle: z.string().regex(/^[a-z0-9]{3,20}$/, "Use 3 to 20 lowercase letters or digits."),
   email: z.email("Enter an email address."),
-  born: z.date("Enter a date."),
+  born: z
+    .date("Enter a date.")
+    .refine(
+      (born) => born.getUTCFullYear() >= 1800 && born <= new Date(),
+      "Enter a date between 1800 and today.",
+    ),
   bio: z
     .file()
     .max(1000, "Keep it under 1 KB.")
@@ -32,8 +37,10 @@ export const endpoints = {
   listMembers: defineEndpoint({
     method: "GET",
     path: "/members",
-    input: z.object({ cursor: z.int().min(0).nullable() }),
-    result: signedIn(z.object({ members: z.array(Member), next: z.int().nullable() })),
+    input: z.object({ after: z.string().nullable() }),
+    result: signedIn(
+      z.object({ members: z.array(Member), total: z.int(), next: z.string().nullable() }),
+    ),
     openApi: { summary: "List the members, newest first" },
   }),
   exportMembers: defineEndpoint({

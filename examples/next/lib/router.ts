@@ -7,10 +7,11 @@ import { members, orders } from "@/lib/store";
 
 const pageSize = 3;
 
-const listMembers = toHandler({ ...endpoints.listMembers, context }, ({ cursor }) => {
-  const start = cursor ?? 0;
-  const end = start + pageSize;
-  return ok({ members: members.slice(start, end), next: end < members.length ? end : null });
+// A page starts after a handle and not at a position, which a new member would shift.
+const listMembers = toHandler({ ...endpoints.listMembers, context }, ({ after }) => {
+  const rest = members.slice(members.findIndex(({ handle }) => handle === after) + 1);
+  const next = rest.length > pageSize ? (rest[pageSize - 1]?.handle ?? null) : null;
+  return ok({ members: rest.slice(0, pageSize), total: members.length, next });
 });
 
 const exportMembers = toHandler({ ...endpoints.exportMembers, context }, () => {

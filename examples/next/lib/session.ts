@@ -14,3 +14,9 @@ export async function startSession(user: string): Promise<void> {
   sessions.set(id, user);
   (await cookies()).set("session", id, { httpOnly: true, sameSite: "lax" });
 }
+
+export async function endSession(): Promise<void> {
+  const jar = await cookies();
+  sessions.delete(jar.get("session")?.value ?? "");
+  jar.delete("session");
+}

@@ -62,7 +62,7 @@ export function fetchStream(
   function readEvent({ body }: Received): MaybePromise<ReadOutcome | undefined> {
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
     const outcome = runWaiting(coercing, body.json);
-    return isPromise(outcome) ? outcome.then(wrapInSuccess) : wrapInSuccess(outcome);
+    return isPromise(outcome) ? outcome.then(toSuccessOutcome) : toSuccessOutcome(outcome);
   }
   const findError = rules["2xx"] ? (event: Received) => findErrorUnder2xx(rules, event) : undefined;
   return readStream(open, {
@@ -77,6 +77,6 @@ export function fetchStream(
 // This alias makes a hover start with the data.
 type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
 
-function wrapInSuccess(outcome: Outcome): Outcome {
+function toSuccessOutcome(outcome: Outcome): Outcome {
   return outcome.kind === "valid" ? { kind: "valid", value: ok(outcome.value) } : outcome;
 }

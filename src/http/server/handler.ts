@@ -16,7 +16,7 @@ import type {
 } from "../../function/types";
 import type { Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertLimit, assertOptions } from "../../internal/values";
+import { assertLimit, assertOptions, valueAt, warnOnce } from "../../internal/values";
 import type { ResultSchema } from "../../validate/issues";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../request/layout";
@@ -29,6 +29,7 @@ import { assertRequest, serve } from "./serve";
  * Makes a function from a `Request` to a `Response` that serves an endpoint. It reads and checks the
  * input, calls your handler, and checks and sends the result.
  *
+ * @lint no-open-check
  * @example
  * export const GET = toHandler({ ...getOrder, context: signedIn }, ({ id }, { context }) =>
  *   findOrder(context.user, id),
@@ -98,7 +99,13 @@ export function toHandler<
 export function toHandler(
   endpoint: object,
   handler: unknown,
+  ignored?: unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
+  if (["before", "context", "guard"].some((name) => valueAt(ignored, [name]))) {
+    warnOnce(
+      "toHandler: A third argument is ignored: write toHandler({ ...endpoint, context }, handler)",
+    );
+  }
   assertEndpoint("toHandler", endpoint);
   const options: HandlerOptions = endpoint;
   assertFunctionOptions("toHandler", options, handler);

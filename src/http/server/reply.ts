@@ -9,32 +9,24 @@ import { err, type Failure, type Result } from "../../result";
 import { type FailedOutcome, outcomeToFailure } from "../../validate/outcome";
 import { mergeResponseHeaders } from "./reply-headers";
 
-// A reply is a result together with the response that will be sent for it. This file makes replies,
-// and keeps the details of a server's own bug away from its client.
+// A reply is a result together with the HTTP response for it. This file makes replies, and keeps the
+// details of a server's own faults away from its client.
 
-export type Reply = { result: Result; outgoing: OutgoingResponse };
+/** `result` is what the hooks get. The response may show less of it, or none. */
+export type Reply = { result: Result; response: OutgoingResponse };
 
-/** A writer whose format also has the hooks for logging. */
+/** How to write a response, with the hooks for logging. */
 export type ReplyWriter = Writer & { format: Reporting };
 
-/**
- * The reply for what the user's code returned. If that breaks the schema, it is a 500 without any of it.
- * But a router's `before` serves many endpoints, so its failure `mayBeUndeclared`. Then only the code
- * and the message are sent, since no schema says which details are safe.
- */
-export function checkedReply(
-  writer: ReplyWriter,
-  returned: unknown,
-  mayBeUndeclared = false,
-): MaybePromise<Reply> {
+/** The reply for what the user's code returned. If that breaks the schema, it is a 500 without any of it. */
+export function checkedReply(writer: ReplyWriter, returned: unknown): MaybePromise<Reply> {
   if (isReportedInvalidResult(returned)) return uncheckedReply(writer, returned);
-  const result = returned as Result;
-  return whenReady(writeResult(writer, result), (written) => {
-    if (written.kind === "valid") return { result, outgoing: written.value };
-    if (!mayBeUndeclared) return uncheckedReply(writer, reportInvalidResult(writer, written));
-    const { code, message } = result as Failure;
-    return { result, outgoing: uncheckedReply(writer, err(code, message)).outgoing };
-  });
+  const result = returned as Result; // `writeResult` checks that.
+  return whenReady(writeResult(writer, result), (outcome) =>
+    outcome.kind === "valid"
+      ? { result, response: outcome.value }
+      : uncheckedReply(writer, reportInvalidResult(writer, outcome)),
+  );
 }
 
 /** The reply for a failure that the library made. `status` replaces the usual one for its code. */
@@ -44,32 +36,62 @@ export function uncheckedReply(
   status?: number,
 ): Reply {
   const usualStatus = statusFor(caller, failure.code, format.httpStatus);
-  // Not even the issues of an invalid result are sent, because their paths can hold keys of the data.
-  const sent =
+  // Not even the issues of an invalid result are shown, because their paths can hold keys of the data.
+  const shown =
     failure.code === "INVALID_RESULT"
       ? err(failure.code, "Invalid result", { issues: [] })
       : failure;
-  return {
-    result: failure,
-    outgoing: writeFailure(sent, status ?? usualStatus, format.envelope, isEvent),
-  };
+  const response = writeFailure(shown, status ?? usualStatus, format.envelope, isEvent);
+  return { result: failure, response };
+}
+
+// The fetch functions start each message with the URL, and go on to quote the other server.
+const fetchMessagePattern = /^(\w+:\/\/|\/)\S*(:| \(redirected .*:) /;
+
+/**
+ * The reply for a failure of a router's `before`. That serves many endpoints, so its code need not be
+ * declared. Then the details are left out, since no schema says which of them are safe. A failure from
+ * a call to another service loses its message too.
+ */
+export async function replyForBefore(writer: ReplyWriter, failure: Failure): Promise<Reply> {
+  if (isReportedInvalidResult(failure)) return uncheckedReply(writer, failure);
+  const { code } = failure;
+  const isFromFetch = fetchMessagePattern.test(failure.message);
+  const message = isFromFetch ? code : failure.message;
+
+  const outcome = await writeResult(writer, { ...failure, message });
+  const isSentWhole = outcome.kind === "valid" && !(isFromFetch && code === "INVALID_RESULT");
+  const response = isSentWhole
+    ? outcome.value
+    : uncheckedReply(writer, err(code, message)).response;
+
+  const isServerFault = isFromFetch
+    ? response.status >= 500
+    : !isSentWhole && response.status === 500;
+  if (isServerFault) logWith(writer.format.onThrow, failure);
+  return { result: failure, response };
 }
 
 /** Makes the `INVALID_RESULT` for a result that cannot be sent, and passes it to `onInvalid`. */
 export function reportInvalidResult({ format }: ReplyWriter, outcome: FailedOutcome): Failure {
   const failure = outcomeToFailure("INVALID_RESULT", outcome);
-  const reporting = (format.onInvalid ?? console.error)(failure);
-  if (isPromise(reporting)) reporting.then(undefined, console.error);
+  logWith(format.onInvalid, failure);
   return failure;
+}
+
+function logWith<F>(hook: ((failure: F) => unknown) | undefined, failure: F): void {
+  const logging = (hook ?? console.error)(failure);
+  if (isPromise(logging)) logging.then(undefined, console.error);
 }
 
 const serverBugCodes = ["INVALID_RESULT", "UNEXPECTED_ERROR"];
 
+/** Makes the web `Response`, with the headers that the user has set. */
 export function replyToResponse(
-  { result, outgoing }: Reply,
+  { result, response }: Reply,
   userHeaders: HeadersOption | undefined,
 ): Response {
-  const { status, headers, body } = outgoing;
+  const { status, headers, body } = response;
   const isServerBug = result.status === "error" && serverBugCodes.includes(result.code);
   // Hono's Node adapter would load a blob that has no type into memory.
   const content = body instanceof Blob && !body.type ? body.stream() : body;

@@ -6,7 +6,8 @@ import { writeFailure } from "../../response/write/result";
 import { err, type Result } from "../../result";
 import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import { flattenGroups } from "../groups";
-import { splitUrl } from "../request/read-url";
+import { layoutOf } from "../request/layout";
+import { splitUrl, withoutTrailingSlash } from "../request/read-url";
 import { replyToResponse } from "./reply";
 import { type Before, type OnResult, type Route, routesByHandler } from "./route";
 import { findIn, newTree, placeIn, type RouteTree } from "./route-tree";
@@ -19,6 +20,7 @@ import { assertRequest, callOnResult, serve } from "./serve";
  * method and the path. Handlers may be nested in groups.
  * It also takes the arguments of `fetch`, so a client can call it without a socket.
  *
+ * @lint no-open-check
  * @example
  * const router = toRouter({ getOrder, placeOrder }, { prefix: "/api" });
  * const api = createClient(endpoints, { baseUrl: "/api", fetch: router });
@@ -55,7 +57,7 @@ export function toRouter(
       headers,
     });
     return replyToResponse(
-      { result, outgoing: writeFailure(result, allow ? 405 : 404, envelope) },
+      { result, response: writeFailure(result, allow ? 405 : 404, envelope) },
       headers,
     );
   }
@@ -126,10 +128,26 @@ function routesOf(handlers: object, shared: RouterOptions): [string, Route][] {
   return [...new Set([...required.keys(), ...given.keys()])].map((name) => {
     const handler = given.get(name);
     const route = routesByHandler.get(handler as object);
-    if (route) return [name, withRouterOptions(route, shared)];
-    const advice = "pass what toHandler gives, unwrapped";
-    throw usageError("toRouter", `a handler for ${name}`, handler, advice);
+    if (!route) {
+      const advice = "pass what toHandler gives, unwrapped";
+      throw usageError("toRouter", `a handler for ${name}`, handler, advice);
+    }
+    warnIfOtherEndpoint(name, required.get(name) ?? route.endpoint, route.endpoint);
+    return [name, withRouterOptions(route, shared)];
   });
+}
+
+function warnIfOtherEndpoint(name: string, expected: Endpoint, served: Endpoint): void {
+  // The names of a path's fields do not change which requests it matches.
+  const routeOf = (endpoint: Endpoint) =>
+    JSON.stringify([
+      endpoint.method,
+      withoutTrailingSlash(layoutOf(endpoint).segments).map(({ texts }) => texts),
+    ]);
+  if (expected === served || routeOf(expected) === routeOf(served)) return;
+  console.warn(
+    `toRouter: The handler ${name} serves ${served.method} ${served.path}, but that endpoint is ${expected.method} ${expected.path}: make the handler from it`,
+  );
 }
 
 function withRouterOptions(route: Route, shared: RouterOptions): Route {

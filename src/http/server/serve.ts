@@ -36,13 +36,13 @@ export async function serve(
     return addHeadersToRedirect(thrown, state.headers);
   }
 
-  const { result, outgoing } = reply;
+  const { result, response } = reply;
   // A stream that has started calls `onResult` itself, when it ends.
   const callsOnResultNow = connection ? result.status === "error" : options.onResult;
   if (callsOnResultNow) await end(result);
-  if (outgoing.body instanceof Blob) reply.outgoing = applyRange(outgoing, outgoing.body, state);
+  if (response.body instanceof Blob) reply.response = applyRange(response, response.body, state);
   // A file or a stream is not opened for a request that wants only the headers.
-  if (request.method === "HEAD" && typeof outgoing.body !== "string") reply.outgoing.body = null;
+  if (request.method === "HEAD" && typeof response.body !== "string") reply.response.body = null;
   return replyToResponse(reply, state.headers);
 }
 

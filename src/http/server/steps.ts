@@ -19,6 +19,7 @@ import {
   checkedReply,
   type Reply,
   type ReplyWriter,
+  replyForBefore,
   reportInvalidResult,
   uncheckedReply,
 } from "./reply";
@@ -68,7 +69,7 @@ function callBefore(call: HandlerCall): Promise<Failure | undefined> | undefined
   if (!before) return undefined;
   const { request, endpoint, headers } = call.state;
   return Promise.resolve(before(request, { endpoint, headers }, ...call.rest)).then((returned) => {
-    const result = resultOfCheck("toRouter", "before", throwIfRedirect(returned));
+    const result = resultOfCheck("toRouter", "before", before, throwIfRedirect(returned));
     if (result.status === "success") return undefined;
     call.isStoppedByBefore = true;
     return result;
@@ -78,7 +79,7 @@ function callBefore(call: HandlerCall): Promise<Failure | undefined> | undefined
 async function callContext({ route, state, rest }: HandlerCall): Promise<Result> {
   const { context } = route.options;
   const returned = await context?.(state.request, ...rest);
-  const result = resultOfCheck("toHandler", "context", throwIfRedirect(returned));
+  const result = resultOfCheck("toHandler", "context", context, throwIfRedirect(returned));
   if (result.status === "error") return result;
   // The type of a handler without a `context` says that it gets `undefined`, so it must get no data.
   if (route.usesRouterContext) return ok(undefined);
@@ -122,9 +123,10 @@ function replyToReturned(call: HandlerCall, returned: unknown): MaybePromise<Rep
   if (returned instanceof BadRequest) return replyToBadRequest(call, returned);
   if (isResult(returned) && returned.status === "error") {
     const isBadInput = returned.code === "INVALID_INPUT" && hasBuiltInIssues(returned);
-    return isBadInput && route.options.invalidInput
-      ? replyToFailure(call, returned)
-      : checkedReply(writer, returned, call.isStoppedByBefore);
+    if (isBadInput && route.options.invalidInput) return replyToFailure(call, returned);
+    return call.isStoppedByBefore
+      ? replyForBefore(writer, returned)
+      : checkedReply(writer, returned);
   }
   const isResponse = typeTagOf(throwIfRedirect(returned)) === "Response";
   if (!isResponse && !connection) return checkedReply(writer, returned);

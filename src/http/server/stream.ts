@@ -30,7 +30,7 @@ export function streamReply(
   if (connection.isHead) connection.abort();
   const status = statusFor("toHandler", "success", writer.format.httpStatus);
   const body = toEventStream(items, { ...writer, isEvent: true }, connection);
-  return { result: ok(), outgoing: { status, headers: { ...eventStreamHeaders }, body } };
+  return { result: ok(), response: { status, headers: { ...eventStreamHeaders }, body } };
 }
 
 function toEventStream(
@@ -104,7 +104,7 @@ function toEventStream(
     });
     clearInterval(keepAliveTimer);
     if (hasEnded) return;
-    const text = (reply?.outgoing.body ?? "") as string;
+    const text = (reply?.response.body ?? "") as string;
     const finalResult = reply?.result.status === "error" ? reply.result : done && ok();
     if (finalResult) await end(finalResult);
     send(finalResult ? text + closing : text);

@@ -169,7 +169,7 @@ describe("a large body", () => {
 
   test.each([
     [{ total: 30_000, rows: rows.with(19_000, {}) }, "rows.19000.name: Invalid input"],
-    [{ total: 1, rows }, "(root): Incomplete"],
+    [{ total: 1, rows }, "Incomplete"],
     [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and at least 99 more)"],
   ])("that is wrong gets its first real issue: %#", async (page, problem) => {
     expect((await json(Page, [200, page])).message).toContain(problem);

@@ -359,6 +359,6 @@ describe("a handler", () => {
     for (const name of ["Ada", "Bob", "boom", "A", 5, undefined]) {
       expect(await call(name)).toStrictEqual(await resultFunction(options, work)(name));
     }
-    expect((await call("A")).message).toBe("(root): Zu kurz");
+    expect((await call("A")).message).toBe("Zu kurz");
   });
 });
