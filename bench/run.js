@@ -5,7 +5,7 @@ import { compare } from "./shared/compare.js";
 import { inTurns, isolate } from "./shared/isolate.js";
 import { median, megabytes, ratio, table, time } from "./shared/report.js";
 import { bundle, imports } from "./suites/size.js";
-import { endpointCost, forms, instantiations } from "./suites/types.js";
+import { endpointCost, forms, instantiations, mergeCost } from "./suites/types.js";
 
 const suites = {
   application: () => compare("application"),
@@ -42,6 +42,8 @@ const suites = {
     table("Type instantiations for 200 schemas", ["", "Builders", "By hand", "Ratio"], rows);
     const costs = [0, 25, 50, 100, 200].map((count) => [count, endpointCost(count)]);
     table("Type instantiations for one client", ["Endpoints", "Instantiations"], costs);
+    const merges = [50, 100, 500, 1000].map((count) => [count, mergeCost(count)]);
+    table("Type instantiations for merging errors", ["Codes", "Instantiations"], merges);
   },
 
   size() {

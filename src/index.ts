@@ -1,9 +1,9 @@
-import { schemaForm } from "./form/schema";
+import { schemaForm } from "./form/schema-form";
 import { functionErrors } from "./function/errors";
 import { resultFunction } from "./function/result-function";
-import { jsonDate } from "./json/parse";
+import { jsonDate } from "./json/parse-json";
 import { parseResultJson, stringifyResult } from "./json/stored-results";
-import { parseInput, parseResult, parseResultAsync } from "./validate/parse";
+import { parseInput, parseResult, parseResultAsync } from "./validate/parse-result";
 
 // The main entry: result schemas, result values, the flow functions, validation and forms. It has no HTTP.
 

@@ -134,7 +134,7 @@ export function statusOf(caller: string, state: { status: string }): string {
 
 /** Returns the failure with this cause, unless it has one already. */
 export function withCause<F extends Result>(failure: F, cause: unknown): F {
-  return withStoredCause(failure, cause === undefined ? undefined : { cause });
+  return cause === undefined ? failure : withStoredCause(failure, { cause });
 }
 
 /** Returns the failure with the cause of the one that it replaces, unless it has one already. */

@@ -1,8 +1,8 @@
 import * as z from "zod";
 
-// Builders for the Zod schema of a result, and the types inferred from one. The builders come first,
-// then the types that you import, then the private helpers. Each builder has an exact signature for
-// its callers, followed by a loosely typed implementation.
+// Builders for the Zod schema of a result, and the types inferred from one. Each builder has a precise
+// signature for its callers, followed by a loosely typed implementation. All that you can import comes
+// first. The private helpers after it have one section for each job.
 //
 // Some strings use backticks because the shadcn CLI can rewrite quoted ones as Tailwind classes.
 
@@ -57,8 +57,7 @@ export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
  * schemaResultError(["CLOSED", getResultData(Stock).errors, getResultData(User).errors]);
  */
 export function schemaResultError<const Codes extends MixedList | CodeMap>(
-  codes: Codes &
-    Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>,
+  codes: Codes & CheckCodes<Codes>,
 ): ErrorSchema<Codes>;
 export function schemaResultError(codes: MixedList | CodeMap, extra?: unknown): Zod4Schema {
   assertNoExtra("schemaResultError", extra, `one argument, ${listExample}`);
@@ -68,10 +67,11 @@ export function schemaResultError(codes: MixedList | CodeMap, extra?: unknown): 
     return details ? objectWith(shape, "details", details) : z.object(shape);
   };
 
-  if (Array.isArray(codes) && codes.every((part) => typeof part === "string")) {
-    // `z.enum` moves a code such as "404" to the front, so its definition also keeps the order.
+  if (Array.isArray(codes) && codes.every((code) => typeof code === "string")) {
     const list = [...errors.keys()];
-    return failure(z.enum(list, { list } as object));
+    const code = z.enum(list);
+    givenCodes.set(code, list);
+    return failure(code);
   }
   const variants = [...errors].map(([code, details]) => failure(z.literal(code), details));
   // `mergeErrors` gives at least one.
@@ -152,7 +152,7 @@ export type InferResultData<S extends AnyResultSchema> = PropertyOf<InferResult<
 /** The error codes of a result schema. */
 export type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 
-// ---- Private helpers: you can use this file without reading further ----
+// ---- Private from here on. Merging errors, and listing them again ----
 
 type Details = z.ZodType | null;
 
@@ -198,88 +198,104 @@ function withoutOptional(schema: z.ZodType): z.ZodType {
   return type === "optional" && innerType && !checks?.length ? innerType : schema;
 }
 
+// What the user gave, by the schema that stands for it: `z.enum` moves a code such as "404" to the front,
+// and `objectWith` may make a field optional.
+const givenCodes = /* @__PURE__ */ new WeakMap<object, string[]>();
+const givenFields = /* @__PURE__ */ new WeakMap<object, z.ZodType>();
+
 /** Lists each code of an error schema with its details, through unions at any depth. */
 function listErrors({ options, shape }: BuiltSchema): [code: string, details: Details][] {
   if (options) return options.flatMap(listErrors);
-  const codes = shape.code._zod.def.list ?? shape.code._zod.values;
-  const details = shape.details && (givenSchemas.get(shape.details) ?? shape.details);
+  const codes = givenCodes.get(shape.code) ?? shape.code._zod.values;
+  const details = shape.details && (givenFields.get(shape.details) ?? shape.details);
   return [...codes].map((code) => [code as string, details ?? null]);
 }
 
-// The schema that the user gave, for each `z.optional` that `objectWith` put around one.
-const givenSchemas = /* @__PURE__ */ new WeakMap<object, z.ZodType>();
+// ---- Data or details that may be `undefined` ----
 
 /**
- * An object of `shape` and one more field. If that field may hold `undefined`, its key may be missing,
- * because JSON drops such a key and `err` leaves it out.
+ * An object of `shape` and one more field. Usually that is all. But JSON drops a key that holds
+ * `undefined`, as does `err`, so a field that accepts `undefined` must accept a missing key alike.
  */
-function objectWith(shape: z.ZodRawShape, key: "data" | "details", schema: z.ZodType): z.ZodObject {
-  const plain: z.ZodObject = z.object({ ...shape, [key]: schema });
-  const options = optionsOf(schema);
+function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodType): z.ZodObject {
+  const objectOf = (schema: z.ZodType): z.ZodObject => z.object({ ...shape, [key]: schema });
+  const plain = objectOf(field);
+  const alternatives = definitionsIn(field, alternativesOf);
   // Details that the user made optional are left to Zod.
-  if (key === "details" && options.some(({ type }) => type === "optional")) return plain;
+  if (key === "details" && alternatives.some(({ type }) => type === "optional")) return plain;
 
-  const isOptional = options.some(acceptsUndefined);
-  let object = plain;
-  if (isOptional) {
-    const optional = z.optional(schema);
-    givenSchemas.set(optional, schema);
-    object = z.object({ ...shape, [key]: optional });
-  }
-  const isRefined = refinesUndefined(schema) && (isOptional || key === "data");
-  const withoutChecks = isRefined ? plain : object;
+  // 1. Let the key be missing.
+  const mayBeMissing = alternatives.some(acceptsUndefined);
+  const optional = z.optional(field);
+  givenFields.set(optional, field);
+  const withoutChecks = mayBeMissing ? objectOf(optional) : plain;
+  let object = withoutChecks;
 
-  // Every success has `data`, so put a missing key back.
-  if (isOptional && key === "data")
+  // 2. Put it back, since every success has `data`.
+  if (mayBeMissing && key === "data") {
     object = object.overwrite((value) => ({ ...value, [key]: value[key] }));
-  // Zod skips the refinements of an optional field that is missing, so run them here.
-  if (isRefined) {
+  }
+
+  // 3. Run the field's refinements, which Zod skips for a missing key.
+  const inside = definitionsIn(field, childrenOf);
+  const refinesUndefined =
+    (mayBeMissing || key === "data") &&
+    inside.some(acceptsUndefined) &&
+    inside.some(({ checks }) => checks?.length);
+  if (refinesUndefined) {
     object = object.check((payload) => {
-      const wasSkipped = isOptional ? payload.value[key] === undefined : !(key in payload.value);
-      return wasSkipped ? z.property(key, schema)._zod.check(payload as never) : undefined;
+      const wasSkipped = mayBeMissing ? payload.value[key] === undefined : !(key in payload.value);
+      return wasSkipped ? z.property(key, field)._zod.check(payload as never) : undefined;
     });
   }
   if (object === withoutChecks) return object;
-  // Zod refuses to reshape an object that has checks, and the user wrote none of these.
+
+  // 4. Zod refuses to reshape an object that has checks, but the user wrote none of these.
+  const source = refinesUndefined ? plain : withoutChecks;
   return Object.assign(object, {
-    pick: withoutChecks.pick.bind(withoutChecks),
-    omit: withoutChecks.omit.bind(withoutChecks),
-    partial: withoutChecks.partial.bind(withoutChecks),
+    pick: source.pick.bind(source),
+    omit: source.omit.bind(source),
+    partial: source.partial.bind(source),
   });
 }
 
-// Zod's own `optout` would tell what may be missing, but reading it runs a `z.lazy` too early.
-function optionsOf(schema: z.ZodType): Definition[] {
-  const definition = definitionOf(schema);
-  const { type, innerType, options, inclusive = true } = definition;
-  if (innerType && (type === "nullable" || type === "readonly")) return optionsOf(innerType);
-  return options && inclusive ? options.flatMap(optionsOf) : [definition];
-}
-
+// Zod's own `optout` would tell this, but reading it runs a `z.lazy` before its schema may exist.
 function acceptsUndefined({ type, values = [] }: Definition): boolean {
   return (
     ["void", "undefined", "optional", "unknown", "any"].includes(type) || values.includes(undefined)
   );
 }
 
-/** Tells whether a schema may accept `undefined`, and has a check that would see it. */
-function refinesUndefined(schema: z.ZodType): boolean {
-  // The loop also visits what it adds: the schemas inside wrappers, pipes and unions.
-  const definitions = [definitionOf(schema)];
-  for (const { type, innerType, in: from, out, options = [] } of definitions) {
-    if (type === "optional") continue;
-    for (const inner of [innerType, from, out, ...options]) {
-      if (inner) definitions.push(definitionOf(inner));
-    }
-  }
-  return definitions.some(acceptsUndefined) && definitions.some(({ checks }) => checks?.length);
+/** The definition of a schema, and of each that `next` leads to from there. */
+function definitionsIn(
+  schema: z.ZodType | undefined,
+  next: (definition: Definition) => Children,
+): Definition[] {
+  if (!schema) return [];
+  const definition = definitionOf(schema);
+  return [definition, ...next(definition).flatMap((child) => definitionsIn(child, next))];
 }
+
+type Children = (z.ZodType | undefined)[];
+
+/** The schemas of which one must accept the value as it is. */
+const alternativesOf = ({
+  type,
+  innerType,
+  options = [],
+  inclusive = true,
+}: Definition): Children =>
+  type === "nullable" || type === "readonly" ? [innerType] : inclusive ? options : [];
+
+/** The schemas that an `undefined` may reach. */
+const childrenOf = ({ type, innerType, in: from, out, options = [] }: Definition): Children =>
+  type === "optional" ? [] : [innerType, from, out, ...options];
 
 function definitionOf(schema: z.ZodType): Definition {
   return schema._zod.def;
 }
 
-// Checks of the arguments, for callers in JavaScript.
+// ---- Checks of the arguments, for callers in JavaScript ----
 
 function checkedSchema(builder: string, value: unknown, owner: string): z.ZodType {
   const schema = value as z.ZodType | undefined;
@@ -319,8 +335,8 @@ function describe(value: unknown): string {
   return "~standard" in value ? "a schema of Zod 3 or another library" : "a plain object";
 }
 
-// What the builders accept. These are loose on purpose: checking an argument against `z.ZodType`
-// costs the compiler far more.
+// ---- The types of the arguments ----
+// These are loose on purpose: checking an argument against `z.ZodType` costs the compiler far more.
 
 type Zod4Schema = { _zod: { def: unknown } };
 type Branch<Status> = { _zod: { output: { status: Status } } };
@@ -329,26 +345,34 @@ type CodeList = readonly string[];
 type CodeMap = { readonly [code: string]: Zod4Schema | null };
 type MixedList = readonly (string | CodeMap)[];
 
-// What a compile error prints: the builder that an argument lacks, or what is wrong with the codes.
-
+// A compile error prints these names, and so names the builder that an argument lacks.
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type CodesError<Code> = string extends Code
+
+// The argument must also have this type. For right codes it is `unknown`, which changes nothing. For
+// wrong ones it is a message, which no argument matches, so the compile error prints it.
+type CheckCodes<Codes> = UnlessGeneric<
+  Codes,
+  CodesMistake<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>
+>;
+
+type CodesMistake<Code> = string extends Code
   ? `needs literal codes: write them inline, or declare them as const`
   : [Code] extends [never]
     ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone"
     : never;
 
-// Gives `Message`, which fails the call, unless that is `never`. In a generic helper the message is
-// not known yet. The compiler then looks only at the branch that is not `any`, so the call passes.
-type Validated<Message, Argument> = {
-  a: Argument;
-  b: Message extends string ? Unchecked : never;
-} extends { a: object; b: never }
+// This means `[Mistake] extends [never] ? unknown : Mistake`. Written like that, it would refuse the
+// codes of a generic helper, whose mistake is not known yet. For those the compiler ignores a branch
+// that is `any`, so here it finds `never`, and lets them pass.
+type UnlessGeneric<Codes, Mistake> = {
+  codes: Codes;
+  mistake: Mistake extends string ? Any : never;
+} extends { codes: object; mistake: never }
   ? unknown
-  : Message;
+  : Mistake;
 
-// What the builders return.
+// ---- The types of the schemas that are built ----
 
 // Optional data keeps its key in the output, which `z.ZodOptional` would make optional.
 type SuccessSchema<Data> = ObjectOf<{
@@ -386,8 +410,9 @@ type EntryOf<Part> = Part extends string ? [Part, "none"] : MapEntry<Part, keyof
 type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number
   ? [`${Code}`, [Codes[Code]] extends [null] ? "none" : Codes[Code]]
   : never;
-type MergedMap<Entry extends [string, unknown]> = {
-  [Code in Entry[0]]: MergedDetails<Extract<Entry, [Code, unknown]>[1]>;
+// Entries with the same code get one key, for which `Entry` is their union.
+type MergedMap<Entries extends [string, unknown]> = {
+  [Entry in Entries as Entry[0]]: MergedDetails<Entry[1]>;
 };
 type MergedDetails<All> = [All] extends ["none"]
   ? null
@@ -395,26 +420,23 @@ type MergedDetails<All> = [All] extends ["none"]
     ? All
     : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
 
-// Zod's object and union types, with constraints that the compiler need not check. `Unchecked` is
-// the `any` of Zod's own shapes.
+// Zod's object and union types, with constraints that the compiler need not check.
 
-type Unchecked = z.core.$ZodLooseShape[string];
+// `any`, spelled so that no lint rule objects.
+type Any = z.core.$ZodLooseShape[string];
 type NonEmpty<Item> = [Item, ...Item[]];
-type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type ObjectOf<Shape extends Record<string, Any>> = z.ZodObject<Shape>;
 type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
-type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<
+type UnionOf<Options extends NonEmpty<Any>, Key extends string> = ReturnType<
   typeof union<Options, Key>
 >;
 
 // This function exists for its return type, which Zod 4.0 and later releases spell differently.
-function union<Options extends NonEmpty<Unchecked>, Key extends string>(
-  key: Key,
-  options: Options,
-) {
+function union<Options extends NonEmpty<Any>, Key extends string>(key: Key, options: Options) {
   return z.discriminatedUnion(key, options);
 }
 
-// Reading a built schema back, for `getResultData` and the `InferResult` types.
+// ---- The types for reading a built schema back, in `getResultData` and `InferResult` ----
 
 type PropertyOf<T, Key extends string> = T extends { [K in Key]: infer Value } ? Value : never;
 type CodeOf<S> = PropertyOf<z.output<S>, "code"> & string;
@@ -434,7 +456,7 @@ type BuiltSchema = {
   options?: BuiltSchema[];
   shape: {
     data: z.ZodOptional;
-    code: z.ZodEnum & { _zod: { def: { list?: string[] } } };
+    code: z.ZodEnum;
     details?: z.ZodType;
   };
 };

@@ -67,6 +67,22 @@ export function endpointCost(length) {
     ${calls.join("\n")}`);
 }
 
+/** Counts the type instantiations that merging this many codes adds, from maps of ten. */
+export function mergeCost(codes) {
+  const map = (n) =>
+    Array.from({ length: 10 }, (_, at) => `C${n}_${at}: ${at % 2 ? "null" : "details"}`);
+  const costOf = (length) =>
+    compile(`
+      import * as z from "zod";
+      import { getResultData, type InferResult, schemaResult, schemaResultError, schemaResultSuccess } from "../../dist/index.js";
+      const details = z.object({ left: z.int() });
+      const errors = schemaResultError(["OWN", ${Array.from({ length }, (_, n) => `{ ${map(n)} }`)}]);
+      const Merged = schemaResult(schemaResultSuccess(), errors);
+      export const isOwn = (result: InferResult<typeof Merged>) => result.status === "error" && result.code === "OWN";
+      export const again = schemaResultError(["MORE", getResultData(Merged).errors]);`);
+  return costOf(codes / 10) - costOf(0);
+}
+
 function count(imports, schema) {
   const uses = Array.from(
     { length: 200 },

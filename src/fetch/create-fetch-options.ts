@@ -246,11 +246,12 @@ export function withoutUndefined<Options extends object>(options: Options): Opti
   return Object.fromEntries(entries) as Options;
 }
 
+const ownOption =
+  /^(baseUrl|auth|onFailure|errors|retries|idempotent|query|json|fetch|timeoutMs|maxBytes|parseJson)$/;
+
 /** Any option that is not ours passes through, such as `next` for Next.js or `dispatcher` for Node. */
-export function optionsForFetch(options: Omit<ClientOptions & CallOptions, "headers">): object {
-  const { baseUrl, auth, onFailure, errors, retries, idempotent, query, json, ...others } = options;
-  const { fetch, timeoutMs, maxBytes, parseJson, ...standard } = others;
-  return standard;
+export function optionsForFetch(options: object): object {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !ownOption.test(name)));
 }
 
 // A URL parser also reads "%2e" as a dot and a backslash as a slash, and drops control characters.

@@ -17,8 +17,8 @@ import {
   parseText,
   undecodableBody,
   withDateAdvice,
-} from "../json/parse";
-import { mapMembers } from "../json/write";
+} from "../json/parse-json";
+import { mapMembers } from "../json/write-json";
 import {
   assertResult,
   err,

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { errorNameOf, isArray, isObject, valueAt } from "../internal/values";
-import { describeNotJson, type NotJson, type ParsedBody } from "../json/parse";
+import { describeNotJson, type NotJson, type ParsedBody } from "../json/parse-json";
 import { err, type Failure, withCause, withCauseOf } from "../result";
 import { type Invalid, type IssuesDetails, issuesSchema } from "../validate/issues";
 import type { Interrupted } from "./deadline";

@@ -7,8 +7,8 @@ import {
   typeTagOf,
   usageError,
 } from "../internal/values";
-import type { ParseJson } from "../json/parse";
-import { isWellFormed, scalarToText, toQueryString, writeJson } from "../json/write";
+import type { ParseJson } from "../json/parse-json";
+import { isWellFormed, scalarToText, toQueryString, writeJson } from "../json/write-json";
 import type { Result } from "../result";
 import { redactUrl } from "./failures";
 

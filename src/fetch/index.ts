@@ -1,5 +1,5 @@
 import { functionErrors } from "../function/errors";
-import { jsonDate } from "../json/parse";
+import { jsonDate } from "../json/parse-json";
 import {
   err,
   type Failure,

@@ -1,13 +1,13 @@
 import type { Schema } from "../inspect/definition";
 import { fileSchemaOf } from "../inspect/files";
 import { withJsonCoercion } from "../json/coercion";
-import { hasWrongEncoding } from "../json/parse";
 import { parseBody } from "../json/parse-body";
+import { hasWrongEncoding } from "../json/parse-json";
 import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
+import { matchMimeType } from "../response/read/downloaded-file";
 import { isMadeUpByCoercion } from "../response/read/envelope";
-import { matchMimeType } from "../response/read/file";
 import { problemToFailure } from "../response/read/problem";
-import { readResponse } from "../response/read/result";
+import { readResponse } from "../response/read/read-response";
 import { type Failure, isResult, ok, type Result, withCause } from "../result";
 import {
   causeOfOutcome,
@@ -16,8 +16,8 @@ import {
   type Outcome,
   outcomeToFailure,
 } from "../validate/outcome";
-import { parsedResultOf } from "../validate/parse";
-import { runWaiting } from "../validate/run";
+import { parsedResultOf } from "../validate/parse-result";
+import { runWaiting } from "../validate/run-schema";
 import { type BodyRule, type ErrorRules, ruleForStatus } from "./error-rules";
 import {
   httpError,
@@ -38,7 +38,7 @@ export type Interpret = (received: Received) => Promise<Result>;
 /** `interpret` reads a response that arrived whole. Any other ending is a failure. */
 export async function exchangeToResult(exchange: Exchange, interpret: Interpret): Promise<Result> {
   if (exchange.kind === "not-sent") return exchange.failure;
-  // An open stream never gets here: stream/read.ts takes it first.
+  // An open stream never gets here: read-stream.ts takes it first.
   const result =
     exchange.kind === "received"
       ? await interpret(exchange)

@@ -1,8 +1,8 @@
 import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
 import { tryCatch } from "../internal/promises";
 import { errorNameOf, isObject, usageError } from "../internal/values";
-import { jsonType } from "../json/parse";
 import { isJsonType } from "../json/parse-body";
+import { jsonType } from "../json/parse-json";
 import { abortControllerFor } from "./deadline";
 import {
   appendQuery,
@@ -110,7 +110,7 @@ function toRequestInit(options: SendOptions, request: Request | undefined): Requ
 }
 
 // Not `instanceof`: node-fetch has a class of its own, and jsdom has none.
-export function isRequest(input: unknown): input is Request {
+function isRequest(input: unknown): input is Request {
   return isObject<"url">(input) && typeof input.url === "string";
 }
 

@@ -1,5 +1,5 @@
 import { typeTagOf } from "../internal/values";
-import { isResult, ok, type Result } from "../result";
+import { isResult, type Result } from "../result";
 
 // `attempt`, `compose`, `gen` and `map` make a success of any plain value. A server's check that ends in
 // a comparison, or in a look-up that found nothing, would then let its caller in. So this file remembers
@@ -11,7 +11,7 @@ export type Wrapper = "attempt" | "compose" | "gen" | "map";
 export const doubtfulSuccesses: WeakMap<object, Wrapper> = /* @__PURE__ */ new WeakMap();
 
 export function wrapInSuccess(value: unknown, wrapper: Wrapper): Result {
-  const success = ok(value);
+  const success: Result = { status: "success", data: value };
   if (mayMeanNo(value)) doubtfulSuccesses.set(success, wrapper);
   return success;
 }
@@ -22,10 +22,17 @@ export function toResult(value: unknown, wrapper: Wrapper): Result {
 }
 
 function mayMeanNo(value: unknown): boolean {
-  if (typeof value !== "object") return value === false || value === undefined;
-  if (value === null) return true;
-  // Ordinary data gets no further than this, because finding the class takes longer than all of `map`.
-  if (value.constructor === Object || value.constructor === Array) return false;
+  if (value === false || value === null || value === undefined) return true;
+  // Ordinary data gets no further than this, because finding its class takes longer than all of `map`.
+  return (
+    typeof value === "object" &&
+    !Array.isArray(value) &&
+    value.constructor !== Object &&
+    isErrorOrRefusal(value)
+  );
+}
+
+function isErrorOrRefusal(value: object): boolean {
   const tag = typeTagOf(value);
   if (tag === "Response") return (value as Response).status >= 400;
   return tag === "Error" || value instanceof Error;

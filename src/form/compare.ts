@@ -1,18 +1,25 @@
 import type { Field } from "../inspect/field";
 import { isArray, isObject } from "../internal/values";
-import { scalarToText } from "../json/write";
+import { scalarToText } from "../json/write-json";
 import type { Path } from "../validate/issues";
-import { declaredMembers, type EntryOptions, isContainer } from "./write";
+import { declaredMembers, isContainer } from "./to-entries";
 
 // Entries cannot hold every value: `null` and `[]`, for example, send nothing. So a client reads its own
 // entries back as the server would, and this file compares what comes out with the original input.
+
+type Destination = {
+  /** Whether the entries are for a form, and not for a query. */
+  isForm: boolean;
+  /** Whether the server may be someone else's. */
+  anyServer: boolean;
+};
 
 /** The path of the first value in `sent` that is different in `readBack`, or `undefined` if none is. */
 export function findChangedPath(
   sent: unknown,
   readBack: unknown,
   field: Field,
-  options: Pick<EntryOptions, "isForm" | "anyServer">,
+  options: Destination,
 ): Path | undefined {
   // In a query, `null` and an empty object may arrive as "not given". In a form, which usually changes
   // data, they may mean "clear it", so there they must arrive as they are.

@@ -1,6 +1,6 @@
 import type { Def } from "../inspect/definition";
 import { childField, declaredKeys, type Field, fieldOf } from "../inspect/field";
-import { runSync } from "../validate/run";
+import { runSync } from "../validate/run-schema";
 
 // Works out the value of a field for which a form or a query has no entry. That is not always
 // `undefined`: an unchecked checkbox sends nothing, and neither does an empty list.

@@ -1,7 +1,7 @@
 import { childField, type Field } from "../inspect/field";
 import { whyJsonIsUnsafe } from "../json/unsafe";
 import type { Path, PlainIssue } from "../validate/issues";
-import { runSync } from "../validate/run";
+import { runSync } from "../validate/run-schema";
 import { type EntryValue, isBlank, isFilled } from "./entries";
 import { isCheckbox, readMissingAsRequired, type Sender } from "./missing";
 import { convertText } from "./text";

@@ -1,6 +1,6 @@
-import { toQueryString } from "../json/write";
+import { toQueryString } from "../json/write-json";
 import type { Entry, EntryValue } from "./entries";
-import { isReactNativeFile } from "./write";
+import { isReactNativeFile } from "./to-entries";
 
 // Writes a form's entries as a request body: URL-encoded, or multipart if there is a file.
 

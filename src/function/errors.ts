@@ -5,7 +5,7 @@ import type { Failure } from "../result";
 import { schemaResultError } from "../schema";
 import { type Invalid, type IssuesDetails, issuesSchema } from "../validate/issues";
 import type { Outcome } from "../validate/outcome";
-import { runSync } from "../validate/run";
+import { runSync } from "../validate/run-schema";
 
 // The three built-in failures that any `resultFunction` or HTTP handler can return, whether or not its
 // result schema declares them.

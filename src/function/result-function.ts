@@ -5,8 +5,8 @@ import type { DataIn, ExpandFailures } from "../internal/types";
 import { type Result, withCauseOf } from "../result";
 import type { ResultSchema } from "../validate/issues";
 import { outcomeToFailure } from "../validate/outcome";
-import { parsedResultOf } from "../validate/parse";
-import { runWaiting } from "../validate/run";
+import { parsedResultOf } from "../validate/parse-result";
+import { runWaiting } from "../validate/run-schema";
 import {
   type FunctionFailure,
   isReportedInvalidResult,

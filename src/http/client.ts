@@ -11,7 +11,7 @@ import {
 import type { SendOptions } from "../fetch/options";
 import type { Exchange, Received } from "../fetch/receive";
 import { sendRequest } from "../fetch/request";
-import { readStream } from "../fetch/stream/read";
+import { readStream } from "../fetch/stream/read-stream";
 import type { FunctionFailure } from "../function/errors";
 import type { Schema, WithTypes } from "../inspect/definition";
 import { dataSchemasOf } from "../inspect/traverse";
@@ -20,8 +20,8 @@ import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/hea
 import type { MaybePromise } from "../internal/promises";
 import type { DataIn, ExpandFailures } from "../internal/types";
 import { assertOptions, usageError } from "../internal/values";
-import { jsonType } from "../json/parse";
 import { isJsonType } from "../json/parse-body";
+import { jsonType } from "../json/parse-json";
 import type { IncomingResponse } from "../response/formats";
 import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";
@@ -30,9 +30,9 @@ import { issuesToFailure } from "../validate/issues";
 import { assertEndpoint, assertIsGroup, type Endpoint, type Endpoints } from "./endpoint";
 import { mapGroups } from "./groups";
 import { layoutOf } from "./request/layout";
-import { writeRequest } from "./request/write";
+import { writeRequest } from "./request/write-request";
 
-// `createClient`: a typed function for each endpoint. request/write.ts turns the input into a request,
+// `createClient`: a typed function for each endpoint. write-request.ts turns the input into a request,
 // and the code in fetch/ sends it and reads the response.
 
 /**

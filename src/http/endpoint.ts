@@ -1,4 +1,4 @@
-import { takesOnlyForms } from "../form/schema";
+import { takesOnlyForms } from "../form/schema-form";
 import type { Schema, WithTypes } from "../inspect/definition";
 import { declaredKeys, fieldOf } from "../inspect/field";
 import { assertOptions, assertSchema, isArray, usageError } from "../internal/values";

@@ -185,12 +185,3 @@ const callbackChecks: unknown[] = ["custom", "property", "properties"];
 export function isSubclass(part: Schema): boolean {
   return !/^\$?Zod/.test(part.constructor.name);
 }
-
-/**
- * Tells whether `z.compile` or `z.withParser` made this schema, so that a copy would lose its speed.
- * After `import "zod/compile"` Zod compiles every schema, copies too, so then this is always false.
- */
-export function isCompiled(schema: Schema): boolean {
-  const { validator } = (schema as z.ZodType)._zod.bag ?? {};
-  return Boolean(validator) && !z.config().postProcessor;
-}

@@ -1,6 +1,5 @@
 import * as z from "zod";
-import { memoize } from "../internal/memoize";
-import { childrenOf, defOf, hasCallback, isCompiled, mapChildren, type Schema } from "./definition";
+import { childrenOf, defOf, hasCallback, mapChildren, type Schema } from "./definition";
 
 // Walks through a schema and all the schemas inside it, to list them or to copy them with changes.
 
@@ -37,12 +36,6 @@ export function partsOf(
 export function mayStartPromise(part: Schema): boolean {
   return hasCallback(part) || defOf(part).type === "promise";
 }
-
-/** Tells whether any part of a schema may be async. Finding out by trial would run callbacks twice. */
-export const mayBeAsync: (schema: Schema) => boolean = /* @__PURE__ */ memoize((schema) => {
-  const { all, complete } = partsOf(schema);
-  return !isCompiled(schema) && (!complete || all.some(mayStartPromise));
-});
 
 /** Like `childrenOf`, but of a codec or a pipe it gives only the side that checks the raw input. */
 export function inputChildrenOf(part: Schema): Schema[] {

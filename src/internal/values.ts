@@ -13,7 +13,7 @@ export const isArray: (value: unknown) => value is readonly unknown[] = Array.is
 
 /** Zod documents `_zod` as the way to tell a schema of version 4, also from another copy of Zod. */
 export function isZodSchema(value: unknown): boolean {
-  return Boolean(valueAt(value, ["_zod"]));
+  return isObject<"_zod">(value) && Boolean(value._zod);
 }
 
 /** The built-in class of a value, such as "Date", "Response" or, for a plain object, "Object". */

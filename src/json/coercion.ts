@@ -11,9 +11,9 @@ import {
 import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
 import { isArray, typeTagOf, valueAt } from "../internal/values";
-import { runSync } from "../validate/run";
-import { dateMessageFor, parseDate } from "./parse";
-import { mapMembers } from "./write";
+import { runSync } from "../validate/run-schema";
+import { dateMessageFor, parseDate } from "./parse-json";
+import { mapMembers } from "./write-json";
 
 // JSON has no dates or bigints, so they are sent as strings. This file lets `z.date()` and
 // `z.bigint()` read those strings, without the user writing a codec.

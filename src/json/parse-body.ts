@@ -6,7 +6,7 @@ import {
   type ParseJson,
   parseText,
   undecodableBody,
-} from "./parse";
+} from "./parse-json";
 
 // Decodes a body in any charset and parses it, also in runtimes that have no `TextDecoder`.
 
@@ -79,7 +79,7 @@ export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /** Replaces invalid bytes. Use it only for text that people read, such as part of an error page. */
-export function decodeLossily(bytes: Uint8Array): string {
+function decodeLossily(bytes: Uint8Array): string {
   if (typeof TextDecoder === "function") return new TextDecoder().decode(bytes);
   return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : "\uFFFD")).join("");
 }

@@ -18,8 +18,8 @@ import {
   thrownToFailure,
   zodErrorToFailure,
 } from "../validate/issues";
-import { describeNotJson, parseText, withDateAdvice } from "./parse";
-import { writeJson } from "./write";
+import { describeNotJson, parseText, withDateAdvice } from "./parse-json";
+import { writeJson } from "./write-json";
 
 // Writing a result as JSON for a cache, a queue or a database, and reading it back.
 

@@ -9,7 +9,7 @@ import {
 import { type Field, fieldOf, fieldsAt } from "../inspect/field";
 import { inputChildrenOf, partsOf } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
-import { isJsonScalar, writeJson } from "./write";
+import { isJsonScalar, writeJson } from "./write-json";
 
 // Uses a schema to decide how a value that matches it can be written as JSON.
 

@@ -6,7 +6,7 @@ import type {
 } from "../fetch/create-fetch-options";
 import { type FetchFailure, fetchErrors } from "../fetch/failures";
 import { getResponse } from "../fetch/http";
-import { jsonDate } from "../json/parse";
+import { jsonDate } from "../json/parse-json";
 import { parseResultJson, stringifyResult } from "../json/stored-results";
 import {
   err,

@@ -1,5 +1,5 @@
 import type { Schema } from "../inspect/definition";
-import type { NotJson, ParsedBody } from "../json/parse";
+import type { NotJson, ParsedBody } from "../json/parse-json";
 import type { Outcome } from "../validate/outcome";
 
 // The formats in which a result is sent as an HTTP response, and what their readers and writers share.
@@ -8,7 +8,7 @@ import type { Outcome } from "../validate/outcome";
 // - Problem: a bare failure without details of its own is an RFC 9457 problem.
 // - File: if a success's data is a file, the body is its bytes.
 // - Events (`stream: true`): each result is a server-sent event.
-// Reading is in read/, writing in write/, and OpenAPI in describe.ts, so a client needs only the first.
+// Reading is in read/, writing in write/, and OpenAPI in describe-variant.ts, so a client needs only the first.
 
 /** The options that choose a format. Every endpoint has them. */
 export type ResponseFormat = {

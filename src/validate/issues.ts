@@ -43,7 +43,9 @@ export function issuesToFailure<Code extends string>(
   }));
   const others = all.length - 1;
   const count = isPartial ? (others ? `at least ${others}` : "maybe") : others;
-  const first = [issues[0]?.path.join("."), issues[0]?.message].filter(Boolean).join(`: `);
+  // An app may show the message of bad input as it is, so that names no path unless there is one.
+  const where = issues[0]?.path.join(".") || (code === "INVALID_INPUT" ? "" : "(root)");
+  const first = `${where && `${where}: `}${issues[0]?.message}`;
   const message = count ? `${first} (and ${count} more)` : first;
   return { status: "error", code, message, details: { issues } };
 }

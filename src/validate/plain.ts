@@ -1,9 +1,12 @@
 import * as z from "zod";
-import { mayBeAsync } from "../inspect/traverse";
+import type { Schema } from "../inspect/definition";
+import { mayStartPromise, partsOf } from "../inspect/traverse";
+import { memoize } from "../internal/memoize";
 import { valueAt } from "../internal/values";
+import { isCompiled } from "./guarded/zod-internals";
 import type { Layer, Outcome } from "./outcome";
 
-// The simplest way to run a schema: through Zod's public functions. run.ts falls back to it when
+// The simplest way to run a schema: through Zod's public functions. run-schema.ts falls back to it when
 // Zod's internals are not as the guarded layer expects.
 
 export const runPlain: Layer = (given, value, isAsync, options) => {
@@ -26,3 +29,9 @@ export const runPlain: Layer = (given, value, isAsync, options) => {
   const run = options?.direction ? z.safeEncode : z.safeParse;
   return toOutcome(run(schema, value, params));
 };
+
+/** Tells whether any part of a schema may be async. Finding out by trial would run callbacks twice. */
+export const mayBeAsync: (schema: Schema) => boolean = /* @__PURE__ */ memoize((schema) => {
+  const { all, complete } = partsOf(schema);
+  return !isCompiled(schema) && (!complete || all.some(mayStartPromise));
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { endpointCost, forms, instantiations } from "../../bench/suites/types";
+import { endpointCost, forms, instantiations, mergeCost } from "../../bench/suites/types";
 
 test("each endpoint of a client costs the compiler as much as the one before", () => {
   const [none, fifty, hundred] = [0, 50, 100].map(endpointCost);
@@ -11,4 +11,10 @@ test.each(Object.entries(forms))("%s: no more type instantiations than by hand",
   const { built, byHand } = instantiations(form);
   expect(built).toBeGreaterThan(0);
   expect(built).toBeLessThanOrEqual(byHand);
+});
+
+test("merging ten times the codes costs at most twelve times as much", () => {
+  const [few, many] = [50, 500].map(mergeCost);
+  expect(few).toBeGreaterThan(0);
+  expect(many).toBeLessThanOrEqual(12 * few);
 });

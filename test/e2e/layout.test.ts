@@ -44,7 +44,24 @@ test("the lite item inspects no schema, and the flow item imports no Zod", () =>
   expect(lite.filter((path) => /^src\/(inspect|validate\/guarded)/.test(path))).toEqual([]);
   // Beside the builders, it only asks whether a value has `_zod`.
   const readsInternals = (path) => /\._zod\b/.test(read(root, path));
-  expect(lite.filter(readsInternals)).toEqual(["src/schema.ts"]);
+  expect(lite.filter(readsInternals)).toEqual(["src/internal/values.ts", "src/schema.ts"]);
   const importsZod = (path) => read(root, path).includes('from "zod');
   expect(pathsOf("ts-result-zod-flow").filter(importsZod)).toEqual([]);
+});
+
+test("Zod's private behaviour is used only in the files that docs/contributing.md names", () => {
+  const using = (pattern) =>
+    Object.entries(filesIn(root, "src")).flatMap(([name, text]) =>
+      pattern.test(text) ? name : [],
+    );
+  const internals = "validate/guarded/zod-internals.ts";
+  expect(using(/\bvalidator\b|postProcessor|allowsEval|constantCatch|util\.finalizeIssue/)).toEqual(
+    [internals],
+  );
+  expect(using(/\._zod\b/).sort()).toEqual([
+    "inspect/definition.ts",
+    "internal/values.ts",
+    "schema.ts",
+    internals,
+  ]);
 });

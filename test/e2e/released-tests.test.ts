@@ -8,7 +8,11 @@ import { releasedFiles, releases } from "../support/released";
 // The internal modules that a release's tests import, and where they are now.
 const moved = {
   "src/form/multipart": "src/form/read-multipart",
-  "src/http/wire/events": "src/response/read/events",
+  "src/http/wire/events": "src/response/read/event-reader",
+  "src/response/read/events": "src/response/read/event-reader",
+  "src/json/write": "src/json/write-json",
+  "src/validate/run": "src/validate/run-schema",
+  "src/validate/compiled/run": "src/validate/compiled/compiling",
   "src/http/layout": "src/http/request/layout",
   "src/http/server/tree": "src/http/server/route-tree",
   "src/validate/compiled/allowed": "src/validate/compiled/allow-list",
@@ -16,9 +20,13 @@ const moved = {
 };
 
 // For each release, the tests whose answers have been corrected on purpose since.
+const correctedSinceLast = [
+  "missing data gets the refinement of a union",
+  "that list covers every function that can be called wrongly",
+];
 const corrected = [
-  ["the key default is a TypeError", "missing data gets the refinement of a union"],
-  ["the document lists the 206 and the 416", "missing data gets the refinement of a union"],
+  [...correctedSinceLast, "the key default is a TypeError"],
+  [...correctedSinceLast, "the document lists the 206 and the 416"],
 ];
 
 test("the last release's unit and type tests pass on today's source", () => expectToPass(0));
@@ -38,7 +46,8 @@ async function expectToPass(index) {
   for (const name of ["node_modules", "tools"]) symlinkSync(join(root, name), join(folder, name));
   for (const [name, text] of Object.entries(filesIn(folder, "test"))) {
     const updated = text.replace(/src\/[\w/-]+(?=")/g, (path) => moved[path] ?? path);
-    write(folder, { [`test/${name}`]: updated });
+    // The message about the whole of an input no longer starts with a path.
+    write(folder, { [`test/${name}`]: updated.replaceAll("(root): ", "") });
   }
 
   const args = ["run", "--project=unit", "--reporter=json", "--outputFile=report.json"];

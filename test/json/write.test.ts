@@ -5,8 +5,8 @@ import * as z from "zod";
 import { stripUndeclared } from "../../src/http/request/strip";
 import { fieldOf } from "../../src/inspect/field";
 import { withJsonCoercion } from "../../src/json/coercion";
-import { writeJson } from "../../src/json/write";
 import { acceptsWrittenDates, writeJsonFor } from "../../src/json/write-by-schema";
+import { writeJson } from "../../src/json/write-json";
 
 const write = (value) => writeJson(value, () => true);
 const date = fc.date({ min: new Date(0), max: new Date("2999-01-01"), noInvalidDate: true });

@@ -7,7 +7,7 @@ import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { ok, type Result, type Success } from "../../result";
 import type { Outcome } from "../../validate/outcome";
-import { runWaiting } from "../../validate/run";
+import { runWaiting } from "../../validate/run-schema";
 import {
   assertErrorRules,
   type ErrorRule,
@@ -21,7 +21,7 @@ import { findErrorUnder2xx, interpretAsData } from "../interpret";
 import type { FetchOptions, RequestInput } from "../options";
 import type { Received } from "../receive";
 import { sendWithJsonAndQuery } from "../request";
-import { readStream } from "./read";
+import { readStream } from "./read-stream";
 
 // The public function that reads another API's stream, and checks each item against a schema.
 

@@ -4,7 +4,7 @@ import { isObject, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
-import { runSync } from "../../validate/run";
+import { runSync } from "../../validate/run-schema";
 import { reasonInJson } from "../failures";
 import { readOutcomeToResult, undeclaredError } from "../interpret";
 import type { Received } from "../receive";

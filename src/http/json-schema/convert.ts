@@ -16,10 +16,9 @@ type ConvertOptions = {
   location: ValueLocation;
   /** Where named and recursive schemas go. Without it, a named schema is written out where it is used. */
   components: Components | undefined;
+  /** Component names for the library's own schemas, which are kept out of the user's global registry. */
+  ids?: Map<Schema, string>;
 };
-
-/** Component names for the library's own schemas, which are kept out of the user's global registry. */
-export const builtInSchemaIds = /* @__PURE__ */ new WeakMap<Schema, string>();
 
 /** Returns the JSON Schema of a value that matches any one of these schemas. */
 export function toJsonSchema(schemas: Schema[], options: ConvertOptions): JsonSchema {
@@ -28,7 +27,7 @@ export function toJsonSchema(schemas: Schema[], options: ConvertOptions): JsonSc
   const converted = z.toJSONSchema(z.tuple(schemas as [z.ZodType]), {
     // What is sent is the input side of a codec.
     io: "input",
-    metadata: metadataRegistryFor(components),
+    metadata: metadataRegistryFor(options),
     unrepresentable: ({ zodSchema, message }) => describeNonJsonType(caller, zodSchema, message),
     override: ({ zodSchema, jsonSchema }) =>
       adjustJsonSchema(zodSchema, jsonSchema as JsonSchema, location, (part) =>
@@ -42,9 +41,9 @@ export function toJsonSchema(schemas: Schema[], options: ConvertOptions): JsonSc
 }
 
 // An `id` makes Zod move a schema to `$defs`, so ids are hidden from it when there are no components.
-function metadataRegistryFor(components: Components | undefined): typeof z.globalRegistry {
+function metadataRegistryFor({ components, ids }: ConvertOptions): typeof z.globalRegistry {
   const get = (schema: z.ZodType): object => {
-    const { id = builtInSchemaIds.get(schema), ...metadata } = z.globalRegistry.get(schema) ?? {};
+    const { id = ids?.get(schema), ...metadata } = z.globalRegistry.get(schema) ?? {};
     return components && id ? { id, ...metadata } : metadata;
   };
   // Zod calls no other method of the registry.

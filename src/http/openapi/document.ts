@@ -3,7 +3,7 @@ import { assertOptions, typeTagOf, usageError } from "../../internal/values";
 import { statusFor } from "../../response/status";
 import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import type { Components } from "../json-schema/components";
-import { describeRequest } from "../request/describe";
+import { describeRequest } from "../request/describe-request";
 import { type Layout, layoutOf } from "../request/layout";
 import { fillPath } from "../request/path";
 import { describeResponses } from "./responses";

@@ -3,13 +3,13 @@ import { defOf, type Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
 import { assertOptions, assertSchema } from "../../internal/values";
 import { assertFilePlacement, assertFormat } from "../../response/assert-format";
-import { type BodyDescription, describeVariant } from "../../response/describe";
+import { type BodyDescription, describeVariant } from "../../response/describe-variant";
 import { isNoContentStatus, type ResponseFormat, type Statuses } from "../../response/formats";
 import { type ServerOptions, statusFor, type WithStatuses } from "../../response/status";
 import { type Variant, variantsOf } from "../../response/variants";
 import type { ResultSchema } from "../../validate/issues";
 import type { Components, JsonSchema } from "../json-schema/components";
-import { builtInSchemaIds, toJsonSchema } from "../json-schema/convert";
+import { toJsonSchema } from "../json-schema/convert";
 import { unionsWithId, withInheritedMetadata } from "./metadata";
 
 // Describes a result schema as the `responses` of an OpenAPI operation, with one entry for each status.
@@ -69,41 +69,46 @@ export function describeResponses(
   meanings: Record<number, string> = {},
 ): OpenApiResponses {
   assertEncodable(caller, format.result);
-  const builtIn = builtInVariants();
+  const builtIn = variantsOf(caller, builtInErrorSchema());
   const declared = variantsOf(caller, format.result).filter(
     (variant) => !builtIn.some((other) => isSameVariant(variant, other)),
   );
   const all = [...declared, ...builtIn];
 
-  const variantsByStatus = new Map<number, Variant[]>();
-  for (const variant of all) {
-    const isBadRequest = variant.code === "INVALID_INPUT" && builtIn.includes(variant);
-    const statuses = isBadRequest
+  const statusesOf = (variant: Variant) =>
+    variant.code === "INVALID_INPUT" && builtIn.includes(variant)
       ? badRequestStatuses
       : [statusFor(caller, variant.code, format.httpStatus)];
-    for (const status of new Set(statuses)) {
-      variantsByStatus.set(status, [...(variantsByStatus.get(status) ?? []), variant]);
-    }
+
+  /** The `content` of one response: a JSON Schema for each of its media types. */
+  function contentOf(variants: Variant[]): [type: string, { schema: JsonSchema }][] {
+    const bodies = variants.flatMap((variant) =>
+      describeVariant(format, variant, all).map((body) => ({
+        type: body.type,
+        schema: withInheritedMetadata(body.schema, body.variant ?? variant, format),
+        body,
+      })),
+    );
+    const ids = builtInIds(
+      bodies.map(({ body }) => body),
+      builtIn,
+    );
+    return unique(bodies.map(({ type }) => type)).map((type) => {
+      const schemas = bodies.filter((body) => body.type === type).map(({ schema }) => schema);
+      return [
+        type,
+        { schema: toJsonSchema(schemas, { caller, location: "response", components, ids }) },
+      ];
+    });
   }
 
-  const convert = (schemas: Schema[]) =>
-    toJsonSchema(schemas, { caller, location: "response", components });
-  const bodiesOf = (variant: Variant) =>
-    describeVariant(format, variant, all).map((body) => ({
-      type: body.type,
-      schema: withInheritedMetadata(nameIfBuiltIn(body), body.variant ?? variant, format),
-    }));
-
   const responses: OpenApiResponses = {};
-  for (const [status, variants] of variantsByStatus) {
-    const codes = [...new Set(variants.map(({ code }) => code))];
-    const meaning = codes.every((code) => code === "INVALID_INPUT") && meanings[status];
-    const description = meaning ? `INVALID_INPUT: ${meaning}` : codes.join(`, `);
-    const bodies = isNoContentStatus(status) ? [] : variants.flatMap(bodiesOf);
-    const content = [...new Set(bodies.map(({ type }) => type))].map((type) => {
-      const schemas = bodies.filter((body) => body.type === type).map(({ schema }) => schema);
-      return [type, { schema: convert(schemas) }] as const;
-    });
+  for (const status of unique(all.flatMap(statusesOf))) {
+    const variants = all.filter((variant) => statusesOf(variant).includes(status));
+    const codes = unique(variants.map(({ code }) => code)).join(`, `);
+    const meaning = codes === "INVALID_INPUT" && meanings[status];
+    const description = meaning ? `${codes}: ${meaning}` : codes;
+    const content = isNoContentStatus(status) ? [] : contentOf(variants);
     responses[status] = content.length
       ? { description, content: Object.fromEntries(content) }
       : { description };
@@ -112,29 +117,31 @@ export function describeResponses(
   // The user may have named the whole result with `.meta({ id })`. No response refers to it, since each
   // has only some variants. So it is converted here, only to be added to the components.
   if (components && format.envelope !== false) {
-    for (const union of unionsWithId(format.result)) convert([union]);
+    for (const union of unionsWithId(format.result)) {
+      toJsonSchema([union], { caller, location: "response", components });
+    }
   }
   return responses;
 }
 
-const builtInComponentNames: Record<string, string> = {
+const unique = <Item>(items: Item[]) => [...new Set(items)];
+
+const builtInNames: Record<string, string> = {
   INVALID_INPUT: "InvalidInput",
   INVALID_RESULT: "InvalidResult",
   UNEXPECTED_ERROR: "UnexpectedError",
 };
 
-// The caller is named only in an error, which our own schema cannot cause.
-const builtInVariants = () => variantsOf("", builtInErrorSchema());
-
-// With a name, a built-in failure appears once in a document, and not in every operation. Without the
-// envelope its body is an RFC 9457 problem, which needs a name of its own.
-function nameIfBuiltIn({ schema, variant }: BodyDescription): Schema {
-  if (!variant || !builtInVariants().includes(variant)) return schema;
-  builtInSchemaIds.set(
-    schema,
-    builtInComponentNames[variant.code] + (schema === variant.object ? "" : "Problem"),
-  );
-  return schema;
+/** With an id, the body of a built-in failure appears once in a document, and not in every operation. */
+function builtInIds(bodies: BodyDescription[], builtIn: Variant[]): Map<Schema, string> {
+  const ids = new Map<Schema, string>();
+  for (const { schema, variant } of bodies) {
+    if (!variant || !builtIn.includes(variant)) continue;
+    // Without the envelope the body is an RFC 9457 problem, which needs a name of its own.
+    const suffix = schema === variant.object ? "" : "Problem";
+    ids.set(schema, builtInNames[variant.code] + suffix);
+  }
+  return ids;
 }
 
 // A schema that includes `functionErrors` declares the built-in failures again, field for field.

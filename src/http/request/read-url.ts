@@ -1,7 +1,7 @@
 import type { Entry } from "../../form/entries";
-import { parseUrlEncoded } from "../../form/urlencoded";
 import { childField, type Field } from "../../inspect/field";
-import { percentDecode } from "../../internal/percent-encoding";
+import { percentDecode, percentDecodeLeniently } from "../../internal/percent-encoding";
+import type { PlainIssue } from "../../validate/issues";
 import { BadRequest } from "./bad-request";
 import { fillPath, isListInPath, matchSegment, type Segment } from "./path";
 
@@ -62,4 +62,20 @@ export function readQuery(query: string): Entry[] {
   const entries = parseUrlEncoded(query);
   if (Array.isArray(entries)) return entries;
   throw new BadRequest([entries]);
+}
+
+/** Splits a query or a form. Unlike `URLSearchParams`, it gives an issue for bytes that are not UTF-8. */
+function parseUrlEncoded(query: string): Entry[] | PlainIssue {
+  const entries: Entry[] = [];
+  for (const pair of query.replaceAll("+", ` `).split("&")) {
+    if (!pair) continue;
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    const name = percentDecodeLeniently(pair.slice(0, equals));
+    const value = percentDecodeLeniently(pair.slice(equals + 1));
+    if (name === undefined || value === undefined) {
+      return { path: name ? [name] : [], message: "The text is not percent-encoded UTF-8" };
+    }
+    entries.push([name, value]);
+  }
+  return entries;
 }

@@ -2,7 +2,7 @@ import type { Def } from "../../inspect/definition";
 import { childField, declaredKeys, type Field, takesOnlyLiterals } from "../../inspect/field";
 import { memoize } from "../../internal/memoize";
 import { isObject, typeTagOf } from "../../internal/values";
-import { mapMembers } from "../../json/write";
+import { mapMembers } from "../../json/write-json";
 
 // Removes the fields that an input's schema does not declare, before a client sends it as JSON. They may
 // be private, and the server would drop them anyway.
@@ -26,11 +26,11 @@ export function stripUndeclared(given: unknown, field: Field, ancestors: unknown
   const declared = declaredFieldsOf(objects);
   ancestors.push(given);
   const stripped = mapMembers(value, (member, key) => {
-    const isItem = typeof key === "number";
-    const inner = isItem
-      ? childField(field.lists, key)
-      : (declared.get(key) ?? childField(objects, key));
-    return isItem || inner.defs.length ? stripUndeclared(member, inner, ancestors) : undefined;
+    if (typeof key === "number")
+      return stripUndeclared(member, childField(field.lists, key), ancestors);
+    const inner = declared.get(key) ?? childField(objects, key);
+    if (!inner.defs.length) return undefined;
+    return isObject(member) ? stripUndeclared(member, inner, ancestors) : member;
   });
   ancestors.pop();
   return stripped;
@@ -42,7 +42,8 @@ const declaredFieldsOf = /* @__PURE__ */ memoize(
 );
 
 function matchingObjects({ options, objects }: Field, value: Record<string, unknown>): Def[] {
-  const matching = options[1] ? options.filter((option) => !hasWrongTag(option, value)) : [];
+  if (options.length < 2) return objects;
+  const matching = options.filter((option) => !hasWrongTag(option, value));
   return matching[1] ? matching.flat() : (matching[0] ?? objects);
 }
 

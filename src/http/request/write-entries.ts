@@ -1,12 +1,12 @@
 import { findChangedPath } from "../../form/compare";
 import type { Entry } from "../../form/entries";
 import type { Sender } from "../../form/missing";
-import { readEntries } from "../../form/read";
-import { toEntries } from "../../form/write";
+import { readEntries } from "../../form/read-entries";
+import { toEntries } from "../../form/to-entries";
 import { dropUnsendableEntries, type RequestBody, toFormBody } from "../../form/write-body";
 import type { Field } from "../../inspect/field";
 import { valueAt } from "../../internal/values";
-import { toQueryString } from "../../json/write";
+import { toQueryString } from "../../json/write-json";
 import type { PlainIssue } from "../../validate/issues";
 import {
   belongsTo,
@@ -38,7 +38,7 @@ export function addEntries<Parts extends object>(
   const { inPath, inQuery } = layout;
   const isForm = target === "form";
   const isQueryBesideBody = target !== layout.rest;
-  const options = { isForm, anyServer, hasCommas: layout.hasCommas && !isForm };
+  const hasCommas = layout.hasCommas && !isForm;
 
   // 1. Flatten this target's fields. Those of the path are included, since the server reads them together.
   const selectFields = (object: object) =>
@@ -49,18 +49,25 @@ export function addEntries<Parts extends object>(
     inPath.includes(name) ||
     (isQueryBesideBody ? belongsTo(inQuery, name) : !isReservedName(name, layout));
   const fields = selectFields(source.fields);
-  const entries = dropUnsendableEntries(toEntries(fields, root, options)).filter(isReadByServer);
+  const flattened = toEntries(fields, root, {
+    allowsFiles: isForm,
+    // More of other people's servers read brackets.
+    nesting: isForm && !anyServer ? "dots" : "brackets",
+    lists: hasCommas ? "commas" : "repeated",
+  });
+  const entries = dropUnsendableEntries(flattened).filter(isReadByServer);
 
   // 2. Read them back, and refuse a value that comes out changed.
   const readBackAs = (sender: Sender) => {
-    const { value, issues, isAmbiguous } = readEntries(entries, root, sender, options.hasCommas);
-    const changed = issues[0]?.path ?? findChangedPath(fields, selectFields(value), root, options);
+    const { value, issues, isAmbiguous } = readEntries(entries, root, sender, hasCommas);
+    const changed =
+      issues[0]?.path ?? findChangedPath(fields, selectFields(value), root, { isForm, anyServer });
     return { changed, isAmbiguous };
   };
   const { changed } = readBackAs("program");
   if (changed) return changedValueIssue(changed, valueAt(fields, changed), target);
 
-  // 3. Mark the entries as exact if the server would otherwise take them for a browser's, or for no input.
+  // 3. Ask the server to add nothing to the entries, if it would otherwise take them for a browser's, or for no input.
   const sent = entries.filter(([name]) => !inPath.includes(name));
   const looksLikeNoInput = root.isOptional && !entries.length && !isQueryBesideBody;
   const asBrowser = isForm ? readBackAs("browser") : undefined;
@@ -78,7 +85,7 @@ export function addEntries<Parts extends object>(
       body: toFormBody(sent, anyServer && asBrowser?.changed ? exactTypeParameter : ""),
     };
   const query = toQueryString(sent as [string, string][]); // Only a form is given files.
-  return { ...parts, query: options.hasCommas ? query.replaceAll("%2C", ",") : query };
+  return { ...parts, query: hasCommas ? query.replaceAll("%2C", ",") : query };
 }
 
 function changedValueIssue(path: PropertyKey[], value: unknown, target: string): PlainIssue {

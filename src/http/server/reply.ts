@@ -4,7 +4,7 @@ import type { HeadersOption } from "../../internal/headers";
 import { isPromise, type MaybePromise, whenReady } from "../../internal/promises";
 import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
-import { type Writer, writeFailure, writeResult } from "../../response/write/result";
+import { type Writer, writeFailure, writeResult } from "../../response/write/write-result";
 import { err, type Failure, type Result } from "../../result";
 import { type FailedOutcome, outcomeToFailure } from "../../validate/outcome";
 import { mergeResponseHeaders } from "./reply-headers";

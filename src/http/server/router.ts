@@ -2,7 +2,7 @@ import type { Reporting } from "../../function/types";
 import type { MaybePromise } from "../../internal/promises";
 import { assertOptions, isObject, usageError } from "../../internal/values";
 import { noEndpointHeader } from "../../response/formats";
-import { writeFailure } from "../../response/write/result";
+import { writeFailure } from "../../response/write/write-result";
 import { err, type Result } from "../../result";
 import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import { flattenGroups } from "../groups";

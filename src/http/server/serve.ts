@@ -4,13 +4,13 @@ import { usageError } from "../../internal/values";
 import { ok, type Result } from "../../result";
 import { splitUrl } from "../request/read-url";
 import { watchConnection } from "./disconnect";
+import { runHandlerSteps } from "./handler-steps";
 import { applyRange } from "./range";
 import { type Reply, replyToResponse } from "./reply";
 import { addHeadersToRedirect } from "./reply-headers";
 import type { OnResult, RequestState, Route } from "./route";
-import { runHandlerSteps } from "./steps";
 
-// Serves one request for a route. steps.ts runs the user's code. This file adds what comes after that:
+// Serves one request for a route. handler-steps.ts runs the user's code. This file adds what comes after that:
 // redirects, the `onResult` hook, ranges of a file, and HEAD.
 
 /** `rest` holds the framework's own arguments after the request, which are passed to `context`. */

@@ -7,7 +7,7 @@ import {
   eventStreamHeaders,
   keepAliveComment,
   streamMarkersFor,
-} from "../../response/write/events";
+} from "../../response/write/format-event";
 import { err, type Failure, isResult, ok, type Result } from "../../result";
 import { bindAsyncContext, type StreamConnection } from "./disconnect";
 import { checkedReply, type Reply, type ReplyWriter, uncheckedReply } from "./reply";

@@ -7,11 +7,11 @@ import { assertOptions, assertSchema } from "../../internal/values";
 import { assertFormat } from "../../response/assert-format";
 import type { Statuses } from "../../response/formats";
 import type { ServerOptions, WithStatuses } from "../../response/status";
-import { compiling } from "../../validate/compiled/run";
+import { compiling } from "../../validate/compiled/compiling";
 import type { ResultSchema } from "../../validate/issues";
 import type { Runner } from "../../validate/outcome";
-import { asyncSchemaError } from "../../validate/parse";
-import { runSync, runWaiting } from "../../validate/run";
+import { asyncSchemaError } from "../../validate/parse-result";
+import { runSync, runWaiting } from "../../validate/run-schema";
 import { checkedReply, replyToResponse } from "./reply";
 
 // `toResponse`: sends one result from a route that you write yourself, without an endpoint.

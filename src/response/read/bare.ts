@@ -2,7 +2,7 @@ import { functionErrors } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
 import { fieldOf, fieldsAt } from "../../inspect/field";
 import { isObject, valueAt } from "../../internal/values";
-import { scalarToText } from "../../json/write";
+import { scalarToText } from "../../json/write-json";
 import { err, type Failure, ok } from "../../result";
 import { causeOfOutcome, invalidAt } from "../../validate/outcome";
 import {
@@ -17,7 +17,7 @@ import { statusFor } from "../status";
 import { type Variant, variantsOf } from "../variants";
 import { parseEmptySuccess, parseEnvelope } from "./envelope";
 import { problemToFailure } from "./problem";
-import { routerErrorCodeOf } from "./result";
+import { routerErrorCodeOf } from "./read-response";
 
 // Reads the format without the envelope, as REST APIs use it. The body is a success's data or a
 // failure's details, so the error code has to be worked out from the status and the body.

@@ -6,7 +6,7 @@ import { isObject, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import { ok, type Result } from "../../result";
 import { causeOfOutcome, type Outcome, type Runner } from "../../validate/outcome";
-import { runWaiting } from "../../validate/run";
+import { runWaiting } from "../../validate/run-schema";
 import {
   type IncomingResponse,
   isNoContentStatus,

@@ -1,13 +1,13 @@
 import type { Schema } from "../../inspect/definition";
 import { type MaybePromise, whenReady } from "../../internal/promises";
 import { ok } from "../../result";
-import { runWaiting } from "../../validate/run";
+import { runWaiting } from "../../validate/run-schema";
 import type { IncomingResponse, ReadOutcome, ResponseFormat } from "../formats";
 import { failureVariantsOf, readBareFailure } from "./bare";
 import { isEmptySuccess, parseEnvelope } from "./envelope";
 import { problemToFailure } from "./problem";
 
-// Reads one event of an endpoint's stream as a result. write/body.ts describes what the events hold.
+// Reads one event of an endpoint's stream as a result. json-body.ts describes what the events hold.
 
 /** Returns `undefined` to skip an empty event, unless that is bare and the schema accepts `undefined`. */
 export function readEventAsResult(

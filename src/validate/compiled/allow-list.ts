@@ -1,6 +1,7 @@
 import * as z from "zod";
 import * as core from "zod/v4/core";
-import { defOf, isCompiled, type Schema } from "../../inspect/definition";
+import { defOf, type Schema } from "../../inspect/definition";
+import { isCompiled } from "../guarded/zod-internals";
 
 // The kinds of schema that may be compiled. `z.compile` is wrong for some schemas, and in a union even
 // a wrong rejection picks another option. So a class is listed only if a property test shows that it

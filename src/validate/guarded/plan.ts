@@ -1,18 +1,18 @@
-import { defOf, hasCallback, isCompiled, isSubclass, type Schema } from "../../inspect/definition";
+import { defOf, hasCallback, isSubclass, type Schema } from "../../inspect/definition";
 import { mapSchema, mayStartPromise, partsOf } from "../../inspect/traverse";
 import { memoize } from "../../internal/memoize";
 import type { RunOptions } from "../outcome";
 import { limitIssues } from "./issue-limit";
-import { forbidPromises, forwardRejections } from "./promises";
+import { forbidPromises, forwardRejections } from "./rejections";
 import { keepObjectSync } from "./sync-objects";
-import { isCatchFunction } from "./zod-internals";
+import { isCatchFunction, isCompiled } from "./zod-internals";
 
 // Decides, once for each schema, how to run it so that a large wrong value is cheap to refuse. Zod has
 // a flag for that, `abortEarly`, which stops an array or an object at its first value of a wrong type.
 // - A schema that only checks types runs as it is, with that flag. So does one that the user compiled.
-//   If a small value fails, guarded/run.ts checks it again without the flag, to find all of its issues.
+//   If a small value fails, run-guarded.ts checks it again without the flag, to find all of its issues.
 // - Any other schema is copied, and guards are added to the copy's parts. Those of issue-limit.ts stop
-//   a collection that has many issues. Those of promises.ts handle the promises of async callbacks.
+//   a collection that has many issues. Those of rejections.ts handle the promises of async callbacks.
 // - The flag is never set if user code in the schema gets to see the failed value.
 
 type Plan = {

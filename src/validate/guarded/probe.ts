@@ -1,8 +1,10 @@
 import * as z from "zod";
-import { isCompiled, type Schema } from "../../inspect/definition";
+import type { Schema } from "../../inspect/definition";
 import {
+  compilesEverySchema,
   finalizeIssue,
   isCatchFunction,
+  isCompiled,
   newRunContext,
   type RunContext,
   runPart,
@@ -24,7 +26,7 @@ export function passesProbe(): boolean {
 
 function runProbe(): boolean {
   try {
-    if (testInternals().every(Boolean)) return true;
+    if (assumptions.every((holds) => holds())) return true;
   } catch {
     // An internal name no longer exists.
   }
@@ -34,46 +36,64 @@ function runProbe(): boolean {
   return false;
 }
 
-// The tests encode where they can, because when parsing, `import "zod/compile"` skips `withRun`.
-function testInternals(): unknown[] {
-  const any = z.unknown();
-  const backward = newRunContext(false, { direction: "backward" });
-  const forward = { direction: undefined, async: true };
-  const run = (part: Schema, value: unknown, changes?: Partial<RunContext>) =>
-    runPart(part, { value, issues: [] }, { ...backward, ...changes }) as ZodPayload;
-
-  const alwaysFails = any.refine(() => false, { when: () => true });
-  const aborting = withParse(alwaysFails, (payload) => {
-    payload.issues.push({ code: "custom", input: undefined, continue: false });
-    return payload;
-  });
-  const abortedIssues = run(aborting, 1, forward).issues;
-
-  const seenByChild: unknown[] = [];
-  const spy = withRun(any, (payload, { skipChecks, counter }) => {
-    seenByChild.push(skipChecks, counter?.issues);
-    return payload;
-  });
-  run(z.array(spy as z.ZodType).min(1), [1], { counter: { issues: 7 } });
-
-  const compiled = z.withParser(any, () => "parsed");
-  const silenced = wrapChecks(alwaysFails, () => String);
-
-  return [
-    // `direction` makes a codec encode.
-    run(z.codec(any, any, { decode: () => 0.03, encode: () => 300 }), 3).value === 300,
-    // `abortEarly` stops an array at its first wrong item.
-    run(z.array(z.never()), [1, 2], { abortEarly: true }).issues.length === 1,
-    // Encoding makes two passes, and our own fields of the context reach the children.
-    seenByChild.join() === "true,7,false,7",
-    // An issue with `continue: false` keeps the checks from running.
-    abortedIssues.length === 1 && abortedIssues[0]?.continue === false,
-    // The function of a check can be replaced.
-    !run(silenced, 1).issues.length,
-    // An error map gives an issue its message.
-    run(alwaysFails, 1).issues.some((issue) => finalizeIssue(issue, () => "No").message === "No"),
-    isCatchFunction(any.catch(String)) && !isCatchFunction(any.catch(1)),
-    // A compiled schema can be recognised, and an async run skips its compiled code.
-    (isCompiled(compiled) || z.config().postProcessor) && run(compiled, 1, forward).value === 1,
-  ];
+// A run encodes unless it says otherwise, because when parsing, `import "zod/compile"` skips `withRun`.
+function run(schema: Schema, value: unknown, changes?: Partial<RunContext>): ZodPayload {
+  const context = { ...newRunContext(false, { direction: "backward" }), ...changes };
+  return runPart(schema, { value, issues: [] }, context) as ZodPayload;
 }
+
+const asyncParse = { direction: undefined, async: true };
+const alwaysFails = () => z.unknown().refine(() => false, { when: () => true });
+
+/** Each of these tests one assumption, and gives a truthy value if it holds. */
+const assumptions: (() => unknown)[] = [
+  // `direction` makes a codec encode.
+  () => run(z.codec(z.unknown(), z.unknown(), { decode: () => 2, encode: () => 3 }), 1).value === 3,
+
+  // `abortEarly` stops an array at its first wrong item.
+  () => run(z.array(z.never()), [1, 2], { abortEarly: true }).issues.length === 1,
+
+  // Encoding makes a pass without checks and then one with them. Our own fields reach the children.
+  () => {
+    const passes: RunContext[] = [];
+    const item = withRun(z.unknown(), (payload, context) => {
+      passes.push(context);
+      return payload;
+    });
+    run(z.array(item as z.ZodType).min(1), [1], { needsEveryIssue: true });
+    const [first, second, third] = passes;
+    return first?.skipChecks && first.needsEveryIssue && second?.skipChecks === false && !third;
+  },
+
+  // An issue with `continue: false` keeps the checks from running.
+  () => {
+    const stopping = withParse(alwaysFails(), (payload) => {
+      payload.issues.push({ code: "custom", input: undefined, continue: false });
+      return payload;
+    });
+    const { issues } = run(stopping, 1, asyncParse);
+    return issues.length === 1 && issues[0]?.continue === false;
+  },
+
+  // The function of a check can be replaced, here by one that adds no issue.
+  () =>
+    !run(
+      wrapChecks(alwaysFails(), () => String),
+      1,
+    ).issues.length,
+
+  // An error map gives an issue its message.
+  () =>
+    run(alwaysFails(), 1).issues.some((issue) => finalizeIssue(issue, () => "No").message === "No"),
+
+  // A `.catch(value)` can be told from a `.catch(fn)`.
+  () => isCatchFunction(z.unknown().catch(String)) && !isCatchFunction(z.unknown().catch(1)),
+
+  // A compiled schema can be recognised, and an async run skips its compiled code.
+  () => {
+    const compiled = z.withParser(z.unknown(), () => 2);
+    return (
+      (isCompiled(compiled) || compilesEverySchema()) && run(compiled, 1, asyncParse).value === 1
+    );
+  },
+];

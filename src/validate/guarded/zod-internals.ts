@@ -31,7 +31,7 @@ export type RunContext = {
   counter: { issues: number } | undefined;
   /** Set inside a `.catch(fn)`, whose function must see every issue. */
   needsEveryIssue: boolean;
-  /** Rejects the promise of the nearest part that is sure to be awaited, for promises.ts. */
+  /** Rejects the promise of the nearest part that is sure to be awaited, for rejections.ts. */
   reject: ((cause: unknown) => void) | undefined;
   /** The results of an object's fields that sync-objects.ts ran ahead of the object. */
   ranAhead: ReturnType<RunFunction>[] | undefined;
@@ -120,4 +120,23 @@ export function finalizeIssue(issue: z.core.$ZodRawIssue, error?: ErrorMap): z.c
 export function isCatchFunction(part: Schema): boolean {
   const { type, catchValue } = (part as z.ZodCatch)._zod.def;
   return type === "catch" && !("~constantCatch" in catchValue);
+}
+
+/**
+ * Tells whether `z.compile` or `z.withParser` made this schema, so that a copy would lose its speed.
+ * After `import "zod/compile"` Zod compiles every schema, copies too, so then this is always false.
+ */
+export function isCompiled(schema: Schema): boolean {
+  const { validator } = (schema as z.ZodType)._zod.bag ?? {};
+  return Boolean(validator) && !compilesEverySchema();
+}
+
+/** Tells whether the app has `import "zod/compile"`. */
+export function compilesEverySchema(): boolean {
+  return Boolean(z.config().postProcessor);
+}
+
+/** Tells whether Zod may generate code, which `jitless` or a Content Security Policy forbids. */
+export function canCompile(): boolean {
+  return !z.config().jitless && z.util.allowsEval.value;
 }

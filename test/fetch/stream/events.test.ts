@@ -4,7 +4,7 @@ import { ok } from "ts-result-zod";
 import { fetchStream, getResponse } from "ts-result-zod/http";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import { eventReader } from "../../../src/response/read/events";
+import { eventReader } from "../../../src/response/read/event-reader";
 import { answer, closedPort, serve } from "../../support/server";
 import { collect, serveChunks } from "../../support/streams";
 

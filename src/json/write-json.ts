@@ -98,23 +98,36 @@ export function mapMembers(
   change: (member: unknown, key: string | number) => unknown,
 ): object {
   const container = given as Container;
-  let copy = "toJSON" in container ? shallowCopy(container) : undefined;
-  function update(member: unknown, key: string | number): void {
-    const changed = change(member, key);
-    if (changed === member) return;
-    copy ??= shallowCopy(container);
-    copy[key] = changed;
-  }
-
+  let mapped = "toJSON" in container ? shallowCopy(container) : container;
+  // The loops are written out, because a function that they shared would make a walk much slower.
   if (isArray(given)) {
-    for (let index = 0; index < given.length; index++) update(given[index], index);
-  } else {
-    for (const key in container) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: in `for...in`, V8 runs only this form for free
-      if (Object.prototype.hasOwnProperty.call(container, key)) update(container[key], key);
+    for (let index = 0; index < given.length; index++) {
+      const member = given[index];
+      const changed = change(member, index);
+      if (changed !== member) mapped = withMember(mapped, container, index, changed);
     }
+    return mapped;
   }
-  return copy ?? container;
+  for (const key in container) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in `for...in`, V8 runs only this form for free
+    if (!Object.prototype.hasOwnProperty.call(container, key)) continue;
+    const member = container[key];
+    const changed = change(member, key);
+    if (changed !== member) mapped = withMember(mapped, container, key, changed);
+  }
+  return mapped;
+}
+
+/** Sets a member, but never in the original. */
+function withMember(
+  mapped: Container,
+  original: Container,
+  key: string | number,
+  member: unknown,
+): Container {
+  const copy = mapped === original ? shallowCopy(original) : mapped;
+  copy[key] = member;
+  return copy;
 }
 
 function shallowCopy(container: Container): Container {

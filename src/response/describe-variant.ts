@@ -3,10 +3,10 @@ import { functionErrors } from "../function/errors";
 import { defOf, type Schema, undefinedTypes } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
 import { fileSchemaOf, mimeTypesOf } from "../inspect/files";
-import { jsonType } from "../json/parse";
+import { jsonType } from "../json/parse-json";
 import { eventStreamType, problemType, type ResponseFormat } from "./formats";
 import { type Variant, variantSchema } from "./variants";
-import { binaryType } from "./write/file";
+import { binaryType } from "./write/file-response";
 
 // Describes the bodies that write/ produces, as Zod schemas from which the OpenAPI document is made.
 

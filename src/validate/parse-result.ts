@@ -4,7 +4,7 @@ import { assertOptions, assertSchema } from "../internal/values";
 import { ok, type Result } from "../result";
 import { type Invalid, type ResultSchema, requireParsedResult } from "./issues";
 import { type Outcome, outcomeToFailure, type RunOptions } from "./outcome";
-import { runSync, runWaiting } from "./run";
+import { runSync, runWaiting } from "./run-schema";
 
 // The public functions that check an unknown value against a schema, and return a result.
 

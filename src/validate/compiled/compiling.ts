@@ -5,6 +5,7 @@ import { memoize } from "../../internal/memoize";
 import { thenCall } from "../../internal/promises";
 import { passesProbe } from "../guarded/probe";
 import {
+  canCompile,
   newRunContext,
   parsePart,
   type RunFunction,
@@ -41,7 +42,7 @@ function tryCompiled(compiled: z.ZodType | null, value: unknown): { data: unknow
 
 /** The compiled schema, or `null` if `eval` is off or a part is not on the allow-list. */
 const compile = /* @__PURE__ */ memoize((schema: Schema): z.ZodType | null => {
-  if (z.config().jitless || !z.util.allowsEval.value) return null;
+  if (!canCompile()) return null;
   const { all, complete } = partsOf(schema);
   const list = allowList();
   if (!complete || !all.every((part) => isAllowed(part, list))) return null;

@@ -4,8 +4,8 @@ import type { MaybePromise } from "../../internal/promises";
 import { valueAt } from "../../internal/values";
 import { ok } from "../../result";
 import { type IncomingResponse, noEndpointHeader, type ReadOutcome } from "../formats";
+import { matchMimeType } from "./downloaded-file";
 import { parseEnvelope, readEnvelope } from "./envelope";
-import { matchMimeType } from "./file";
 
 // Reads a whole response as a result. This is where the readers of the formats are chosen.
 

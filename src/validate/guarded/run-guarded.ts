@@ -3,7 +3,7 @@ import { isObject } from "../../internal/values";
 import type { Layer, Outcome, RunOptions } from "../outcome";
 import { largeValueSize, maxIssues } from "./issue-limit";
 import { planFor } from "./plan";
-import { runAndCatchRejections } from "./promises";
+import { runAndCatchRejections } from "./rejections";
 import { finalizeIssue, newRunContext, runPart, type ZodPayload } from "./zod-internals";
 
 // The entry to the guarded layer. It runs the schema that plan.ts has prepared, and collects its issues.

@@ -1,12 +1,11 @@
 import { $ZodAsyncError } from "zod/v4/core";
 import type { Schema } from "../inspect/definition";
-import { mayBeAsync } from "../inspect/traverse";
 import { rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
 import { passesProbe } from "./guarded/probe";
-import { runGuarded } from "./guarded/run";
+import { runGuarded } from "./guarded/run-guarded";
 import type { FailedOutcome, Layer, Outcome, Runner, RunOptions } from "./outcome";
-import { runPlain } from "./plain";
+import { mayBeAsync, runPlain } from "./plain";
 
 // Every check against a schema starts here. There are three layers, and each gives the same verdict
 // and the same value as Zod's `safeParse`.

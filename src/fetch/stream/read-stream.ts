@@ -4,7 +4,7 @@ import { rethrowControlFlow } from "../../internal/control-flow";
 import { isPromise, type MaybePromise } from "../../internal/promises";
 import { parseStreamData } from "../../json/parse-body";
 import { eventStreamType, isNoContentStatus, type ReadOutcome } from "../../response/formats";
-import { eventReader, type StreamEvent } from "../../response/read/events";
+import { eventReader, type StreamEvent } from "../../response/read/event-reader";
 import type { StreamFault } from "../../response/read/lines";
 import type { Failure, Result } from "../../result";
 import { listenForAbort, longestDelay } from "../deadline";
@@ -174,7 +174,7 @@ type IdleTimer = Record<"start" | "pause" | "clear", () => void>;
  * Calls `onIdle` if `timeoutMs` pass between a `start` and the next `pause`. All the waits of a stream
  * share one timer, because a new one for each would cost more than reading a small chunk.
  */
-export function idleTimer(timeoutMs: number, onIdle: () => void): IdleTimer {
+function idleTimer(timeoutMs: number, onIdle: () => void): IdleTimer {
   let waitingSince: number | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   function check(): void {

@@ -1,6 +1,6 @@
 import type { Entry } from "../../form/entries";
 import { readMissing } from "../../form/missing";
-import { readEntries } from "../../form/read";
+import { readEntries } from "../../form/read-entries";
 import type { Schema } from "../../inspect/definition";
 import { type Field, fieldOf } from "../../inspect/field";
 import type { MaybePromise } from "../../internal/promises";

@@ -1,47 +1,49 @@
 import { childField, type Field } from "../inspect/field";
 import { isObject, typeTagOf } from "../internal/values";
-import { isWellFormed, scalarToText } from "../json/write";
+import { isWellFormed, scalarToText } from "../json/write-json";
 import type { Entry } from "./entries";
 
-// Flattens an object into the entries of a query or a form. read.ts does the opposite.
+// Flattens an object into the entries of a query or a form. read-entries.ts does the opposite.
 
-export type EntryOptions = {
-  /** Whether the entries are for a form, which can hold files, and not for a query. */
-  isForm: boolean;
-  /** Whether the server may be someone else's. More of those read `address[city]` than `address.city`. */
-  anyServer: boolean;
-  /** Whether a list is one entry, with commas between its items. */
-  hasCommas: boolean;
+/** How values are written. Each choice stands alone. */
+type EntryStyle = {
+  /** Whether a file is an entry, as in a form. A query has none. */
+  allowsFiles: boolean;
+  /** Whether a nested field is named `address.city` or `address[city]`. */
+  nesting: "dots" | "brackets";
+  /** Whether a list is `tag=a&tag=b` or `tag=a,b`. */
+  lists: "repeated" | "commas";
 };
 
 // Deeper than any name may be. It only ends the recursion for a cyclic value.
 const maxFlattenDepth = 40;
 
 /** A value that cannot be an entry is left out. `findChangedPath` then reports it. */
-export function toEntries(object: object, root: Field, options: EntryOptions): Entry[] {
-  const { isForm, anyServer, hasCommas } = options;
-  const entries: Entry[] = [];
+export function toEntries(object: object, root: Field, style: EntryStyle): Entry[] {
+  function entriesOf(name: string, value: unknown, field: Field, depth: number): Entry[] {
+    const entriesOfMembers = (container: object, nameFor: (key: string | number) => string) =>
+      declaredMembers(container, field).flatMap(([key, member, inner]) =>
+        entriesOf(nameFor(key), member, inner, depth + 1),
+      );
 
-  function add(name: string, value: unknown, field: Field, depth: number): void {
     const text = scalarToText(value);
-    if (text !== undefined) {
-      if (isWellFormed(name) && isWellFormed(text)) entries.push([name, text]);
-    } else if (isFileValue(value, field)) {
-      if (isForm) entries.push([name, value]);
-    } else if (Array.isArray(value) && value.every((item) => fitsInOneEntry(item, field))) {
-      const items = hasCommas && value.length ? [value.map(scalarToText).join()] : value;
-      for (const [, item, inner] of declaredMembers(items, field))
-        add(name, item, inner, depth + 1);
-    } else if (isContainer(value) && depth < maxFlattenDepth && mayBeFlattened(field)) {
-      for (const [key, item, inner] of declaredMembers(value, field)) {
-        const usesDot = isForm && !anyServer && typeof key === "string" && !key.includes(".");
-        add(usesDot ? `${name}.${key}` : `${name}[${key}]`, item, inner, depth + 1);
-      }
-    }
-  }
+    if (text !== undefined) return isWellFormed(name) && isWellFormed(text) ? [[name, text]] : [];
+    if (isFileValue(value, field)) return style.allowsFiles ? [[name, value]] : [];
 
-  for (const [key, value, field] of declaredMembers(object, root)) add(`${key}`, value, field, 0);
-  return entries;
+    // The items of a flat list share its name. Those of any other container each get their own.
+    if (Array.isArray(value) && value.every((item) => fitsInOneEntry(item, field))) {
+      const isJoined = style.lists === "commas" && value.length > 0;
+      return entriesOfMembers(isJoined ? [value.map(scalarToText).join()] : value, () => name);
+    }
+    if (!isContainer(value) || depth >= maxFlattenDepth || !mayBeFlattened(field)) return [];
+    return entriesOfMembers(value, (key) => {
+      const usesDot = style.nesting === "dots" && typeof key === "string" && !key.includes(".");
+      return usesDot ? `${name}.${key}` : `${name}[${key}]`;
+    });
+  }
+  return declaredMembers(object, root).flatMap(([key, value, field]) =>
+    entriesOf(`${key}`, value, field, 0),
+  );
 }
 
 /** The members of a list or an object, each with its field, without the keys that the schema strips. */

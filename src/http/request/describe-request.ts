@@ -3,7 +3,7 @@ import { multipartType } from "../../form/write-body";
 import type { Schema } from "../../inspect/definition";
 import { childField, type Field, fieldOf } from "../../inspect/field";
 import { isArray } from "../../internal/values";
-import { jsonType } from "../../json/parse";
+import { jsonType } from "../../json/parse-json";
 import { type Components, type JsonSchema, resolveRef } from "../json-schema/components";
 import { toJsonSchema } from "../json-schema/convert";
 import type { Layout } from "./layout";

@@ -5,7 +5,7 @@ import { unwrapSchema } from "../inspect/traverse";
 import { assertSchema, isObject, usageError } from "../internal/values";
 import { withJsonCoercion } from "../json/coercion";
 import type { Entry } from "./entries";
-import { readEntries } from "./read";
+import { readEntries } from "./read-entries";
 
 // `schemaForm`, the public way to read a browser's form outside an endpoint, as in a server action.
 
