@@ -236,7 +236,8 @@ function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodT
     object = object.overwrite((value) => ({ ...value, [key]: value[key] }));
   }
 
-  // 3. Run the field's refinements, which Zod skips for a missing key.
+  // 3. Run the field's refinements, which Zod skips for a missing key. They are in `z.unknown().refine(f)`,
+  // and also in `z.string().optional().pipe(...)`, for which Zod itself lets the key be missing.
   const inside = definitionsIn(field, childrenOf);
   const refinesUndefined =
     (mayBeMissing || key === "data") &&
@@ -250,7 +251,8 @@ function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodT
   }
   if (object === withoutChecks) return object;
 
-  // 4. Zod refuses to reshape an object that has checks, but the user wrote none of these.
+  // 4. Zod refuses to reshape an object that has checks, but the user wrote none of these. The new
+  // object will lack step 3, so with refinements it must keep the key required.
   const source = refinesUndefined ? plain : withoutChecks;
   return Object.assign(object, {
     pick: source.pick.bind(source),
@@ -383,21 +385,24 @@ type SuccessSchema<Data> = ObjectOf<{
 }>;
 
 // A list of codes gives one object with an enum. A map gives a union with one variant for each code.
-// The test is written so that the compiler can decide it for generic codes too.
+// The first test is one that the compiler can also decide for a list of generic codes.
 type ErrorSchema<Codes extends MixedList | CodeMap> = [Codes[number] & object] extends [never]
   ? ListSchema<Codes[number] & string>
-  : MapSchema<AsMap<Codes>>;
+  : Codes extends CodeList
+    ? ListSchema<Codes[number]>
+    : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{ [Key in Code]: Key }>>>;
-type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
+type MapSchema<Codes> = UnionOf<NonEmpty<Variants<Codes>[keyof Codes]>, "code">;
+type Variants<Codes> = { [Code in keyof Codes]-?: Variant<Code, [Codes[Code]]> };
 
 // The template literal turns the key `404` into the code "404". The last test is for projects without
 // `strictNullChecks`, where a `null` becomes `any` and would give both variants.
-type Variant<Codes, Code extends keyof Codes> = Code extends string | number
-  ? Codes[Code] extends null
+type Variant<Code, Given extends [details: unknown]> = Code extends string | number
+  ? Given[0] extends null
     ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>>
-    : [Codes[Code], null] extends [null, string]
+    : [Given[0], null] extends [null, string]
       ? never
-      : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Codes[Code] }>
+      : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Given[0] }>
   : never;
 
 type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };

@@ -136,7 +136,7 @@ type FailureOfRule<Rule> = Rule extends string
 
 // ---- What a compile error prints ----
 
-// It is given to an optional property, which a result schema has and a generic schema lacks.
+// The type for a schema's own `options` property. Only a union has that, so a generic schema passes.
 type UnlessResultSchema<S> = S extends { options: [SuccessBranch, unknown] }
   ? "is a result schema: call api.result"
   : unknown;
@@ -278,7 +278,7 @@ function rootOf(url: string): string {
 }
 
 /** Headers by their names in lower case, so that a spread merges them. */
-export type HeaderRecord = { [name: string]: string | undefined; cookie?: string | undefined };
+export type HeaderRecord = Record<string, string | undefined>;
 
 export function toHeaderRecord(caller: string, headers: HeaderValues = {}): HeaderRecord {
   const isList = isObject(headers) && Symbol.iterator in headers;

@@ -149,7 +149,7 @@ function prepare(
   const method = (own.method ?? (json === undefined ? "GET" : "POST")).toUpperCase();
   const body = json === undefined ? own.body : writeJsonBody(caller, json);
   const isStream = isObject(body) && ("getReader" in body || Symbol.asyncIterator in body);
-  const mayRetry = !isStream && (idempotent ?? idempotentMethods.includes(method));
+  const isRepeatable = !isStream && (idempotent ?? idempotentMethods.includes(method));
   const queryText =
     typeTagOf(query) === "URLSearchParams"
       ? String(query as URLSearchParams)
@@ -160,6 +160,8 @@ function prepare(
     client,
     method,
     isStream,
+    isRepeatable,
+    ownTimeoutMs: own.timeoutMs,
     limits: resolveLimits(caller, options),
     customFetch: options.fetch,
     url: appendQuery(joinUrl(caller, baseUrl, path), queryText),
@@ -174,7 +176,7 @@ function prepare(
     ownHeaders: toHeaderRecord(caller, own.headers),
     rules: { ...client.errors, ...withoutUndefined(own.errors ?? {}) },
     signals: [client.signal, own.signal],
-    maxRetries: mayRetry ? retries : 0,
+    maxRetries: isRepeatable ? retries : 0,
     retriesSoFar: 0,
   };
 }
@@ -203,18 +205,28 @@ async function send(call: Call, refresher: Refresher): Promise<Received> {
   const reply = await sendWithRetries(call, headers, token);
   if (reply.status !== 401 || !auth?.refresh) return reply;
 
-  // Other calls may be waiting for this refresh, so a signal ends only this call's wait for it.
+  // Other calls may be waiting for this refresh. So it has the client's limits, and this call's own
+  // signal and timeout end only its wait.
   const refresh = () =>
-    waitFor({ ...call, signals: [] }, limits.timeoutMs, async () => {
-      const result = await auth.refresh?.(token);
-      assertResult(caller, result, "a result from auth.refresh");
-      return result;
-    });
-  const refreshed = await waitFor(call, Infinity, () =>
-    refresher.once(token, headers.cookie, refresh),
+    waitFor(
+      { url: client.baseUrl, signals: [] },
+      resolveLimits(caller, client).timeoutMs,
+      async () => {
+        const result = await auth.refresh?.(token);
+        assertResult(caller, result, "a result from auth.refresh");
+        if (result.status === "error" || result.data || !token) return result;
+        // It may have stored the new token, and not returned it.
+        const stored = await auth.token?.();
+        return stored === token ? result : ok(stored);
+      },
+    );
+  const refreshed = await waitFor(call, call.ownTimeoutMs ?? Infinity, () =>
+    refresher.once(token, headers, refresh),
   );
   if (refreshed.status === "error") return noReply(call, refreshed);
-  return call.isStream ? reply : sendWithRetries(call, headers, refreshed.data);
+  // A server that redirected a POST may have acted on it, and the 401 is then about the next request.
+  const mayResend = call.isRepeatable || !(call.isStream || reply.redirectedTo);
+  return mayResend ? sendWithRetries(call, headers, refreshed.data) : reply;
 }
 
 async function sendWithRetries(
@@ -239,7 +251,7 @@ async function sendWithRetries(
 
 /** Gives the result of `work`, or a failure if the time runs out or a signal fires first. */
 async function waitFor<Data>(
-  { url, signals }: Call,
+  { url, signals }: Pick<Call, "url" | "signals">,
   timeoutMs: number,
   work: (onCancel: OnCancel) => Promise<Result<Data>>,
 ): Promise<Result<Data>> {
@@ -371,23 +383,28 @@ async function findFailure(call: Call, reply: Received): Promise<unknown> {
   const sent = isResult(json) && json.status === "error" ? json : undefined;
 
   // A failure that the result schema declares wins under any status.
-  const declared = sent && call.caller === "api.result" && (await checkBody(call.schema, body));
-  if (declared && declared.status === "success") return declared.data;
+  const mismatches: Failure[] = [];
+  const isSentFailure = sent && call.caller === "api.result";
+  if (isSentFailure) {
+    const checked = await checkBody(call.schema, body);
+    if (checked.status === "success") return checked.data;
+    mismatches.push(checked);
+  }
 
   // A code alone needs no body, so it holds even if that broke off.
-  if (typeof rule === "string" && failure?.code !== "ABORTED")
+  if (typeof rule === "string" && failure?.code !== "ABORTED") {
     return err(rule, httpErrorMessage(reply));
+  }
   if (failure) return failure;
 
-  let firstMismatch = declared;
   const candidates = isObject(rule) && !hasWrongEncoding(body) ? Object.entries(rule) : [];
   for (const [code, schema] of candidates) {
     const details = await checkBody(schema, body);
     if (details.status === "success") return err(code, httpErrorMessage(reply), details.data);
-    firstMismatch ||= details;
+    mismatches.push(details);
   }
-  const isData = reply.response?.ok && !declared;
-  return isData ? undefined : withCauseOf(httpError(reply, sent), firstMismatch);
+  const isData = reply.response?.ok && !isSentFailure;
+  return isData ? undefined : withCauseOf(httpError(reply, sent), mismatches[0]);
 }
 
 async function readData({ caller, schema }: Call, reply: Received): Promise<unknown> {
@@ -419,26 +436,34 @@ async function checkBody(
   if (body.kind === "json") return check(schema, body.json);
   if (body.kind !== "empty") return check(schema, body.text);
 
-  // An empty body is `null` if the schema keeps that as it is, and otherwise `undefined`. It is never
-  // the 0, the "null" or the year 1970 that `z.coerce` would make of those.
-  if (valueAt(schema, ["def", "coerce"])) return check(z.never(), undefined);
+  // An empty body is `null` if the schema keeps that as it is, and otherwise `undefined`.
   const checkData = (data: unknown) => check(schema, isResultSchema ? ok(data) : data);
+  const dataOf = (checked: Result) =>
+    valueAt(checked, isResultSchema ? ["data", "data"] : ["data"]);
   const asNull = await checkData(null);
-  const keepsNull = valueAt(asNull, isResultSchema ? ["data", "data"] : ["data"]) === null;
-  return keepsNull ? asNull : checkData(undefined);
+  if (dataOf(asNull) === null) return asNull;
+  const asUndefined = await checkData(undefined);
+  // A default is fine, but not the "undefined" or the `false` that `z.coerce` makes of nothing.
+  const isMadeUp =
+    dataOf(asUndefined) === "undefined" ||
+    (dataOf(asUndefined) === false && dataOf(asNull) === false);
+  return isMadeUp ? check(z.never(), undefined) : asUndefined;
 }
 
+// For more list items than this, Zod's sync run is so much the faster that it is worth a try.
+const fewItems = 20;
 // Zod records an issue for every wrong field. For more items than this, those can take over 50 MB.
 const manyItems = 20_000;
 
 const asyncSchemas = /* @__PURE__ */ new WeakSet<z.ZodType>();
 
-// Zod's sync run is much the faster, so it is tried until a schema turns out to be async.
 async function check(schema: z.ZodType, json: unknown): Promise<Result> {
-  if (!asyncSchemas.has(schema)) {
+  const items = countItems(json);
+  const triesSync = items > fewItems && !asyncSchemas.has(schema);
+  if (triesSync) {
     try {
       // `z.validate` stops at the first wrong type, but does not say where that is.
-      if (countItems(json) > manyItems && !z.validate(schema, json))
+      if (items > manyItems && !z.validate(schema, json))
         return zodErrorToFailure(firstIssuesOf(schema, json), true);
       return zodToResult(z.safeParse(schema, json, withDateAdvice));
     } catch {
@@ -446,7 +471,7 @@ async function check(schema: z.ZodType, json: unknown): Promise<Result> {
     }
   }
   const parsed = await z.safeParseAsync(schema, json, withDateAdvice);
-  asyncSchemas.add(schema);
+  if (triesSync) asyncSchemas.add(schema);
   return zodToResult(parsed);
 }
 

@@ -1,5 +1,5 @@
 import { type Failure, ok, type Result } from "../result";
-import type { Auth, OptionalToken } from "./create-fetch-options";
+import type { Auth, HeaderRecord, OptionalToken } from "./create-fetch-options";
 import { headerOf } from "./http";
 
 // Decides when `createFetch` sends a request again: after a wait, or with a refreshed token.
@@ -38,7 +38,7 @@ export function retryDelay(
 /** One call's access to the refreshes of its client. */
 export type Refresher = {
   /** Gives the result of the one refresh for these credentials, and starts it if no other call has. */
-  once(token: OptionalToken, cookie: string | undefined, refresh: Refresh): Promise<Result>;
+  once(token: OptionalToken, headers: HeaderRecord, refresh: Refresh): Promise<Result>;
   leave(): void;
 };
 
@@ -65,10 +65,12 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
   }
 
   // Calls without a token may be those of different users, so one never takes a token from another.
-  // A token that the other's refresh has stored where `auth.token` finds it is this user's too.
   async function shareWithoutToken(result: Result, refresh: Refresh): Promise<Result> {
-    const isCookieSession = result.status === "success" ? !result.data : !auth?.token;
-    if (isCookieSession) return result;
+    // A renewed cookie session has no token to take.
+    if (result.status === "success" && !result.data) return result;
+    // Without `auth.token`, the same cookies mean the same session, which has ended for both.
+    if (result.status === "error" && !auth?.token) return result;
+    // If the other call was this user's too, its refresh has stored the token where this one finds it.
     const stored = await auth?.token?.();
     return stored ? ok(stored) : refresh();
   }
@@ -77,9 +79,9 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
     const ended: Refreshes = new Map();
     records.add(ended);
     return {
-      async once(token, cookie, refresh) {
-        // On a server that passes its users' cookies on, those tell the users apart.
-        const key = token ? `token ${token}` : `cookie ${cookie}`;
+      async once(token, { authorization, cookie }, refresh) {
+        // On a server that passes its users' headers on, those tell the users apart.
+        const key = token ? `token ${token}` : `headers ${authorization}\n${cookie}`;
         const shared = ended.get(key) ?? running.get(key);
         if (!shared) return start(key, refresh);
         return token ? shared : shareWithoutToken(await shared, refresh);

@@ -57,7 +57,10 @@ export type SyncOrAsync<Out, First, Later = never> =
 /** A union, plus the values that its promises resolve to. */
 export type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
 
-/** Always `never`. In a return type, it lets a caller's annotation infer the parameters in `Shape`. */
+/**
+ * Always `never`, so it adds nothing to a return type. But inference also reads the branch that is not
+ * taken, which lets a caller's annotation infer the type parameters in `Shape`.
+ */
 export type InferenceHint<Shape, First> =
   HasPromise<First> extends boolean ? never : MaybePromise<Shape>;
 

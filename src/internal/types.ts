@@ -18,7 +18,10 @@ export type ExpandFailures<Data, Failures> = Expand<{ data: Data; failures: Fail
 
 // ---- Controlling inference ----
 
-/** The same type. In a return type, it keeps the type that a caller expects from widening literals. */
+/**
+ * The same type, behind an index that the compiler cannot resolve until it knows `T`. In a return type,
+ * that keeps the type that a caller expects from widening literals.
+ */
 export type NoWidening<T> = T extends unknown ? [T][T extends unknown ? 0 : never] : never;
 
 /**
@@ -31,8 +34,8 @@ export type Uninferred<T> = [T] extends [infer Same extends T] ? Same : never;
 export type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 
 /**
- * Turns a mistake in an argument into a readable compile error. If the message `Fault` is `never`,
- * this is `Value`. Otherwise it is the message, which no argument matches, so the compiler prints it.
+ * This means `[Fault] extends [never] ? Value : Fault`. `Fault` is the message for a mistake in an
+ * argument. No argument matches it, so the compile error prints it.
  *
  * In a generic helper the message is not known yet. The compiler then looks only at the branch of
  * `AnyIfString` that is not `any`, so the argument passes. `Argument` delays the check until a call.

@@ -96,9 +96,9 @@ function convertStrings(value: unknown, schema: Schema): unknown {
   const def = defOf(schema);
   if (def.options) return convertForUnion(value, def.options, def.discriminator);
   if (!(def.shape ?? def.valueType ?? def.element ?? def.items)) {
-    return inputChildrenOf(schema)
-      .slice(0, def.out ? 1 : 2)
-      .reduce(convertStrings, value);
+    // That leaves the child of a wrapper, both sides of an intersection, or the first side of a pipe.
+    const children = inputChildrenOf(schema);
+    return (def.out ? children.slice(0, 1) : children).reduce(convertStrings, value);
   }
   if (!isArray(value) && typeTagOf(value) !== "Object") return value;
   return mapMembers(value as object, (member, key) => {

@@ -98,7 +98,7 @@ export const withDateAdvice: { error: z.core.$ZodErrorMap } = {
       : undefined,
 };
 
-const dayPattern = /(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
+const dayPattern = /(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
 const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
 // Java and Jira write an offset as +0000, and Postgres as +00.
 const zonePattern = /Z|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?/;
@@ -115,10 +115,9 @@ export function parseDate(text: string): Date | undefined {
   // `Date` would turn the 30th of February into a day in March.
   if (Number(dayOfMonth) > 28 && new Date(day).getUTCDate() !== Number(dayOfMonth))
     return undefined;
-  // Engines agree only on this one spelling.
+  // Engines agree only on this one spelling, which ends at the milliseconds.
   const zone = offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z";
-  const isStandard = text[day.length] === "T" && text.endsWith(zone);
-  const date = new Date(isStandard || !time ? text : `${day}T${time}${zone}`);
+  const date = new Date(time ? `${day}T${time.slice(0, "00:00:00.000".length)}${zone}` : day);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

@@ -24,8 +24,8 @@ import { writeJson } from "./write-json";
 // Writing a result as JSON for a cache, a queue or a database, and reading it back.
 
 /**
- * Writes a result as JSON, through the codecs of its schema. Undeclared fields are left out. It throws
- * a `TypeError` with the path of anything that `parseResultJson` would not give back as it was.
+ * Writes a result as JSON, through the codecs of its schema. Fields that the schema strips are left out.
+ * It throws a `TypeError` with the path of any other value that `parseResultJson` would give back changed.
  *
  * @example
  * localStorage.setItem("user", stringifyResult(UserResult, user));

@@ -114,7 +114,12 @@ describe("jsonDate", () => {
     (text) => expect(jsonDate.parse(text)).toEqual(new Date("2025-05-06T07:08:09Z")),
   );
 
+  test("cuts a long fraction at the milliseconds", () => {
+    expect(jsonDate.parse("1970-01-01T00:00:00.0123456789Z")).toEqual(new Date(12));
+  });
+
   test.each([
+    ["-000000-01-01", "Expected a date such as"],
     ["2025-02-30", "Expected a date such as"],
     ["2025-05-06T07:08:09", "The time zone is missing"],
     [null, "expected string"],

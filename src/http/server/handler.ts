@@ -44,6 +44,7 @@ export function toHandler<
   Streams extends boolean = false,
   Guarded = Context,
   Code extends string = never,
+  // This notices a `context` of the type `any`, which would otherwise look like none at all.
   Untyped extends AnyMarker = AnyMarker,
 >(
   options: Omit<Endpoint, "input" | "result" | "stream"> &

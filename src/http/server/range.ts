@@ -21,7 +21,9 @@ export function applyRange(
 
   // "bytes=5-9" and "bytes=5-" count from the start. "bytes=-5" asks for the last five bytes.
   const [, from, to] = /^bytes=(\d*)-(\d*)$/i.exec(range) ?? [];
-  const isValid = from ? !to || Number(from) <= Number(to) : to && (file.size || !Number(to));
+  // An empty file has no last bytes to send as a part, so it is sent whole.
+  const isEndOfEmptyFile = file.size === 0 && Number(to) > 0;
+  const isValid = from ? !to || Number(from) <= Number(to) : to && !isEndOfEmptyFile;
   if (!isValid || request.method === "HEAD" || !passesIfRange(request, headers)) return whole;
 
   const start = from ? Number(from) : Math.max(0, file.size - Number(to));

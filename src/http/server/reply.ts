@@ -60,11 +60,13 @@ export async function replyForBefore(writer: ReplyWriter, failure: Failure): Pro
   const message = isFromFetch ? code : failure.message;
 
   const outcome = await writeResult(writer, { ...failure, message });
+  // `INVALID_RESULT` needs no declaring, but from a fetch its issues tell of the other service's reply.
   const isSentWhole = outcome.kind === "valid" && !(isFromFetch && code === "INVALID_RESULT");
   const response = isSentWhole
     ? outcome.value
     : uncheckedReply(writer, err(code, message)).response;
 
+  // A service that is down gives a 502 or a 504. A code of the user's gives 500 only if it has no status.
   const isServerFault = isFromFetch
     ? response.status >= 500
     : !isSentWhole && response.status === 500;

@@ -14,6 +14,9 @@ export type StreamEvent = {
   isStray?: boolean;
 };
 
+// Our own streams open with an empty event named "results", or with this comment in its place.
+const openingComment = ": results";
+
 type Found = (StreamEvent | StreamFault)[];
 
 type EventReader = {
@@ -50,7 +53,7 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
     },
     end() {
       const rest = lines.rest();
-      // A comment is no part of an event, unless it may be the start of our own opening.
+      // A comment is no part of an event, but a first line may be half of `openingComment`.
       const endsInField = Boolean(rest) && !(parser && rest?.startsWith(":"));
       if (rest) onLine(rest);
       const open = parser?.finish(endsInField);
@@ -84,8 +87,7 @@ const dataPrefix = `data: `;
 
 /** By the HTML standard, an event is some lines of the form "field: value", and then a blank line. */
 function serverSentEvents(found: Found, maxBytes: number, firstLine: string): Parser {
-  // Without the envelope, our own streams open with this comment instead of an event of that name.
-  let event: StreamEvent = { name: firstLine === ": results" ? "results" : "", data: undefined };
+  let event: StreamEvent = { name: firstLine === openingComment ? "results" : "", data: undefined };
   let bytesOfEvent = 0;
   let strayJson = "";
   const hasStarted = () => event.data !== undefined || event.name !== "";
@@ -97,7 +99,7 @@ function serverSentEvents(found: Found, maxBytes: number, firstLine: string): Pa
   }
 
   function addField(line: string): void {
-    const [, field, value = ""] = /^([^:]*):? ?(.*)/s.exec(line) ?? [];
+    const [, field, value = ""] = /^([^:]*):? ?([\s\S]*)/.exec(line) ?? [];
     if (field === "data") addData(value);
     else if (field === "event") event.name = value;
     else if (field) addStray(line);

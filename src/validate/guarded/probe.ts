@@ -42,6 +42,7 @@ function run(schema: Schema, value: unknown, changes?: Partial<RunContext>): Zod
   return runPart(schema, { value, issues: [] }, context) as ZodPayload;
 }
 
+const addsNoIssue = () => {};
 const asyncParse = { direction: undefined, async: true };
 const alwaysFails = () => z.unknown().refine(() => false, { when: () => true });
 
@@ -75,10 +76,10 @@ const assumptions: (() => unknown)[] = [
     return issues.length === 1 && issues[0]?.continue === false;
   },
 
-  // The function of a check can be replaced, here by one that adds no issue.
+  // The function of a check can be replaced.
   () =>
     !run(
-      wrapChecks(alwaysFails(), () => String),
+      wrapChecks(alwaysFails(), () => addsNoIssue),
       1,
     ).issues.length,
 

@@ -5,7 +5,7 @@ type Plugin = {
     meta: {
         name: string;
     };
-    rules: Record<"must-use-result" | "no-nested-result" | "no-result-condition" | "rollback-on-error" | "yield-step", Rule>;
+    rules: Record<"must-use-result" | "no-nested-result" | "no-open-check" | "no-result-condition" | "rollback-on-error" | "yield-step", Rule>;
 };
 type Config = {
     name: string;

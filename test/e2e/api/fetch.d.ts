@@ -13,7 +13,7 @@ type ExpandFailures<Data, Failures> = Expand<{
 type NoWidening<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
-type Validated$1<Fault, Argument, Value = Argument> = {
+type Validated<Fault, Argument, Value = Argument> = {
     a: Argument;
     b: AnyIfString<Fault>;
 } extends {
@@ -134,7 +134,7 @@ type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
 declare function getResponse(result: Result): Response | undefined;
 type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> & ReadOptions & {
     fetch?: ((url: string, init: RequestInit) => Response | PromiseLike<Response>) | undefined;
-    errors?: Validated$1<RulesFault<Rules>, Rules> | undefined;
+    errors?: Validated<RulesFault<Rules>, Rules> | undefined;
     retries?: number | undefined;
 };
 type FetchClientOptions<Rules = never, Refreshed = never, Token = OptionalToken> = SharedOptions<Rules> & {
@@ -269,7 +269,7 @@ declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromS
 ], "status">;
 declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
-declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>): ErrorSchema<Codes>;
+declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & CheckCodes<Codes>): ErrorSchema<Codes>;
 declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
     S,
     StateSchema<"idle">,
@@ -325,18 +325,19 @@ type CodeMap = {
 type MixedList = readonly (string | CodeMap)[];
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type CodesError<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
+type CheckCodes<Codes> = UnlessGeneric<Codes, CodesMistake<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>>;
+type CodesMistake<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
     Code
 ] extends [
     never
 ] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
-type Validated<Message, Argument> = {
-    a: Argument;
-    b: Message extends string ? Unchecked : never;
+type UnlessGeneric<Codes, Mistake> = {
+    codes: Codes;
+    mistake: Mistake extends string ? Any : never;
 } extends {
-    a: object;
-    b: never;
-} ? unknown : Message;
+    codes: object;
+    mistake: never;
+} ? unknown : Mistake;
 type SuccessSchema<Data> = ObjectOf<{
     status: z.ZodLiteral<"success">;
     data: Data extends {
@@ -348,7 +349,11 @@ type SuccessSchema<Data> = ObjectOf<{
         unwrap(): Data;
     } : Data;
 }>;
-type ErrorSchema<Codes> = Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
+type ErrorSchema<Codes extends MixedList | CodeMap> = [
+    Codes[number] & object
+] extends [
+    never
+] ? ListSchema<Codes[number] & string> : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
     [Key in Code]: Key;
 }>>>;
@@ -383,14 +388,11 @@ type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number ? 
         null
     ] ? "none" : Codes[Code]
 ] : never;
-type MergedMap<Entry extends [
+type MergedMap<Entries extends [
     string,
     unknown
 ]> = {
-    [Code in Entry[0]]: MergedDetails<Extract<Entry, [
-        Code,
-        unknown
-    ]>[1]>;
+    [Entry in Entries as Entry[0]]: MergedDetails<Entry[1]>;
 };
 type MergedDetails<All> = [
     All
@@ -403,15 +405,15 @@ type MergedDetails<All> = [
 ] extends [
     never
 ] ? All : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
-type Unchecked = z.core.$ZodLooseShape[string];
+type Any = z.core.$ZodLooseShape[string];
 type NonEmpty<Item> = [
     Item,
     ...Item[]
 ];
-type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type ObjectOf<Shape extends Record<string, Any>> = z.ZodObject<Shape>;
 type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
-type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
-declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
+type UnionOf<Options extends NonEmpty<Any>, Key extends string> = ReturnType<typeof union<Options, Key>>;
+declare function union<Options extends NonEmpty<Any>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
 type PropertyOf<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;

@@ -434,7 +434,25 @@ type ContextResult<R, Context, Other = never> = MaybePromise<{
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}> | FunctionFailure | Other>;
+}> | ListedFailure<R> | FunctionFailure | Other>;
+type ListedFailure<R> = R extends {
+    options: [
+        unknown,
+        {
+            shape: infer Shape;
+        }
+    ];
+} ? [
+    Shape,
+    keyof Shape
+] extends [
+    {
+        code: {
+            enum: infer Codes;
+        };
+    },
+    keyof Failure
+] ? Failure<keyof Codes & string> : never : never;
 type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
 type AnyMarker = {
     "~any": never;

@@ -27,7 +27,7 @@ type Uninferred<T> = [
     infer Same extends T
 ] ? Same : never;
 type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
-type Validated$1<Fault, Argument, Value = Argument> = {
+type Validated<Fault, Argument, Value = Argument> = {
     a: Argument;
     b: AnyIfString<Fault>;
 } extends {
@@ -150,7 +150,7 @@ type RequireDeclaredCodes<R, Code> = [
     Code
 ] extends [
     never
-] ? unknown : Validated$1<`needs ${CodeIn<UndeclaredFailure<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
+] ? unknown : Validated<`needs ${CodeIn<UndeclaredFailure<z.output<R>, Code>>} in its result schema`, R & Code, unknown>;
 type UndeclaredFailure<Output, Code> = Code extends CodeIn<Output | FunctionFailure> ? never : string extends Code ? never : Failure<Code & string> extends Output ? never : {
     status: "error";
     code: Code;
@@ -163,7 +163,25 @@ type ContextResult<R, Context, Other = never> = MaybePromise<{
     data: Context;
 } | Extract<z.output<R>, {
     status: "error";
-}> | FunctionFailure | Other>;
+}> | ListedFailure<R> | FunctionFailure | Other>;
+type ListedFailure<R> = R extends {
+    options: [
+        unknown,
+        {
+            shape: infer Shape;
+        }
+    ];
+} ? [
+    Shape,
+    keyof Shape
+] extends [
+    {
+        code: {
+            enum: infer Codes;
+        };
+    },
+    keyof Failure
+] ? Failure<keyof Codes & string> : never : never;
 type Guard<R, I, Extra, Data, Other = never> = ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>) | undefined;
 type AnyMarker = {
     "~any": never;
@@ -204,7 +222,7 @@ declare function resultFunction<R extends ResultSchema, I extends Schema = never
     extra: {
         context: NoInfer<ContextData<Guarded, Untyped>>;
     }
-]) => Returned<HandlerResult<z.output<R>, Code>>)): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
+]) => Returned<HandlerResult<z.output<R> | ListedFailure<R>, Code>>)): (...input: CallerArguments<I>) => Promise<Checked<DataIn<z.output<R>>, z.output<R>>>;
 type Checked<Data, Declared> = Declared | ExpandFailures<Data, FunctionFailure>;
 type CallerArguments<I> = [
     I
@@ -395,7 +413,7 @@ declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromS
 ], "status">;
 declare function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 declare function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
-declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & Validated<CodesError<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>, Codes>): ErrorSchema<Codes>;
+declare function schemaResultError<const Codes extends MixedList | CodeMap>(codes: Codes & CheckCodes<Codes>): ErrorSchema<Codes>;
 declare function schemaResultState<S extends AnyResultSchema>(schema: S): UnionOf<[
     S,
     StateSchema<"idle">,
@@ -451,18 +469,19 @@ type CodeMap = {
 type MixedList = readonly (string | CodeMap)[];
 type FromSchemaResultSuccess = Branch<"success">;
 type FromSchemaResultError = Branch<"error">;
-type CodesError<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
+type CheckCodes<Codes> = UnlessGeneric<Codes, CodesMistake<Codes extends CodeList ? Codes[number] : keyof AsMap<Codes>>>;
+type CodesMistake<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : [
     Code
 ] extends [
     never
 ] ? "needs at least one code: for a result that cannot fail, use schemaResultSuccess(...) alone" : never;
-type Validated<Message, Argument> = {
-    a: Argument;
-    b: Message extends string ? Unchecked : never;
+type UnlessGeneric<Codes, Mistake> = {
+    codes: Codes;
+    mistake: Mistake extends string ? Any : never;
 } extends {
-    a: object;
-    b: never;
-} ? unknown : Message;
+    codes: object;
+    mistake: never;
+} ? unknown : Mistake;
 type SuccessSchema<Data> = ObjectOf<{
     status: z.ZodLiteral<"success">;
     data: Data extends {
@@ -474,7 +493,11 @@ type SuccessSchema<Data> = ObjectOf<{
         unwrap(): Data;
     } : Data;
 }>;
-type ErrorSchema<Codes> = Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
+type ErrorSchema<Codes extends MixedList | CodeMap> = [
+    Codes[number] & object
+] extends [
+    never
+] ? ListSchema<Codes[number] & string> : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
     [Key in Code]: Key;
 }>>>;
@@ -509,14 +532,11 @@ type MapEntry<Codes, Code extends keyof Codes> = Code extends string | number ? 
         null
     ] ? "none" : Codes[Code]
 ] : never;
-type MergedMap<Entry extends [
+type MergedMap<Entries extends [
     string,
     unknown
 ]> = {
-    [Code in Entry[0]]: MergedDetails<Extract<Entry, [
-        Code,
-        unknown
-    ]>[1]>;
+    [Entry in Entries as Entry[0]]: MergedDetails<Entry[1]>;
 };
 type MergedDetails<All> = [
     All
@@ -529,15 +549,15 @@ type MergedDetails<All> = [
 ] extends [
     never
 ] ? All : OptionalOf<WithoutOptional<Exclude<All, "none">>>;
-type Unchecked = z.core.$ZodLooseShape[string];
+type Any = z.core.$ZodLooseShape[string];
 type NonEmpty<Item> = [
     Item,
     ...Item[]
 ];
-type ObjectOf<Shape extends Record<string, Unchecked>> = z.ZodObject<Shape>;
+type ObjectOf<Shape extends Record<string, Any>> = z.ZodObject<Shape>;
 type OptionalOf<S> = S extends z.core.SomeType ? z.ZodOptional<S> : never;
-type UnionOf<Options extends NonEmpty<Unchecked>, Key extends string> = ReturnType<typeof union<Options, Key>>;
-declare function union<Options extends NonEmpty<Unchecked>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
+type UnionOf<Options extends NonEmpty<Any>, Key extends string> = ReturnType<typeof union<Options, Key>>;
+declare function union<Options extends NonEmpty<Any>, Key extends string>(key: Key, options: Options): z.ZodDiscriminatedUnion<Options, Key>;
 type PropertyOf<T, Key extends string> = T extends {
     [K in Key]: infer Value;
 } ? Value : never;

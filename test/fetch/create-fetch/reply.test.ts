@@ -112,6 +112,8 @@ test.each([
   [z.void(), ok(undefined)],
   [z.coerce.number().optional(), ok(undefined)],
   [z.array(User).default([]), ok([])],
+  [z.boolean().default(false), ok(false)],
+  [z.coerce.string().readonly(), { code: "INVALID_RESULT" }],
   ...["number", "string", "boolean", "date"].map((type) => [
     z.coerce[type](),
     { code: "INVALID_RESULT" },
@@ -131,14 +133,20 @@ test("a string under z.date() gets a message that names jsonDate", async () => {
   );
 });
 
-test("an async schema works, and runs once a call after its first", async () => {
+test("an async schema works on a long list, and runs once a call after its first", async () => {
   const upper = vi.fn(async (name) => name.toUpperCase());
-  const schema = z.object({ name: z.string().transform(upper) });
-  const { api } = await apiOf([[200, { name: "Ada" }]]);
-  expect(await api.json(schema, "/")).toEqual(ok({ name: "ADA" }));
+  const schema = z.array(z.object({ name: z.string().transform(upper) }));
+  const { api } = await apiOf([[200, Array(50).fill({ name: "Ada" })]]);
+  expect(await api.json(schema, "/")).toEqual(ok(Array(50).fill({ name: "ADA" })));
   upper.mockClear();
-  expect(await api.json(schema, "/")).toEqual(ok({ name: "ADA" }));
-  expect(upper).toHaveBeenCalledOnce();
+  expect((await api.json(schema, "/")).status).toBe("success");
+  expect(upper).toHaveBeenCalledTimes(50);
+});
+
+test("an async refinement that rejects on a small body runs once, so nothing is left unhandled", async () => {
+  const lookUp = vi.fn().mockRejectedValue(new Error("down"));
+  expect((await json(User.refine(lookUp), [200, { name: "Ada" }])).code).toBe("INVALID_RESULT");
+  expect(lookUp).toHaveBeenCalledOnce();
 });
 
 test("a throw in a schema is a failure with that cause, and never a success", async () => {
@@ -292,6 +300,7 @@ describe("api.result:", () => {
     [Found, [200, { name: "Ada" }], "INVALID_RESULT"],
     [Found, [204, ""], "INVALID_RESULT"],
     [resultOf(z.null()), [200, ""], "INVALID_JSON"],
+    [resultOf(z.coerce.string()), [204, ""], "INVALID_RESULT"],
     [resultOf(z.null()), [204, ""], undefined],
     [resultOf(z.void()), [204, ""], undefined],
   ])("a success needs a 2xx and its data: %#", async (schema, reply, code) => {

@@ -212,6 +212,49 @@ describe("auth", () => {
     expect(results).toEqual([err("EXPIRED"), ok("done")]);
   });
 
+  test("does not share a refresh among users whose own headers hold their credentials", async () => {
+    const headers = () => ({ authorization: `Bearer ${user.getStore()}` });
+    const { api } = await apiOf(needsNew, {
+      headers,
+      auth: { refresh: async () => err("LOCKED", `${user.getStore()}`) },
+    });
+    const results = await times(2, (index) => user.run(index, () => api.json(Text, "/")));
+    expect(results).toEqual([err("LOCKED", "0"), err("LOCKED", "1")]);
+  });
+
+  test("does not send a POST again whose redirect ended in the 401", async () => {
+    const other = await apiOf([[401, ""]]);
+    const auth = { token: () => "old", refresh: () => ok("new") };
+    const { api, seen } = await apiOf([[303, "", { location: other.baseUrl }]], { auth });
+    expect([(await api.json(Text, "/", { json: 1 })).code, seen.length]).toEqual(["HTTP_ERROR", 1]);
+  });
+
+  test.each([
+    ["new", "Bearer new"],
+    ["old", undefined],
+  ])("after a refresh that stores %s and returns no token, sends %s", async (next, sent) => {
+    let stored = "old";
+    function refresh() {
+      stored = next;
+      return ok();
+    }
+    const { api, seen } = await apiOf(needsNew, { auth: { token: () => stored, refresh } });
+    await api.json(Text, "/");
+    expect(tokensIn(seen)).toEqual(["Bearer old", sent]);
+  });
+
+  test("the timeout of the call that started a refresh does not end it for another", async () => {
+    const renewal = gate();
+    const refresh = vi.fn(() => renewal.opened);
+    const { api } = await apiOf(needsNew, { auth: { token: () => "old", refresh } });
+    const hasty = api.json(Text, "/", { timeoutMs: 500 });
+    await vi.waitFor(() => expect(refresh).toHaveBeenCalled());
+    const patient = api.json(Text, "/");
+    expect((await hasty).code).toBe("TIMEOUT");
+    renewal.open(ok("new"));
+    expect([await patient, refresh.mock.calls.length]).toEqual([ok("done"), 1]);
+  });
+
   test("leaves alone a call that names authorization itself", async () => {
     const refresh = vi.fn();
     const { api, seen } = await apiOf(needsNew, { auth: { token: () => "old", refresh } });
