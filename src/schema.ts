@@ -393,16 +393,16 @@ type ErrorSchema<Codes extends MixedList | CodeMap> = [Codes[number] & object] e
     : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{ [Key in Code]: Key }>>>;
 type MapSchema<Codes> = UnionOf<NonEmpty<Variants<Codes>[keyof Codes]>, "code">;
-type Variants<Codes> = { [Code in keyof Codes]-?: Variant<Code, [Codes[Code]]> };
+type Variants<Codes> = { [Code in keyof Codes]-?: Variant<Code, Codes[Code]> };
 
 // The template literal turns the key `404` into the code "404". The last test is for projects without
 // `strictNullChecks`, where a `null` becomes `any` and would give both variants.
-type Variant<Code, Given extends [details: unknown]> = Code extends string | number
-  ? Given[0] extends null
+type Variant<Code, Schema> = Code extends string | number
+  ? Schema extends null
     ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>>
-    : [Given[0], null] extends [null, string]
+    : [Schema, null] extends [null, string]
       ? never
-      : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Given[0] }>
+      : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & { details: Schema }>
   : never;
 
 type ErrorShape<Code> = { status: z.ZodLiteral<"error">; code: Code; message: z.ZodString };

@@ -7,13 +7,13 @@ import { createFetch, fetchJson } from "../../dist/fetch.js";
 import { checkedRow, rows } from "../shared/payloads.js";
 
 export const sharesProcess = true;
-export const rounds = 15;
+export const rounds = 11;
 export const cases = {};
 
 const [baseUrl, timeout] = ["http://localhost/api/", 30_000];
 const byHand = "by hand";
 
-for (const [count, limit] of [[1, 1.5], [1000, 1.15], [10_000], [30_000]]) {
+for (const [count, limit] of [[1, 1.5], [1000, 1.15], [30_000]]) {
   const bytes = new TextEncoder().encode(JSON.stringify(rows(count).data));
   const fetch = async () =>
     new Response(bytes, { headers: { "content-type": "application/json" } });

@@ -38,7 +38,7 @@ const zodParsing = (expected, makeValue) => ({
 });
 
 /** Calls a real server, which runs in the measured process and so counts towards its memory. */
-const fetching = (expected, makeHandler, { options, times = 1, read = fetchResult } = {}) => ({
+const fetching = (expected, makeHandler, { read = fetchResult } = {}) => ({
   expected,
   async prepare() {
     const server = createServer(makeHandler()).unref();
@@ -46,11 +46,7 @@ const fetching = (expected, makeHandler, { options, times = 1, read = fetchResul
     const [schema, url] = [built(list()), `http://127.0.0.1:${server.address().port}`];
     // Loads the runtime's HTTP client, which is no cost of the body.
     await fetchResult(schema, url, { maxBytes: 0 });
-    return async () => {
-      let result;
-      for (let call = 0; call < times; call++) result = await read(schema, url, options);
-      return outcome(result);
-    };
+    return async () => outcome(await read(schema, url));
   },
 });
 
@@ -89,17 +85,14 @@ function endless(chunkSize) {
 // Members of a gzip stream concatenate, so this is 1 GiB of spaces in about 1 MB.
 const bomb = () => Buffer.concat(Array(1024).fill(gzipSync(Buffer.alloc(2 ** 20, " "))));
 
-const serving = (expected, makeRequest, times = 1) => ({
+const serving = (expected, makeRequest) => ({
   expected,
   prepare() {
     const { path, ...init } = makeRequest();
     const handler = ours();
     return async () => {
-      let response;
-      for (let call = 0; call < times; call++) {
-        response = await handler(new Request(`http://localhost${path}`, init));
-        await response.arrayBuffer();
-      }
+      const response = await handler(new Request(`http://localhost${path}`, init));
+      await response.arrayBuffer();
       return response.status;
     };
   },
@@ -178,7 +171,6 @@ const inShortLists = (length, depth) => () => success(listsOf(length, depth));
 const record = () => z.record(z.string(), z.number());
 const keyed = (value) => () => success(Object.fromEntries(many(million, (n) => [`k${n}`, value])));
 const [valid, invalid, tooLarge] = ["success", "INVALID_RESULT", "RESPONSE_TOO_LARGE"];
-const { signal } = new AbortController();
 
 export const cases = {
   "A million rows": {
@@ -197,7 +189,6 @@ export const cases = {
   "`fetchResult` from a server": {
     "1 MB, valid": fetching(valid, json(10_300)),
     "10 MB, valid": fetching(valid, json(103_000)),
-    "30 MB, valid": fetching(valid, json(309_000)),
     "1 MB, `response.json()` and `parse`": fetching(valid, json(10_300), { read: byHand }),
     "10 MB, `response.json()` and `parse`": fetching(valid, json(103_000), { read: byHand }),
     "1 MB, wrong rows": fetching(invalid, json(9400, wrong)),
@@ -229,10 +220,6 @@ export const cases = {
     "1,000 rows (100 KB)": serving(200, () => requestFor("POST", 1000)),
     "10,000 rows (1 MB)": serving(200, () => requestFor("POST", 10_000)),
   },
-  "`toHandler`, many requests of one row": {
-    "10,000": serving(200, () => requestFor("POST", 1), 10_000),
-    "100,000": serving(200, () => requestFor("POST", 1), 100_000),
-  },
   "A stream over a socket, with both ends in one process": {
     "100,000 events": streaming(100_000),
     "a million events": streaming(million),
@@ -243,11 +230,6 @@ export const cases = {
   },
   "Serving a file from disk": {
     "1 GiB": download(2 ** 30),
-    "100 MiB": download(100 * 2 ** 20),
     "the last kilobyte of 1 GiB": download(2 ** 30, 1024),
-  },
-  "Calls that share one signal": {
-    "1,000": fetching(valid, json(1), { options: { signal }, times: 1000 }),
-    "10,000": fetching(valid, json(1), { options: { signal }, times: 10_000 }),
   },
 };

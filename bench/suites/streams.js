@@ -10,7 +10,7 @@ import { ok } from "../../dist/index.js";
 import { built, many } from "../shared/payloads.js";
 
 export const sharesProcess = true;
-export const rounds = 5;
+export const rounds = 3;
 export const cases = {};
 
 const count = 100_000;

@@ -191,7 +191,8 @@ async function send(call: Call, refresher: Refresher): Promise<Received> {
   // A call with credentials of its own must not be sent again with the client's.
   const auth = "authorization" in call.ownHeaders ? undefined : client.auth;
 
-  const credentials = await waitFor(call, limits.timeoutMs, async () => {
+  const mayTakeTime = auth?.token ?? typeof client.headers === "function";
+  const credentials = await waitFor(call, mayTakeTime ? limits.timeoutMs : Infinity, async () => {
     const shared = typeof client.headers === "function" ? await client.headers() : client.headers;
     const headers: HeaderRecord = {
       ...call.defaultHeaders,

@@ -102,6 +102,7 @@ const dayPattern = /(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d
 const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
 // Java and Jira write an offset as +0000, and Postgres as +00.
 const zonePattern = /Z|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?/;
+const timeLength = 12; // As in "10:00:00.000".
 const datePattern = /* @__PURE__ */ (() =>
   new RegExp(
     `^(${dayPattern.source})(?:[T ](${timePattern.source})(?:${zonePattern.source}))?$`,
@@ -117,7 +118,9 @@ export function parseDate(text: string): Date | undefined {
     return undefined;
   // Engines agree only on this one spelling, which ends at the milliseconds.
   const zone = offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z";
-  const date = new Date(time ? `${day}T${time.slice(0, "00:00:00.000".length)}${zone}` : day);
+  const isStandard = text[day.length] === "T" && text.endsWith(zone);
+  const isAsIs = !time || (isStandard && time.length <= timeLength);
+  const date = new Date(isAsIs ? text : `${day}T${time.slice(0, timeLength)}${zone}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

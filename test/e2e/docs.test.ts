@@ -38,6 +38,8 @@ const compilerOptions = {
     express: tools("@types/express"),
     fastify: tools("fastify"),
     msw: tools("msw/lib/core/index.d.ts"),
+    neverthrow: tools("neverthrow"),
+    swr: tools("swr"),
     openai: tools("openai"),
     "openai/*": tools("openai/*"),
     react: tools("@types/react"),
@@ -74,22 +76,9 @@ describe("what the manual says of types:", () => {
     expect(errorsIn("docs/other-tools.md", name, edit).length > 0).toBe(hasError);
   });
 
-  test.each(['"NOT_FOUND", fetchErrors]', '"NOT_FOUND", functionErrors]'])(
-    "[%s cannot pass on fetchResult's failures",
-    (part) => {
-      const edit = ["results.ts", '"NOT_FOUND", fetchErrors, functionErrors]', part];
-      expect(errorsIn("docs/fetching.md", "results.ts", edit)).toHaveLength(1);
-    },
-  );
-
-  test("the wrapper with a base URL keeps a call's exact type", () => {
-    const blocks = namedBlocks("docs/fetching.md");
-    blocks["profile.ts"] += `import { fetchJson } from "ts-result-zod/fetch";
-      const wrapped = getProfile();
-      const direct = fetchJson(z.object({ name: z.string() }), "", { errors: { 401: "SIGNED_OUT" } });`;
-    const { hover } = compile(blocks, compilerOptions)["profile.ts"];
-    expect(hover("wrapped")).toContain('"SIGNED_OUT"');
-    expect(hover("wrapped")).toBe(hover("direct"));
+  test("a schema without fetchErrors cannot pass on a call's failures", () => {
+    const edit = ["borrow.ts", "loanErrors, fetchErrors]", "loanErrors]"];
+    expect(errorsIn("docs/fetching.md", "borrow.ts", edit)).toHaveLength(1);
   });
 
   const imports = `import * as z from "zod";
@@ -168,34 +157,37 @@ test("every link leads to a file, and to a heading there", () => {
   expect(broken).toEqual([]);
 });
 
-test("the index lists every export once, with the items that hold it", () => {
-  const exportsOf = (entry) =>
+test("the index lists every export once, with the entries that hold it", () => {
+  const entries = ["index", "lite", "flow", "fetch", "http", "query"];
+  const exported = entries.flatMap((entry) =>
     read(root, `test/e2e/api/${entry}.d.ts`)
       .split("export {")[1]
-      .match(/\w+(?=,| })/g);
-  const holders = {
-    "single file": read(root, "src/schema.ts").match(/(?<=^export \w+ )\w+/gm),
-    core: exportsOf("index"),
-    fetch: exportsOf("fetch"),
-  };
-  const itemsWith = (name) =>
-    Object.keys(holders)
-      .filter((item) => holders[item].includes(name))
-      .join(", ") || "kit";
-  const names = new Set(["index", "fetch", "http", "query"].flatMap(exportsOf));
-  const rows = read(root, "docs/api.md").matchAll(/^\| \[`(\w+)`\].*\| (.*?) +\|$/gm);
-  expect([...rows].map(([, name, items]) => `${name}: ${items}`).sort()).toEqual(
-    [...names].map((name) => `${name}: ${itemsWith(name)}`).sort(),
+      .match(/\w+(?=,| })/g)
+      .map((name) => `${entry}: ${name}`),
   );
+  const [index] = read(root, "docs/api.md").split("## Describe");
+  const listed = [...index.matchAll(/\*\*, in ([^:]*):([^.]*)/g)].flatMap(([, places, names]) =>
+    places
+      .replace(/the\s+root/, "`index`")
+      .match(/(?<=`)\w+(?=`)/g)
+      .flatMap((entry) => names.match(/\w+/g).map((name) => `${entry}: ${name}`)),
+  );
+  expect(listed.sort()).toEqual(exported.sort());
 });
 
-test("the README gives each item's command and its number of files, the smallest first", () => {
-  const rows = read(root, "README.md").matchAll(
-    /\| (\d+) +\| `npx shadcn add \S+\/r\/(\S+)\.json`/g,
+test("the page on installing gives each item and its number of files, the smallest first", () => {
+  const rows = read(root, "docs/registry.md").matchAll(/^\| `(ts-result-zod\S*)` +\| (\d+)/gm);
+  const { items } = JSON.parse(read(root, "registry.json"));
+  expect([...rows].map(([, name, count]) => [name, Number(count)])).toEqual(
+    items.map(({ name, files }) => [name, files.length]),
   );
-  expect([...rows].map(([, count, name]) => [name, Number(count)])).toEqual(
-    JSON.parse(read(root, "registry.json")).items.map(({ name, files }) => [name, files.length]),
-  );
+  expect(read(root, "README.md")).toContain(`copies ${items[1].files.length} files`);
+});
+
+test("the manual stays within 21,000 words, and imports in one style", () => {
+  const text = pages.map((page) => read(root, page)).join("\n");
+  expect(text.match(/\S+/g).length).toBeLessThanOrEqual(21_000);
+  expect(text.match(/from "ts-result-zod.*"/g)).toEqual(['from "ts-result-zod/eslint"']);
 });
 
 test("the README stays short", () => {

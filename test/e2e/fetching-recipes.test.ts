@@ -2,8 +2,7 @@
 
 import { Hono } from "hono";
 import { streamSSE } from "hono/streaming";
-import { err, ok } from "ts-result-zod";
-import { fetchJson } from "ts-result-zod/fetch";
+import { createFetch, jsonDate, ok, parseResultJson, stringifyResult } from "ts-result-zod/lite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { blocksOf } from "../support/docs";
@@ -42,7 +41,7 @@ test("the guide's form shows the total, or says what went wrong", async () => {
     [1, "2", "Tea: $5.00"],
     [1, "two", "Type a whole number."],
     [1, "0", "Order at least one."],
-    [1, "6", "Only 5 left."],
+    [1, "6", `Only 5 left. More on ${new Date(product.restockAt).toLocaleDateString()}.`],
     [3, "1", "We no longer sell this."],
     [2, "1", "Something went wrong. Please try again."],
   ]) {
@@ -55,123 +54,103 @@ test("the guide's form shows the total, or says what went wrong", async () => {
   expect(log).toHaveBeenCalledWith(expect.stringMatching(/products\/2: .*cents/));
 });
 
-test("a get sends its query, and reads dates", async () => {
-  await serveApi((app) =>
+test("a get sends its query and reads dates, and a post sends its JSON", async () => {
+  await serveApi((app) => {
     app.get("/issues", (c) =>
-      c.json([
-        { id: 1, title: new URL(c.req.url).search, closedAt: null },
-        { id: 2, title: "Typo", closedAt: "2024-03-01T10:00:00Z" },
-      ]),
-    ),
+      c.json([{ id: 1, title: new URL(c.req.url).search, closedAt: "1970-01-01" }]),
+    );
+    app.post("/issues", async (c) => c.json({ ...(await c.req.json()), id: 2, closedAt: null }));
+  });
+  const { listIssues, createIssue } = await example("issues.ts");
+  expect(await listIssues()).toEqual(
+    ok([{ id: 1, title: "?label=bug&label=ui&page=2", closedAt: new Date(0) }]),
   );
-  const { showIssues } = await example("get.ts");
-  expect(await showIssues()).toEqual(["?label=bug&label=ui&page=2, open", "Typo, 2024"]);
+  expect(await createIssue("Typo")).toEqual(ok({ id: 2, title: "Typo", closedAt: null }));
 });
 
-test("z.coerce.date() makes 1970 of null, and z.date() refuses it", async () => {
-  const url = await answer(200, "null");
-  expect(await fetchJson(z.coerce.date(), url)).toEqual(ok(new Date(0)));
-  expect((await fetchJson(z.date(), url)).code).toBe("INVALID_RESULT");
-});
-
-test("a post sends its token and its JSON", async () => {
-  await serveApi((app) =>
-    app.post("/issues", async (c) => {
-      if (c.req.header("authorization") !== "Bearer key") return c.body(null, 401);
-      return c.json({ id: (await c.req.json()).title.length });
-    }),
-  );
-  expect(await (await example("post.ts")).createIssue("key", "Typo")).toEqual(ok({ id: 4 }));
-});
-
-test("each status gives its declared code", async () => {
-  await serveApi((app) =>
-    app.post("/charges", async (c) =>
-      c.json({ id: "ch_1", reason: "expired" }, (await c.req.json()).cents),
-    ),
-  );
-  const { charge } = await example("charge.ts");
-  expect(await Promise.all([200, 402, 409, 503].map(charge))).toEqual([
-    "Paid: ch_1",
-    "Declined: expired",
-    "REJECTED",
-    "UNAVAILABLE",
+test("z.coerce.date() makes 1970 of null, and jsonDate refuses it", () => {
+  expect([z.coerce.date().parse(null), jsonDate.safeParse(null).success]).toEqual([
+    new Date(0),
+    false,
   ]);
 });
 
-test("a typed error fits the result schema, which strips the details that it lacks", async () => {
-  await serveApi((app) =>
-    app.post("/loans", async (c) => c.json({ dueAt: "2030-01-01" }, (await c.req.json()).bookId)),
-  );
-  const { borrow, BorrowResult } = await example("borrow.ts");
-  const [onLoan, signedOut] = [await borrow(409), await borrow(401)];
-  expect(BorrowResult.parse(onLoan).details.body).toEqual({ dueAt: new Date("2030-01-01") });
-  expect(signedOut.details.httpStatus).toBe(401);
-  expect(BorrowResult.parse(signedOut)).toEqual(err("SIGNED_OUT", signedOut.message));
-});
-
-test("the effect shows the user, and aborts its request when the component goes away", async () => {
-  const signals = [];
-  await serveApi((app) => {
-    app.get("/users/1", (c) => c.json({ name: "Ada" }));
-    app.get("/users/2", (c) => new Promise(() => signals.push(c.req.raw.signal)));
-  });
-  const { useUser } = await example("use-user.ts");
-  const Name = ({ id }) => useUser(id)?.data.name;
-  const [loaded, pending] = [1, 2].map((id) => render(createElement(Name, { id })));
-  await vi.waitFor(() => expect([loaded.textContent, signals.length]).toEqual(["Ada", 1]), 20_000);
-  pending.unmount();
-  await vi.waitFor(() => expect(signals[0].aborted).toBe(true), 20_000);
-});
-
-test("GraphQL's errors are a failure, even beside data", async () => {
-  const data = { viewer: { name: "Ada" } };
-  const errors = [{ message: "Slow down" }];
-  const replies = [{ data }, { data, errors }];
-  await serveApi((app) => app.post("/graphql", (c) => c.json(replies.shift())));
-  const { getViewer } = await example("graphql.ts");
-  expect(await getViewer()).toEqual(ok({ data }));
-  expect(await getViewer()).toMatchObject({ code: "GRAPHQL_ERROR", details: { body: { errors } } });
-});
-
-test("all pages are read, and a failed page is the outcome", async () => {
-  const pages = { first: { names: ["a"], next: "b" }, b: { names: ["b"], next: null } };
-  await serveApi((app) =>
-    app.get("/names", (c) => c.json(pages[c.req.query("cursor") ?? "first"])),
-  );
-  const { listNames } = await example("pages.ts");
-  expect(await listNames()).toEqual(ok(["a", "b"]));
-  pages.b = {};
-  expect((await listNames()).code).toBe("INVALID_RESULT");
-});
-
-test.each(["", " Two lines\n\n", "OK", '{"a":1}', "<!doctype html><p>Done"])(
-  "the body %j is read as text, or ignored",
+test.each(["", "OK", '{"a":1}', "<!doctype html><p>Done"])(
+  "the body %j can be ignored",
   async (body) => {
     await serveApi((app) => app.all("*", (c) => c.body(body)));
-    const { getNotes, deleteIssue } = await example("text.ts");
-    expect([await getNotes(), await deleteIssue(1)]).toEqual([ok(body.trim()), ok(null)]);
-    expect(await (await fetchJson(z.file(), "/api/notes.txt")).data.text()).toBe(body);
+    expect(await (await example("issues.ts")).deleteIssue(1)).toEqual(ok(null));
   },
 );
 
-test("snake_case becomes camelCase", async () => {
+test("each failure of a call fits the result schema, whole", async () => {
+  const body = { type: "on-loan", dueAt: "2030-01-01" };
   await serveApi((app) =>
-    app.get("/users/1", (c) => c.json({ full_name: "Ada", created_at: "1815-12-10" })),
+    app.post("/loans", async (c) => c.json(body, (await c.req.json()).bookId)),
   );
-  expect(await (await example("camel-case.ts")).getUser(1)).toEqual(
-    ok({ fullName: "Ada", createdAt: new Date("1815-12-10") }),
-  );
+  const { borrow, LoanResult } = await example("borrow.ts");
+  const failures = await Promise.all([409, 401, 400].map(borrow));
+  expect(failures.map(({ code }) => code)).toEqual(["ON_LOAN", "SIGNED_OUT", "HTTP_ERROR"]);
+  for (const failure of failures) {
+    expect(parseResultJson(LoanResult, stringifyResult(LoanResult, failure))).toEqual(failure);
+  }
 });
 
-test("the wrapper adds its base URL and token to a path, and no token to a URL", async () => {
-  const origin = await serveApi((app) =>
-    app.get("/profile", (c) => c.json({ name: `${c.req.header("authorization")}` })),
+test("a token is refreshed through the second client, until the session has ended", async () => {
+  const tokens = ["fresh"];
+  await serveApi((app) => {
+    app.post("/refresh", (c) =>
+      tokens.length ? c.json({ token: tokens.pop() }) : c.body(null, 401),
+    );
+    app.get("/me", (c) =>
+      c.json("Ada", c.req.header("authorization") === "Bearer fresh" ? 200 : 401),
+    );
+  });
+  const { api, session } = await example("session.ts");
+  const me = () => api.json(z.string(), "/me");
+  expect(await Promise.all([me(), me()])).toEqual([ok("Ada"), ok("Ada")]);
+  session.token = "expired";
+  expect((await me()).code).toBe("SIGNED_OUT");
+});
+
+test.each([
+  '</api/new/a>; rel="first", <b>; rel="next"',
+  "<b>; rel=next",
+  '<b>; rel="next last"',
+  '<b>; title="One, two; rel=prev"; REL = Next',
+  '<x>; title="rel=next"; rel="prev", <y?a=1,2>; rel=nextpage, <b>; rel="next"',
+])("all pages are read by %s, also after a redirect", async (link) => {
+  const origin = await serveApi((app) => {
+    app.get("/old", (c) => c.redirect("/api/new/a"));
+    app.get("/new/a", (c) => c.json(["a"], 200, { link }));
+    app.get("/new/b", (c) => c.json(["b"]));
+  });
+  vi.stubGlobal("location", new URL(origin));
+  const { listNames } = await example("pages.ts");
+  expect([await listNames("/old"), (await listNames("/none")).code]).toEqual([
+    ok(["a", "b"]),
+    "HTTP_ERROR",
+  ]);
+});
+
+test("a list's bad rows are dropped, and logged", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const { goodRows } = await example("good-rows.ts");
+  const api = createFetch({ baseUrl: await answer(200, [1, "two", 3]) });
+  expect(await api.json(goodRows(z.int()), "/")).toEqual(ok([1, 3]));
+  expect(warn).toHaveBeenCalledExactlyOnceWith("Dropped row 1", expect.any(Array));
+});
+
+test("SWR gets the data, or a typed failure", async () => {
+  await serveApi((app) => app.get("/names/1", (c) => c.json("Ada")));
+  const { useName } = await load("docs/query.md", "use-name.ts");
+  const pages = [1, 2].map((id) => render(createElement(() => useName(id))));
+  await vi.waitFor(
+    () => expect(pages.map((page) => page.textContent)).toEqual(["Ada", "HTTP_ERROR"]),
+    20_000,
   );
-  vi.stubGlobal("sessionStorage", { getItem: () => "key" });
-  expect(await (await example("profile.ts")).getProfile()).toEqual(ok({ name: "Bearer key" }));
-  const api = (await example("api.ts")).createApi("/api", () => "key");
-  expect(await api(z.unknown(), new URL("api/profile", origin))).toEqual(ok({ name: "undefined" }));
+  for (const page of pages) page.unmount();
 });
 
 test("a stream shows its items, and then the server's error", async () => {
@@ -185,11 +164,6 @@ test("a stream shows its items, and then the server's error", async () => {
     }),
   );
   const shown = [];
-  await (await example("stream.ts")).complete("Hi", (text) => shown.push(text));
+  await (await load("docs/reference.md", "stream.ts")).complete("Hi", (text) => shown.push(text));
   expect(shown).toEqual(["Hi", "Failed: HTTP_ERROR"]);
-});
-
-test("an API that answers with results gives its own failure", async () => {
-  await serveApi((app) => app.get("/names/2", (c) => c.json(err("NOT_FOUND", "Nobody"), 404)));
-  expect(await (await example("results.ts")).getName(2)).toEqual(err("NOT_FOUND", "Nobody"));
 });

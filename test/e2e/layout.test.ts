@@ -25,7 +25,7 @@ const mostFiles = {
   "ts-result-zod": 1,
   "ts-result-zod-lite": 15,
   "ts-result-zod-flow": 18,
-  "ts-result-zod-core": 52,
+  "ts-result-zod-core": 53,
   "ts-result-zod-fetch": 60,
   "ts-result-zod-kit": 142,
 };

@@ -163,7 +163,9 @@ describe("OpenAI's SDK", () => {
 
 test("results with dates come back whole from a queue in Postgres, and bad entries are failures", async () => {
   const exports = 'export { PGlite } from "@electric-sql/pglite";';
-  const { toText, fromText, PGlite } = await recipe("stored.ts", exports);
+  const { toText, fromText, PGlite } = await load("docs/api.md", "all.ts", {
+    "all.ts": `${exports} export * from "./stored";`,
+  });
   const db = new PGlite();
   onTestFinished(() => db.close());
   await db.exec("create table jobs (id serial, result jsonb)");
@@ -179,7 +181,7 @@ test("results with dates come back whole from a queue in Postgres, and bad entri
   const { rows } = await db.query("select result::text from jobs order by id");
   expect(rows.map(({ result }) => fromText(result))).toEqual(results);
   expect([fromText("{").code, fromText(JSON.stringify(ok({}))).code]).toEqual([
-    "INVALID_JSON",
+    "INVALID_RESULT",
     "INVALID_RESULT",
   ]);
 });

@@ -74,8 +74,8 @@ describe("the tarball", () => {
     await expectToRun(folder, "consumer", "out/consumer.cjs");
   });
 
-  test("has the name, and runs the example, that the README gives", async () => {
-    expect(read(root, "README.md")).toContain(`/${basename(tarball)} `);
+  test("has the name, and runs the example, that the manual gives", async () => {
+    expect(read(root, "docs/registry.md")).toContain(`/${basename(tarball)} `);
     write(join(folder, "readme"), namedBlocks("README.md", "ts-result-zod"));
     expect(await run(folder, bin("tsx"), ["readme/order.ts"])).toBe("NOT_FOUND\n");
   });

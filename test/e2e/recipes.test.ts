@@ -124,18 +124,6 @@ describe("the recipe for", () => {
     expect((await me()).status).toBe(200);
   });
 
-  test("a folder for each feature", async () => {
-    const baseUrl = `${await serveWeb((await recipe("server.ts")).router)}api`;
-    const api = createClient((await recipe("api.ts")).endpoints, { baseUrl });
-    const options = { headers: { authorization: "Bearer fresh" } };
-    expect(await api.tickets.list(undefined, options)).toEqual(ok(["The printer is on fire"]));
-    expect(await api.account.whoAmI(undefined, options)).toEqual(ok("ada"));
-    expect(await api.tickets.list()).toMatchObject({
-      code: "HTTP_ERROR",
-      details: { httpStatus: 401, code: "UNAUTHORIZED" },
-    });
-  });
-
   test("tenants and roles", async () => {
     const url = await serveWeb((await recipe("tenants.ts")).remove);
     const remove = async (path, authorization = "Bearer fresh") =>
@@ -163,17 +151,6 @@ describe("the recipe for", () => {
       ok({ title: "Paid", note: "By Friday", done: true }),
       ok({ title: "Paid", note: null, done: true }),
     ]);
-  });
-
-  test("refreshing a token, once for calls that fail together", async () => {
-    const { connect } = await recipe("refreshing.ts");
-    const url = await serveWeb((await recipe("signed-in.ts")).me);
-    const refresh = vi.fn().mockRejectedValueOnce(new Error("Offline")).mockResolvedValue("fresh");
-    const api = connect(url, "stale", refresh);
-    expect((await api.whoAmI()).code).toBe("NETWORK_ERROR");
-    expect(await Promise.all([api.whoAmI(), api.whoAmI()])).toEqual([ok("ada"), ok("ada")]);
-    expect(refresh).toHaveBeenCalledTimes(2);
-    expect(await connect(url, "stale", async () => "wrong").whoAmI()).toEqual(err("UNAUTHORIZED"));
   });
 
   test("rendering on the server", async () => {
@@ -218,47 +195,26 @@ test("two endpoints with a signed-in user, a client and a document take at most 
   expect(lines.length).toBeLessThanOrEqual(50);
 });
 
-describe("the wrapper for another API", () => {
-  const wrapper = () => load("docs/recipes.md", "billing.ts");
-
-  test("follows Link, and waits out Retry-After", async () => {
-    const seen = [];
-    const url = await serve((request, response) => {
-      seen.push(request.url);
-      if (seen.length === 2) return response.writeHead(429, { "retry-after": "0" }).end();
-      const link = request.url === "/a" ? '</a>; rel="first", </b>; rel="next"' : "";
-      response.writeHead(200, { link }).end(JSON.stringify([{ id: request.url }]));
-    });
-    const { listCharges } = await wrapper();
-    expect(await listCharges(`${url}a`)).toEqual(ok([{ id: "/a" }, { id: "/b" }]));
-    expect(seen).toEqual(["/a", "/b", "/b"]);
-  });
-
-  test.each([
-    "<b>; rel=next",
-    '<b>; rel="next last"',
-    '<b>; title="One, two; rel=prev"; REL = Next',
-    '<x>; title="rel=next"; rel="prev", <y?a=1,2>; rel=nextpage, <b>; rel="next"',
-  ])("follows %s, also after a redirect", async (link) => {
-    const url = await serve((request, response) => {
-      if (request.url === "/old") return response.writeHead(302, { location: "/new/a" }).end();
-      response.writeHead(200, request.url === "/new/a" ? { link } : {});
-      response.end(JSON.stringify([{ id: request.url }]));
-    });
-    const { listCharges } = await wrapper();
-    expect(await listCharges(`${url}old`)).toEqual(ok([{ id: "/new/a" }, { id: "/new/b" }]));
-  });
-
-  test("types the body of a 402", async () => {
-    const body = { error: { decline_code: "expired" } };
-    const result = await (await wrapper()).listCharges(await answer(402, body));
-    expect(result).toMatchObject({ code: "DECLINED", details: { httpStatus: 402, body } });
-  });
-});
-
 test("the generic helpers retry and cache", async () => {
   const { cached, withRetry } = await load("docs/recipes.md", "helpers.ts");
   const replies = [err("BUSY"), err("BUSY"), ok(1), ok(2)];
   const get = cached(() => withRetry(async () => replies.shift(), 2));
   expect([await get("a"), await get("a"), await get("a")]).toEqual([err("BUSY"), ok(1), ok(1)]);
+});
+
+test("results cross to neverthrow and back, sync and async", async () => {
+  const entry = { "all.ts": 'export * from "./bridge"; export * as never from "neverthrow";' };
+  const { fromOld, fromOldAsync, toOld, toOldAsync, never } = await load(
+    "docs/flow.md",
+    "all.ts",
+    entry,
+  );
+  const error = { type: "GONE", id: 1 };
+  expect([fromOld(never.ok(1)), await fromOldAsync(never.errAsync(error))]).toEqual([
+    ok(1),
+    err("GONE", "GONE", error),
+  ]);
+  expect([toOld(ok()), toOld(err("GONE"))]).toEqual([never.ok(null), never.err(err("GONE"))]);
+  expect(await toOldAsync(Promise.resolve(ok(1))).map((n) => n + 1)).toEqual(never.ok(2));
+  expect(fromOld(never.ok())).toStrictEqual(ok(undefined));
 });

@@ -6,11 +6,11 @@ import { blocksOf, namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
 import { bin, filesIn, project, read, root, run, tool, write } from "../support/project";
 import { itemUrls, shadcn, shadcnAdd, shadcnEnv, shadcnProject } from "../support/registry";
-import { answer, closedPort } from "../support/server";
+import { answer } from "../support/server";
 
 const readme = namedBlocks("README.md");
 const guide = namedBlocks("docs/guide.md");
-const example = { "user.ts": readme["user.ts"], "order.ts": readme["order.ts"] };
+const example = { "order.ts": readme["order.ts"] };
 
 test("the repository is a valid source registry", async () => {
   const validate = (folder) => run(folder, tool("shadcn"), ["registry", "validate"]);
@@ -40,46 +40,24 @@ test("the two files in the docs are enough to add the kit and run the README's e
   expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 });
 
-test("the single file alone runs the guide's fetch, which never throws", async () => {
-  const urlsToGet = [
-    await answer(200, '"Ada"'),
-    await answer(200, "1"),
-    await answer(200, "<html>"),
-    await answer(503, "Busy"),
-    await closedPort(),
-  ];
-  const folder = shadcnProject({
-    "get-json.ts": guide["get-json.ts"],
-    "main.ts": `import * as z from "zod";
-      import { getJson } from "./get-json";
-      for (const url of ${JSON.stringify(urlsToGet)}) {
-        const name = await getJson(z.string(), url);
-        console.log(name.status === "success" ? name.data.toUpperCase() : name.code);
-      }`,
-  });
-  await shadcnAdd(folder, "ts-result-zod");
-  await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe(
-    "ADA\nINVALID_RESULT\nINVALID_RESULT\nHTTP_ERROR\nNETWORK_ERROR\n",
-  );
-});
-
-test("the fetch item alone runs the guide's service layer, and the README's call", async () => {
-  const { "get-json.ts": _single, "quote-form.tsx": _react, ...services } = guide;
-  const product = await answer(200, { name: "Tea", cents: 250, stock: 5 });
+test("the lite item alone runs the guide's service layer, and the README's examples", async () => {
+  const { "quote-form.tsx": _react, ...services } = guide;
+  const product = await answer(200, blocksOf("docs/guide.md", /^json$/)[0]);
   const repo = await answer(200, { name: "tea", created_at: "2024-03-01T10:00:00Z" });
   const folder = shadcnProject({
     ...services,
-    "quote.ts": services["quote.ts"].replace("`/api", `\`${product}api`),
+    ...example,
+    "quote.ts": services["quote.ts"].replace('"/api', `"${product}api`),
     "repo.ts": readme["repo.ts"].replace('"/api', `"${repo}api`),
-    "main.ts": `import "./repo";
+    "main.ts": `import "./order";
+      import "./repo";
       import { describe } from "./describe";
       import { getQuote } from "./quote";
       console.log(describe(await getQuote(1, "2")));`,
   });
-  await shadcnAdd(folder, "ts-result-zod-fetch");
+  await shadcnAdd(folder, "ts-result-zod-lite");
   await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("2024\nTea: $5.00\n");
+  expect(await run(folder, bin("tsx"), ["main.ts"])).toBe("NOT_FOUND\n2024\nTea: $5.00\n");
 });
 
 test("the example's service layer needs only the lite and flow items", async () => {
@@ -134,7 +112,7 @@ test("in a Vite project, the CLI finds the alias only in the root tsconfig.json"
 });
 
 test("the core runs the README's example alone, and the kit over it only adds files", async () => {
-  const folder = shadcnProject(example);
+  const folder = shadcnProject({ "order.ts": example["order.ts"].replaceAll("/lite", "") });
   await shadcnAdd(folder, "ts-result-zod-core");
   const core = filesIn(folder, "src/lib/result");
   expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);

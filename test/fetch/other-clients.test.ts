@@ -66,7 +66,7 @@ test.each([
 });
 
 test("ky retries a 503 with the options that the manual gives", async () => {
-  const [, options] = /`ky\.create\((.*?)\)`/.exec(read(root, "docs/fetching.md"));
+  const [, options] = /`ky\.create\((.*?)\)`/.exec(read(root, "docs/reference.md"));
   let tries = 0;
   const url = await serve((_, response) => response.writeHead(++tries < 2 ? 503 : 200).end("1"));
   const fetch = ky.create(new Function(`return ${options}`)());

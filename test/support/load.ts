@@ -17,10 +17,11 @@ let loaded = 0;
 
 /** Runs a block of the docs, with some of the blocks that it imports replaced. */
 export function load(page, name, replaced = {}) {
-  const blocks = write(join(folder, `${++loaded}`), {
-    ...namedBlocks(page, "ts-result-zod"),
-    ...replaced,
-  });
+  const sources = Object.entries({ ...namedBlocks(page), ...replaced }).map(([name, code]) => [
+    name,
+    code.replaceAll("@/lib/result", "ts-result-zod"),
+  ]);
+  const blocks = write(join(folder, `${++loaded}`), Object.fromEntries(sources));
   const outfile = join(blocks, "out.mjs");
   buildSync({
     entryPoints: [join(blocks, name)],
