@@ -276,19 +276,22 @@ type ErrorSchema<Codes extends MixedList | CodeMap> = [
     Codes[number] & object
 ] extends [
     never
-] ? ListSchema<Codes[number] & string> : MapSchema<AsMap<Codes>>;
+] ? ListSchema<Codes[number] & string> : Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
 type ListSchema<Code extends string> = ObjectOf<ErrorShape<z.ZodEnum<{
     [Key in Code]: Key;
 }>>>;
-type MapSchema<Codes> = UnionOf<NonEmpty<Variant<Codes, keyof Codes>>, "code">;
-type Variant<Codes, Code extends keyof Codes> = Code extends string | number ? Codes[Code] extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : [
-    Codes[Code],
+type MapSchema<Codes> = UnionOf<NonEmpty<Variants<Codes>[keyof Codes]>, "code">;
+type Variants<Codes> = {
+    [Code in keyof Codes]-?: Variant<Code, Codes[Code]>;
+};
+type Variant<Code, Schema> = Code extends string | number ? Schema extends null ? ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>>> : [
+    Schema,
     null
 ] extends [
     null,
     string
 ] ? never : ObjectOf<ErrorShape<z.ZodLiteral<`${Code}`>> & {
-    details: Codes[Code];
+    details: Schema;
 }> : never;
 type ErrorShape<Code> = {
     status: z.ZodLiteral<"error">;
