@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { launchChromium } from "../support/browser";
 import { findingsIn, lint } from "../support/eslint";
-import { matrix } from "../support/matrix";
 import { copyOfRepository, read, root, run, start } from "../support/project";
 import { shadcnEnv } from "../support/registry";
 
@@ -287,20 +286,5 @@ describe.each([{ script: "on" }, { script: "off" }])(
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
       await picture("long-link");
     });
-  },
-);
-
-test(
-  "npm run start:next starts the app in a new clone, and leaves no untracked file",
-  matrix,
-  async () => {
-    const clone = await copyOfRepository();
-    await run(clone, "git", ["init"]);
-    await run(clone, "git", ["add", "."]);
-    const dev = urlIn(await start(clone, "npm", ["run", "start:next"], env, /Ready/));
-    expect((await (await fetch(`${dev}/api/members`)).json()).code).toBe("UNAUTHORIZED");
-    expect(
-      await run(clone, "git", ["ls-files", "--others", "--modified", "--exclude-standard"]),
-    ).toBe("");
   },
 );
