@@ -82,49 +82,69 @@ export type OptionalToken = string | null | undefined;
 export type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
 
 /** What `createFetch` returns. `Rules` is the type of its `errors`. */
-export type FetchClient<Rules = never, RefreshFailure extends Failure = never> = {
+export type FetchClient<in out Rules = never, RefreshFailure extends Failure = never> = {
   /**
    * Calls an API that sends plain data, and checks a 2xx body against the schema.
    *
    * @example
    * const user = await api.json(User, "/users/1", { errors: { 404: "NOT_FOUND" } });
    */
-  json: <S extends z.core.SomeType, const CallRules = never, Query = unknown>(
+  json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, Given = unknown>(
     schema: S & { options?: UnlessResultSchema<S> },
     path: string,
-    options?: FetchCallOptions<CallRules, Query>,
-  ) => Promise<Success<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+    options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>,
+  ) => Promise<
+    | Success<z.output<S>>
+    | CallFailure<CallRules>
+    | ClientFailure<Rules, ReplacedStatus<Given>>
+    | RefreshFailure
+    | FetchFailure
+  >;
   /**
    * Calls an API that sends results. A failure that the schema declares arrives under any status.
    *
    * @example
    * const user = await api.result(UserResult, "/users/1");
    */
-  result: <S extends ResultSchema, const CallRules = never, Query = unknown>(
+  result: <S extends ResultSchema, const CallRules = never, Query = unknown, Given = unknown>(
     schema: S,
     path: string,
-    options?: FetchCallOptions<CallRules, Query>,
-  ) => Promise<Unnamed<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+    options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>,
+  ) => Promise<
+    | Unnamed<z.output<S>>
+    | CallFailure<CallRules>
+    | ClientFailure<Rules, ReplacedStatus<Given>>
+    | RefreshFailure
+    | FetchFailure
+  >;
 };
 
 // ---- From the type of `errors` to the types of its failures ----
 
-type Declared<Rules, CallRules> = Unnamed<
-  FailureOfRule<RulesIn<CallRules> | RulesIn<Rules, ReplacedStatus<CallRules>>>
->;
+type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
+
+// The failure of each of the client's rules, unless the call replaces it. This looks the failure up by a
+// key, because a mock of the client could not return a conditional type.
+type ClientFailure<Rules, Replaced> = Rules extends object
+  ? {
+      [Status in keyof Rules]-?: Record<Status, FailureOfRule<Rules[Status]>>[Exclude<
+        Status,
+        Replaced
+      >];
+    }[keyof Rules]
+  : never;
 
 // The same union without the name of an alias. Editors then show its codes, and can go on showing
 // `FetchFailure` by its name when the failures of several calls are joined.
 type Unnamed<Union> = [Union] extends [infer Same] ? (Same extends unknown ? Same : never) : never;
 
-type RulesIn<Rules, Except = never> = Rules extends object
-  ? Rules[Exclude<keyof Rules, Except>]
-  : never;
-
-// A rule that may be `undefined` may also leave the client's in force.
-type ReplacedStatus<Rules> = Rules extends object
+// The statuses for which a call's options are sure to have a rule. Any other keeps the client's.
+type ReplacedStatus<Options> = [Options] extends [{ errors: infer Rules extends object }]
   ? { [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status }[keyof Rules]
   : never;
+
+// Always `never`, so it adds nothing to a parameter's type. But `Argument` is still inferred through it.
+type InferOnly<Argument> = [Argument] extends [unknown] ? never : Argument;
 
 type FailureOfRule<Rule> = Rule extends string
   ? Failure<Rule>
@@ -196,13 +216,17 @@ export function assertClientOptions(options: ClientOptions): void {
 export function assertCallOptions(caller: string, options: CallOptions): void {
   assertSharedOptions(caller, options, ["baseUrl", "auth", "onFailure"], "createFetch");
   assertNoObjectBody(caller, options.body);
-  const { idempotent = false } = options;
-  if (typeof idempotent !== "boolean")
-    throw usageError(caller, "a boolean for options.idempotent", idempotent);
   if (options.json !== undefined && options.body != null) {
     throw usageError(caller, "options.json or options.body, not both", options.body);
   }
 }
+
+const optionTypes = {
+  timeoutMs: "number",
+  maxBytes: "number",
+  method: "string",
+  idempotent: "boolean",
+};
 
 function assertSharedOptions(
   caller: string,
@@ -215,6 +239,11 @@ function assertSharedOptions(
     const value = valueAt(options, [name]);
     if (value !== undefined)
       throw usageError(caller, `no options.${name}`, value, `pass it to ${rightPlace}`);
+  }
+  for (const [name, type] of Object.entries(optionTypes)) {
+    const value = valueAt(options, [name]);
+    if (value !== undefined && typeof value !== type)
+      throw usageError(caller, `a ${type} for options.${name}`, value);
   }
   const { retries = 0, errors = {} } = options;
   if (!Number.isInteger(retries) || retries < 0) {

@@ -60,6 +60,7 @@ import {
   invalidJsonFailure,
   isTimeoutError,
   maxErrorBytesToParse,
+  mayHoldFailure,
   notReceivedFailure,
   type Reply,
   redactUrl,
@@ -154,16 +155,20 @@ function prepare(
     typeTagOf(query) === "URLSearchParams"
       ? String(query as URLSearchParams)
       : writeQuery(caller, query ?? {});
+  const ownHeaders = toHeaderRecord(caller, own.headers);
   return {
     caller,
     schema,
     client,
+    // A call with credentials of its own must not be sent again with the client's.
+    auth: "authorization" in ownHeaders ? undefined : client.auth,
     method,
     isStream,
     isRepeatable,
     ownTimeoutMs: own.timeoutMs,
     limits: resolveLimits(caller, options),
     customFetch: options.fetch,
+    parseJson: options.parseJson ?? JSON.parse,
     url: appendQuery(joinUrl(caller, baseUrl, path), queryText),
     // `fetch` refuses a stream without `duplex`.
     init: {
@@ -173,7 +178,7 @@ function prepare(
       body: body ?? null,
     },
     defaultHeaders: { accept: jsonType, ...(json !== undefined && { "content-type": jsonType }) },
-    ownHeaders: toHeaderRecord(caller, own.headers),
+    ownHeaders,
     rules: { ...client.errors, ...withoutUndefined(own.errors ?? {}) },
     signals: [client.signal, own.signal],
     maxRetries: isRepeatable ? retries : 0,
@@ -187,12 +192,27 @@ function prepare(
 type Received = Reply & { response?: Response | undefined; failure?: Failure };
 
 async function send(call: Call, refresher: Refresher): Promise<Received> {
-  const { caller, client, limits } = call;
-  // A call with credentials of its own must not be sent again with the client's.
-  const auth = "authorization" in call.ownHeaders ? undefined : client.auth;
+  const credentials = await readCredentials(call);
+  if (credentials.status === "error") return noReply(call, credentials);
+  const { headers, token } = credentials.data;
+  const reply = await sendWithRetries(call, headers, token);
+  if (reply.status !== 401 || !call.auth?.refresh) return reply;
 
-  const mayTakeTime = auth?.token ?? typeof client.headers === "function";
-  const credentials = await waitFor(call, mayTakeTime ? limits.timeoutMs : Infinity, async () => {
+  // Other calls may need this refresh too, so this call's own signal and timeout end only its wait.
+  const refreshed = await waitFor(call, call.ownTimeoutMs ?? Infinity, () =>
+    refresher.once(token, headers, () => refreshToken(call, token)),
+  );
+  if (refreshed.status === "error") return noReply(call, refreshed);
+  // A server that redirected a POST may have acted on it, and the 401 is then about the next request.
+  const mayResend = call.isRepeatable || !(call.isStream || reply.redirectedTo);
+  return mayResend ? sendWithRetries(call, headers, refreshed.data) : reply;
+}
+
+/** Calls the client's `headers` and `token`, which may be async and so run under the deadline. */
+function readCredentials(call: Call) {
+  const { caller, client, auth, limits } = call;
+  const needsTimer = auth?.token ?? typeof client.headers === "function";
+  return waitFor(call, needsTimer ? limits.timeoutMs : Infinity, async () => {
     const shared = typeof client.headers === "function" ? await client.headers() : client.headers;
     const headers: HeaderRecord = {
       ...call.defaultHeaders,
@@ -201,33 +221,19 @@ async function send(call: Call, refresher: Refresher): Promise<Received> {
     };
     return ok({ headers, token: await auth?.token?.() });
   });
-  if (credentials.status === "error") return noReply(call, credentials);
-  const { headers, token } = credentials.data;
-  const reply = await sendWithRetries(call, headers, token);
-  if (reply.status !== 401 || !auth?.refresh) return reply;
+}
 
-  // Other calls may be waiting for this refresh. So it has the client's limits, and this call's own
-  // signal and timeout end only its wait.
-  const refresh = () =>
-    waitFor(
-      { url: client.baseUrl, signals: [] },
-      resolveLimits(caller, client).timeoutMs,
-      async () => {
-        const result = await auth.refresh?.(token);
-        assertResult(caller, result, "a result from auth.refresh");
-        if (result.status === "error" || result.data || !token) return result;
-        // It may have stored the new token, and not returned it.
-        const stored = await auth.token?.();
-        return stored === token ? result : ok(stored);
-      },
-    );
-  const refreshed = await waitFor(call, call.ownTimeoutMs ?? Infinity, () =>
-    refresher.once(token, headers, refresh),
-  );
-  if (refreshed.status === "error") return noReply(call, refreshed);
-  // A server that redirected a POST may have acted on it, and the 401 is then about the next request.
-  const mayResend = call.isRepeatable || !(call.isStream || reply.redirectedTo);
-  return mayResend ? sendWithRetries(call, headers, refreshed.data) : reply;
+/** Runs the user's `refresh` under the client's deadline. A success holds the token to send, if any. */
+function refreshToken({ caller, client, auth }: Call, staleToken: OptionalToken): Promise<Result> {
+  const { timeoutMs } = resolveLimits(caller, client);
+  return waitFor({ url: client.baseUrl, signals: [] }, timeoutMs, async () => {
+    const result = await auth?.refresh?.(staleToken);
+    assertResult(caller, result, "a result from auth.refresh");
+    if (result.status === "error" || result.data) return result;
+    // It may have stored the new token, and not returned it.
+    const stored = await auth?.token?.();
+    return stored === staleToken ? result : ok(stored);
+  });
 }
 
 async function sendWithRetries(
@@ -305,12 +311,13 @@ async function receive(call: Call, headers: Headers): Promise<Received> {
     controller?.abort();
     return { ...noReply(call, download), ...head };
   }
-  const meetsSchema = response?.ok || caller === "api.result" || isObject(ruleFor(call, status));
-  const skipsJson = !meetsSchema && download.data.length > maxErrorBytesToParse;
-  return {
-    ...head,
-    body: parseUtf8(download.data, skipsJson ? () => null : limits.parseJson, response),
-  };
+  const isLargeError = !response?.ok && download.data.length > maxErrorBytesToParse;
+  function parseIfNeeded(text: string): unknown {
+    const hasSchema = () =>
+      isObject(ruleFor(call, status)) || (caller === "api.result" && mayHoldFailure(text));
+    return isLargeError && !hasSchema() ? null : call.parseJson(text);
+  }
+  return { ...head, body: parseUtf8(download.data, parseIfNeeded, response) };
 }
 
 /** Reads a whole body, or returns `undefined` as soon as it is over `maxBytes`. */
@@ -344,7 +351,7 @@ async function readBytes(
 let utf8: { decode(bytes: Uint8Array): string } | undefined;
 
 // Servers often declare the wrong charset, so that counts only if the bytes are not UTF-8.
-function parseUtf8(bytes: Uint8Array, parseJson?: ParseJson, response?: Response): ParsedBody {
+function parseUtf8(bytes: Uint8Array, parseJson: ParseJson, response?: Response): ParsedBody {
   try {
     utf8 ??= new TextDecoder("utf-8", { fatal: true });
     return parseText(utf8.decode(bytes), parseJson);
@@ -363,6 +370,10 @@ function rethrowForNext(cause: unknown): void {
 // ---- 4. Interpret ----
 
 async function interpret(call: Call, reply: Received): Promise<Result> {
+  // A schema whose fields are all optional would take a promise for an empty object.
+  const json = valueAt(reply.body, ["json"]);
+  if (typeTagOf(json) === "Promise") throw usageError(call.caller, "JSON from parseJson", json);
+
   let result: unknown;
   try {
     result = (await findFailure(call, reply)) ?? (await readData(call, reply));
@@ -387,7 +398,7 @@ async function findFailure(call: Call, reply: Received): Promise<unknown> {
   const mismatches: Failure[] = [];
   const isSentFailure = sent && call.caller === "api.result";
   if (isSentFailure) {
-    const checked = await checkBody(call.schema, body);
+    const checked = await checkBody(call, call.schema, body);
     if (checked.status === "success") return checked.data;
     mismatches.push(checked);
   }
@@ -400,7 +411,7 @@ async function findFailure(call: Call, reply: Received): Promise<unknown> {
 
   const candidates = isObject(rule) && !hasWrongEncoding(body) ? Object.entries(rule) : [];
   for (const [code, schema] of candidates) {
-    const details = await checkBody(schema, body);
+    const details = await checkBody(call, schema, body);
     if (details.status === "success") return err(code, httpErrorMessage(reply), details.data);
     mismatches.push(details);
   }
@@ -408,15 +419,15 @@ async function findFailure(call: Call, reply: Received): Promise<unknown> {
   return isData ? undefined : withCauseOf(httpError(reply, sent), mismatches[0]);
 }
 
-async function readData({ caller, schema }: Call, reply: Received): Promise<unknown> {
+async function readData(call: Call, reply: Received): Promise<unknown> {
   const { status, body } = reply;
-  const isResultSchema = caller === "api.result";
+  const isResultSchema = call.caller === "api.result";
   // A result is never empty, except under a status that allows no body.
   const isNoContent =
     body.kind === "empty" && (!isResultSchema || status === 204 || status === 205);
   if (body.kind !== "json" && !isNoContent) return invalidJsonFailure(reply, body);
 
-  const checked = await checkBody(schema, body, isResultSchema);
+  const checked = await checkBody(call, call.schema, body, isResultSchema);
   if (checked.status === "success") return isResultSchema ? checked.data : checked;
   return invalidBodyFailure(reply, checked, isNoContent ? "the body is empty" : checked.message);
 }
@@ -428,17 +439,50 @@ function ruleFor({ rules }: Call, status: number): Rule | undefined {
 
 // ---- 5. Check ----
 
+// For more list items than this, Zod's sync run is so much the faster that it is worth a try.
+const fewItems = 20;
+// Zod records an issue for every wrong field. For more items than this, those can take over 50 MB.
+const manyItems = 20_000;
+
+const asyncSchemas = /* @__PURE__ */ new WeakSet<z.ZodType>();
+
 /** Gives what the schema makes of a body, or `INVALID_RESULT`. The body of an error may be plain text. */
 async function checkBody(
+  call: Call,
   schema: z.ZodType,
   body: ParsedBody,
   isResultSchema = false,
 ): Promise<Result> {
-  if (body.kind === "json") return check(schema, body.json);
-  if (body.kind !== "empty") return check(schema, body.text);
+  if (body.kind === "empty") return checkEmptyBody(schema, isResultSchema);
+  if (body.kind !== "json") return checkAsync(schema, body.text);
 
-  // An empty body is `null` if the schema keeps that as it is, and otherwise `undefined`.
-  const checkData = (data: unknown) => check(schema, isResultSchema ? ok(data) : data);
+  const items = countItems(body.json);
+  if (items <= fewItems || asyncSchemas.has(schema)) return checkAsync(schema, body.json);
+  // A `z.preprocess` may change its input in place, so a second run gets the body parsed again.
+  const parseAgain = () => call.parseJson(body.text.trim());
+  try {
+    if (items <= manyItems) return checkSync(schema, body.json);
+    // `z.validate` stops at the first wrong type, but does not say where that is.
+    const failure = z.validate(schema, body.json) ? undefined : findEarlyFailure(schema, body.json);
+    return failure ?? checkSync(schema, parseAgain());
+  } catch {
+    // The schema is async, or its own code threw. In that case the async run throws too.
+    asyncSchemas.add(schema);
+    return checkAsync(schema, parseAgain());
+  }
+}
+
+function checkSync(schema: z.ZodType, value: unknown): Result {
+  return zodToResult(z.safeParse(schema, value, withDateAdvice));
+}
+
+function checkAsync(schema: z.ZodType, value: unknown): Promise<Result> {
+  return z.safeParseAsync(schema, value, withDateAdvice).then(zodToResult);
+}
+
+/** An empty body is `null` if the schema keeps that as it is, and otherwise `undefined`. */
+async function checkEmptyBody(schema: z.ZodType, isResultSchema: boolean): Promise<Result> {
+  const checkData = (data: unknown) => checkAsync(schema, isResultSchema ? ok(data) : data);
   const dataOf = (checked: Result) =>
     valueAt(checked, isResultSchema ? ["data", "data"] : ["data"]);
   const asNull = await checkData(null);
@@ -448,32 +492,7 @@ async function checkBody(
   const isMadeUp =
     dataOf(asUndefined) === "undefined" ||
     (dataOf(asUndefined) === false && dataOf(asNull) === false);
-  return isMadeUp ? check(z.never(), undefined) : asUndefined;
-}
-
-// For more list items than this, Zod's sync run is so much the faster that it is worth a try.
-const fewItems = 20;
-// Zod records an issue for every wrong field. For more items than this, those can take over 50 MB.
-const manyItems = 20_000;
-
-const asyncSchemas = /* @__PURE__ */ new WeakSet<z.ZodType>();
-
-async function check(schema: z.ZodType, json: unknown): Promise<Result> {
-  const items = countItems(json);
-  const triesSync = items > fewItems && !asyncSchemas.has(schema);
-  if (triesSync) {
-    try {
-      // `z.validate` stops at the first wrong type, but does not say where that is.
-      if (items > manyItems && !z.validate(schema, json))
-        return zodErrorToFailure(firstIssuesOf(schema, json), true);
-      return zodToResult(z.safeParse(schema, json, withDateAdvice));
-    } catch {
-      // The schema is async, or its own code threw. In that case the async run throws too.
-    }
-  }
-  const parsed = await z.safeParseAsync(schema, json, withDateAdvice);
-  if (triesSync) asyncSchemas.add(schema);
-  return zodToResult(parsed);
+  return isMadeUp ? checkSync(z.never(), undefined) : asUndefined;
 }
 
 /** The number of items in all the lists of a JSON value. */
@@ -484,16 +503,20 @@ function countItems(json: unknown): number {
   return count;
 }
 
-/** Finds the first issues of a large value, by checking ever longer starts of its lists. */
-function firstIssuesOf(schema: z.ZodType, json: unknown, length = 100): z.ZodError {
+/** Looks for the first issues of a large value, by checking ever longer starts of its lists. */
+function findEarlyFailure(schema: z.ZodType, json: unknown, length = 100): Failure | undefined {
   function shorten(value: unknown): unknown {
     const start = isArray(value) && value.length > length ? value.slice(0, length) : value;
     return isObject(start) ? mapMembers(start, shorten) : start;
   }
   const shortened = shorten(json);
+  if (shortened === json) return undefined;
+
   const { issues = [] } = z.safeParse(schema, shortened, withDateAdvice).error ?? {};
-  // An issue about a value that was shortened, such as a list with a minimum length, may not be real.
-  const real = issues.filter(({ path }) => valueAt(shortened, path) === valueAt(json, path));
-  const isDone = real.length > 0 || shortened === json;
-  return isDone ? new z.ZodRealError(real) : firstIssuesOf(schema, json, 2 * length);
+  // Shortening can cause an issue: a list is below its minimum length, or a refinement counts its items.
+  const real = issues.filter(
+    ({ code, path }) => code !== "custom" && valueAt(shortened, path) === valueAt(json, path),
+  );
+  if (!real.length) return findEarlyFailure(schema, json, 2 * length);
+  return zodErrorToFailure(new z.ZodRealError(real), true);
 }

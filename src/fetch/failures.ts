@@ -97,6 +97,11 @@ const excerptLength = 1024;
 /** Parsed JSON can take twenty times the memory of its text, and most errors need only their start. */
 export const maxErrorBytesToParse: number = 1024 * 1024;
 
+/** Tells, without parsing it, whether the text of a large error may be a result. */
+export function mayHoldFailure(text: string): boolean {
+  return /"status"\s*:\s*"error"/.test(text);
+}
+
 /** `HTTP_ERROR`. `sent` is the failure that the body holds, if the schema does not declare it. */
 export function httpError(reply: Reply, sent?: Failure): Failure {
   return statusFailure("HTTP_ERROR", reply, sent && { code: sent.code.slice(0, excerptLength) });

@@ -24,6 +24,7 @@ import {
   httpErrorMessage,
   invalidBodyFailure,
   invalidJsonFailure,
+  mayHoldFailure,
   notReceivedFailure,
   redactText,
   statusFailure,
@@ -79,8 +80,8 @@ export async function interpretAsResult(
   received: Received,
   readJson?: Parameters<typeof readResponse>[2],
 ): Promise<Result> {
-  // A failure in the envelope is an object. Without the envelope, its details may be any JSON.
-  const mayBeFailure = received.parseInFull && (readJson || /^\s*\{/.test(received.body.text));
+  // Without the envelope, the details of a failure may be any JSON.
+  const mayBeFailure = received.parseInFull && (readJson || mayHoldFailure(received.body.text));
   const full = mayBeFailure ? withFullBody(received) : received;
   return readOutcomeToResult(caller, await readResponse(result, toIncoming(full), readJson), full);
 }

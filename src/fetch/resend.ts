@@ -21,11 +21,11 @@ export function retryDelay(
       : failure?.code === "NETWORK_ERROR";
   if (!isTemporary) return undefined;
 
-  // It is a number of seconds, or a date.
+  // It is a number of seconds, or a date. An old form of date ends in the year, and means GMT too.
   const retryAfter = headerOf(response, "retry-after") ?? "";
   const askedMs = /^[\d.]+$/.test(retryAfter)
     ? Number(retryAfter) * 1000
-    : Date.parse(retryAfter) - Date.now();
+    : Date.parse(retryAfter.replace(/ \d{4}$/, `$& GMT`)) - Date.now();
   if (askedMs > longestDelayMs) return undefined;
   // The wait is random, so that clients that failed together do not come back together.
   const backoffMs =
@@ -68,20 +68,27 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
   async function shareWithoutToken(result: Result, refresh: Refresh): Promise<Result> {
     // A renewed cookie session has no token to take.
     if (result.status === "success" && !result.data) return result;
-    // Without `auth.token`, the same cookies mean the same session, which has ended for both.
-    if (result.status === "error" && !auth?.token) return result;
+    // In a browser, or where only headers tell users apart, the session that has ended is this one too.
+    if (result.status === "error" && (isBrowser() || !auth?.token)) return result;
     // If the other call was this user's too, its refresh has stored the token where this one finds it.
     const stored = await auth?.token?.();
     return stored ? ok(stored) : refresh();
+  }
+
+  /** The headers that tell users apart. Any more, such as a request id, would give each call its own refresh. */
+  function credentialsIn(headers: HeaderRecord): unknown {
+    const { authorization, cookie } = headers;
+    if (auth?.token || cookie || isBrowser()) return [authorization, cookie];
+    // A server may pass its user's session on in a header of any name.
+    return { ...headers, accept: undefined, "content-type": undefined };
   }
 
   function join(): Refresher {
     const ended: Refreshes = new Map();
     records.add(ended);
     return {
-      async once(token, { authorization, cookie }, refresh) {
-        // On a server that passes its users' headers on, those tell the users apart.
-        const key = token ? `token ${token}` : `headers ${authorization}\n${cookie}`;
+      async once(token, headers, refresh) {
+        const key = token ? `token ${token}` : `headers ${JSON.stringify(credentialsIn(headers))}`;
         const shared = ended.get(key) ?? running.get(key);
         if (!shared) return start(key, refresh);
         return token ? shared : shareWithoutToken(await shared, refresh);
@@ -94,3 +101,5 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
   }
   return { join };
 }
+
+const isBrowser = () => "document" in globalThis;

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { $ZodAsyncError, $ZodEncodeError } from "zod/v4/core";
 import {
   assertSchema,
+  classPrototypesOf,
   describeValue,
   isArray,
   isObject,
@@ -34,11 +35,12 @@ export function stringifyResult<S extends ResultSchema>(schema: S, result: z.out
 export function stringifyResult(schema: z.ZodType, result: unknown): string {
   assertSchema("stringifyResult", schema);
   assertResult("stringifyResult", result);
-  const written = writeJson(encode(schema, result), () => false);
+  const encoded = encode(schema, result);
+  const written = writeJson(encoded, () => false);
   if (written.kind === "unwritable") throw mistakeAt(written.path, written.cause.message);
 
   const readBack = dataOrThrow(z.safeParse(schema, JSON.parse(written.text), withDateAdvice));
-  assertUnchanged(result, readBack, []);
+  assertUnchanged(result, readBack, encoded, []);
   return written.text;
 }
 
@@ -100,7 +102,7 @@ function mistakeAt(path: PropertyKey[], problem: string): TypeError {
 }
 
 /** Compares the fields that came back with those that went in. The others were left out on purpose. */
-function assertUnchanged(before: unknown, after: unknown, path: string[]): void {
+function assertUnchanged(before: unknown, after: unknown, encoded: unknown, path: string[]): void {
   if (before === after || Object.is(before, after)) return;
   const [kind, kindAfter] = [typeTagOf(before), typeTagOf(after)];
   if (kind !== kindAfter || !isObject(before) || !isObject(after)) {
@@ -108,22 +110,26 @@ function assertUnchanged(before: unknown, after: unknown, path: string[]): void 
     const advice = kind === "Date" ? "jsonDate" : "a z.codec that loses nothing";
     throw mistakeAt(path, `It would come back as ${change}: use ${advice}`);
   }
+  // `z.object` makes a plain copy of an instance, as its type says. `z.custom` passes on the instance.
+  const losesClass = classPrototypesOf(before).length > classPrototypesOf(after).length;
+  if (losesClass && encoded === before) {
+    throw mistakeAt(path, `It would come back without its class: use a z.codec`);
+  }
   const contents = contentsOf(before);
   for (const [key, member] of Object.entries(contentsOf(after))) {
-    assertUnchanged(valueAt(contents, [key]), member, [...path, key]);
+    assertUnchanged(valueAt(contents, [key]), member, valueAt(encoded, [key]), [...path, key]);
   }
 }
 
-// A `Set`, a `Date` or a `URL` does not keep its value in fields.
+// A `Set`, a `Date`, a `URL` or a `RegExp` does not keep its value in fields.
 function contentsOf(value: object): object {
   if (Symbol.iterator in value) {
     const items = [...(value as Iterable<unknown>)];
     return { ...items, length: items.length };
   }
-  const { toJSON } = value as { toJSON?: () => unknown };
-  return typeof toJSON === "function" && typeTagOf(value) !== "Object"
-    ? { value: toJSON.call(value) }
-    : value;
+  if (typeTagOf(value) === "Object") return value;
+  const builtIn = value as { toJSON?(): unknown; toString(): string };
+  return { ...value, value: builtIn.toJSON?.() ?? builtIn.toString() };
 }
 
 // Zod does not say where a one-way transform is, but it throws right after reading that field.

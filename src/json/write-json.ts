@@ -82,7 +82,8 @@ export function isJsonScalar(value: unknown): boolean {
 
 function unwritableError(tag: string, key: string | number): TypeError {
   if (tag === "Date") return new TypeError("Invalid date");
-  const advice = tag === "File" || tag === "Blob" ? 'upload it with body: "form"' : "use z.codec";
+  const isUpload = ["File", "Blob", "FormData"].includes(tag);
+  const advice = isUpload ? "send the body as a form" : "use z.codec";
   return new TypeError(`JSON cannot carry the ${tag} at "${key}": ${advice}`);
 }
 

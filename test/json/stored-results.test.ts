@@ -16,6 +16,13 @@ const url = z.codec(z.string(), z.instanceof(URL), {
   decode: (text) => new URL(text),
   encode: ({ origin }) => origin,
 });
+const pattern = z.codec(z.string(), z.instanceof(RegExp), {
+  decode: (text) => new RegExp(text),
+  encode: ({ source }) => source,
+});
+class Money {
+  cents = 5;
+}
 
 test.each([
   [cents, 3, "300"],
@@ -23,6 +30,7 @@ test.each([
   [z.coerce.date(), new Date(0), '"1970-01-01T00:00:00.000Z"'],
   [set, new Set([1, 2]), "[1,2]"],
   [url, new URL("https://a.invalid"), '"https://a.invalid"'],
+  [pattern, /a/, '"a"'],
   [z.unknown(), { a: [null, { length: 1 }] }, '{"a":[null,{"length":1}]}'],
   [z.void(), undefined, undefined],
 ])("a result is written through its codecs, and comes back the same: %#", (data, value, json) => {
@@ -36,6 +44,11 @@ test("undeclared fields are not stored, and a failure keeps its details", () => 
   expect(stringifyResult(schema, ok({ id: 1, hash: "x" }))).not.toContain("hash");
   const failure = err("OUT_OF_STOCK", "m", { left: 2 });
   expect(parseResultJson(OrderResult, stringifyResult(OrderResult, failure))).toEqual(failure);
+});
+
+test("an instance under z.object is stored as its fields", () => {
+  const schema = resultOf(z.object({ cents: z.int() }));
+  expect(stringifyResult(schema, ok(new Money()))).toBe(JSON.stringify(ok({ cents: 5 })));
 });
 
 const rowsOf = (field) => z.array(z.object({ id: z.int(), x: field.optional(), last: z.int() }));
@@ -56,6 +69,8 @@ test.each([
   [z.date(), new Date(0), "JSON has no dates: use jsonDate"],
   [z.unknown(), new Date(0), "It would come back as a string: use jsonDate"],
   [z.date().or(z.string()), new Date(0), "It would come back as a string: use jsonDate"],
+  [z.custom(), new Money(), "It would come back without its class"],
+  [z.unknown(), new Money(), "It would come back without its class"],
   [cents, 0.035, "It would come back as another value"],
 ])("what would not come back the same is a TypeError with its path: %#", (field, x, problem) => {
   const write = () =>
@@ -67,6 +82,7 @@ test.each([
 test.each([
   [set, new Set([1, 2, 3])],
   [url, new URL("https://a.invalid/path")],
+  [pattern, /a/gi],
 ])("so is a codec that loses part of an object: %#", (data, value) => {
   expect(() => stringifyResult(resultOf(data), ok(value))).toThrow(/data\.\w+: It would come back/);
 });

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { toHandler } from "ts-result-zod/http";
+import { fetchResult, toHandler } from "ts-result-zod/http";
 import {
   createFetch,
   err,
@@ -164,6 +164,13 @@ test("a throw in a schema is a failure with that cause, and never a success", as
   for (const failure of failures) expect(getCause(failure)).toBeInstanceOf(SyntaxError);
 });
 
+test("an async parseJson is a TypeError, and never an empty success", async () => {
+  const parseJson = async (text) => JSON.parse(text);
+  await expect(json(User.partial(), [200, { name: "Ada" }], { parseJson })).rejects.toThrow(
+    "Expected JSON from parseJson, but got a Promise",
+  );
+});
+
 describe("a large body", () => {
   const rows = Array.from({ length: 30_000 }, (_, id) => ({ name: `User ${id}` }));
   const Page = z
@@ -181,6 +188,55 @@ describe("a large body", () => {
     [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and at least 99 more)"],
   ])("that is wrong gets its first real issue: %#", async (page, problem) => {
     expect((await json(Page, [200, page])).message).toContain(problem);
+  });
+
+  test("gets no issue from a refinement that counts its rows", async () => {
+    const Counted = z
+      .object({ total: z.int(), rows: z.array(User) })
+      .refine((page) => page.rows.length === page.total, { path: ["total"] });
+    const failure = await json(Counted, [200, { total: 30_000, rows: rows.with(25_000, {}) }]);
+    expect(failure.details.issues.map(({ path }) => path)).toEqual([["rows", 25_000, "name"]]);
+  });
+
+  test.each([
+    [30_000, z.array(User)],
+    [30, z.array(User).refine(async () => true)],
+  ])("of %d rows is changed only once by a preprocess that works in place", async (count, list) => {
+    const toUnits = (order) => Object.assign(order, { price: order.price / 100 });
+    const Order = z.preprocess(toUnits, z.object({ price: z.number(), rows: list }));
+    const order = await json(Order, [200, { price: 100, rows: rows.slice(0, count) }]);
+    expect(order.data.price).toBe(1);
+  });
+
+  test("meets an async schema in a sync run only once, even if the schema throws", async () => {
+    const isRight = vi.fn(async () => true);
+    const Throwing = z
+      .array(z.int())
+      .refine(isRight)
+      .transform(() => JSON.parse("{"));
+    for (const runs of [2, 3, 4]) {
+      expect((await json(Throwing, [200, Array(30).fill(1)])).code).toBe("INVALID_RESULT");
+      expect(isRight).toHaveBeenCalledTimes(runs);
+    }
+  });
+
+  test("of an error is parsed for a result schema only if it may be a failure", async () => {
+    const Listed = schemaResult(
+      schemaResultSuccess(),
+      schemaResultError({ LONG: z.array(z.int()) }),
+    );
+    const [list, parseJson] = [Array(600_000).fill(0), vi.fn(JSON.parse)];
+    const readers = [
+      (body) => result(Listed, [500, body], { parseJson }),
+      async (body) => fetchResult(Listed, (await apiOf([[500, body]])).baseUrl, { parseJson }),
+    ];
+    for (const read of readers) {
+      parseJson.mockClear();
+      for (const body of [list, { errors: list }])
+        expect((await read(body)).code).toBe("HTTP_ERROR");
+      expect(parseJson).not.toHaveBeenCalled();
+      expect((await read({ details: list, ...err("LONG") })).code).toBe("LONG");
+    }
   });
 
   test("of an error is parsed only for a schema", async () => {

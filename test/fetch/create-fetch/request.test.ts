@@ -163,6 +163,8 @@ describe("a signal", () => {
 
 const wrongInBoth = [
   [{ timeoutMs: -1 }, "options.timeoutMs"],
+  ...[null, false, "5"].map((timeoutMs) => [{ timeoutMs }, "a number for options.timeoutMs"]),
+  [{ maxBytes: null }, "a number for options.maxBytes"],
   [{ maxBytes: NaN }, "options.maxBytes"],
   [{ parseJson: true }, "options.parseJson"],
   [{ fetch: {} }, "options.fetch"],
@@ -219,6 +221,8 @@ test.each([
   [{ body: { a: 1 }, method: "POST" }, "pass it as options.json"],
   [{ query: { filter: {} } }, "options.query.filter"],
   [{ query: "a=1" }, "options.query"],
+  [{ method: 1 }, "a string for options.method"],
+  [{ json: new FormData() }, "send the body as a form"],
   [{ idempotent: "false" }, "options.idempotent"],
   [{ headers: () => ({}) }, "valid HTTP headers"],
   [{ headers: { a: "sec\nret" } }, "valid HTTP headers, but got an object with the keys accept, a"],

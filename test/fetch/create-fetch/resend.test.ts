@@ -97,6 +97,12 @@ describe("retries", () => {
     expect(await waitsFor({ "retry-after": value }, 1)).toEqual(waits);
   });
 
+  test("read a Retry-After date that has no zone as GMT", async () => {
+    vi.stubEnv("TZ", "America/New_York");
+    onTestFinished(() => vi.unstubAllEnvs());
+    expect(await waitsFor({ "retry-after": "Thu Jan  1 00:00:05 1970" }, 1)).toEqual([5000]);
+  });
+
   test("stop waiting for a signal", async () => {
     const controller = new AbortController();
     const { api, seen } = await apiOf(() => {
@@ -177,16 +183,19 @@ describe("auth", () => {
     expect(new Set(tokensIn(seen))).toEqual(new Set([undefined]));
   });
 
-  test("refreshes once in an app that starts without a token, and stores the new one", async () => {
-    let stored = null;
-    const refresh = vi.fn(() => {
-      stored = "new";
-      return ok(stored);
-    });
-    const { api } = await apiOf(needsNew, { auth: { token: () => stored, refresh } });
-    expect(await times(4, () => api.json(Text, "/"))).toEqual(Array(4).fill(ok("done")));
-    expect(refresh).toHaveBeenCalledOnce();
-  });
+  test.each([ok("new"), ok()])(
+    "refreshes once in an app that starts without a token: %j",
+    async (renewed) => {
+      let stored = null;
+      const refresh = vi.fn(() => {
+        stored = "new";
+        return renewed;
+      });
+      const { api } = await apiOf(needsNew, { auth: { token: () => stored, refresh } });
+      expect(await times(4, () => api.json(Text, "/"))).toEqual(Array(4).fill(ok("done")));
+      expect(refresh).toHaveBeenCalledOnce();
+    },
+  );
 
   const user = new AsyncLocalStorage();
   test.each([
@@ -212,15 +221,31 @@ describe("auth", () => {
     expect(results).toEqual([err("EXPIRED"), ok("done")]);
   });
 
-  test("does not share a refresh among users whose own headers hold their credentials", async () => {
-    const headers = () => ({ authorization: `Bearer ${user.getStore()}` });
-    const { api } = await apiOf(needsNew, {
-      headers,
-      auth: { refresh: async () => err("LOCKED", `${user.getStore()}`) },
-    });
-    const results = await times(2, (index) => user.run(index, () => api.json(Text, "/")));
-    expect(results).toEqual([err("LOCKED", "0"), err("LOCKED", "1")]);
-  });
+  test.each([{}, { token: () => null }])(
+    "in a browser, all calls share a refresh that fails: %#",
+    async (auth) => {
+      vi.stubGlobal("document", {});
+      onTestFinished(() => vi.unstubAllGlobals());
+      const refresh = vi.fn(async () => err("EXPIRED"));
+      const headers = () => ({ "x-request-id": String(Math.random()) });
+      const { api } = await apiOf(needsNew, { auth: { ...auth, refresh }, headers });
+      expect(await times(4, () => api.json(Text, "/"))).toEqual(Array(4).fill(err("EXPIRED")));
+      expect(refresh).toHaveBeenCalledOnce();
+    },
+  );
+
+  test.each(["authorization", "cookie", "x-session"])(
+    "does not share a refresh among users who differ in the header %s",
+    async (name) => {
+      const headers = () => ({ [name]: `${user.getStore()}` });
+      const { api } = await apiOf(needsNew, {
+        headers,
+        auth: { refresh: async () => err("LOCKED", `${user.getStore()}`) },
+      });
+      const results = await times(2, (index) => user.run(index, () => api.json(Text, "/")));
+      expect(results).toEqual([err("LOCKED", "0"), err("LOCKED", "1")]);
+    },
+  );
 
   test("does not send a POST again whose redirect ended in the 401", async () => {
     const other = await apiOf([[401, ""]]);

@@ -57,6 +57,27 @@ test("a call's rule replaces the client's for that status, unless it may be unde
   expectTypeOf<OwnCodes<typeof maybe>>().toEqualTypeOf<"OTHER" | "SIGNED_OUT">();
 });
 
+test("a call whose rules may be missing keeps the client's codes", () => {
+  const errors = { 401: "OTHER" } as const;
+  const flag = Math.random() > 0.5;
+  const unset = api.json(Loan, "/", { errors: flag ? errors : undefined });
+  const leftOut = api.json(Loan, "/", flag ? { errors } : {});
+  const spread = api.json(Loan, "/", { ...(flag && { errors }) });
+  expectTypeOf<OwnCodes<typeof unset>>().toEqualTypeOf<"OTHER" | "SIGNED_OUT">();
+  expectTypeOf<OwnCodes<typeof leftOut>>().toEqualTypeOf<"OTHER" | "SIGNED_OUT">();
+  expectTypeOf<OwnCodes<typeof spread>>().toEqualTypeOf<"OTHER" | "SIGNED_OUT">();
+});
+
+test("a mock of the client may give the client's codes, and an annotation cannot hide them", () => {
+  const client = createFetch({ baseUrl: "/", errors: { 401: "SIGNED_OUT", "5xx": "DOWN" } });
+  const mock: typeof client = { json: async () => err("DOWN"), result: async () => err("TIMEOUT") };
+  // @ts-expect-error: the client has no such code.
+  const wrong: typeof client.json = async () => err("GONE");
+  // @ts-expect-error: this type has no rules, but the client still gives its codes.
+  const hidden: FetchClient = client;
+  expectTypeOf([mock, wrong, hidden]).toBeArray();
+});
+
 test("a call fits the result of a schema from the same map, and a mock needs only the code", () => {
   type Borrow = () => Promise<InferResult<typeof LoanResult>>;
   const borrow: Borrow = () =>
