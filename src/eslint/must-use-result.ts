@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { droppedBy, is, methodNameOf, propertyOf } from "./syntax";
+import { droppedBy, is, methodNameOf, outerNamesIn, propertyOf } from "./syntax";
 import { typesFor } from "./types";
 
 // Reports a result that may be a failure and that nothing reads.
@@ -31,23 +31,26 @@ export const mustUseResult: TSESLint.RuleModule<
   create(context) {
     const types = typesFor(context);
 
-    // `rollBackOnError(result)` throws for a failure, once any promise has been awaited.
+    // `rollBackOnError` throws for a failure, once any promise has been awaited.
     function hasThrownItsFailure(node: TSESTree.Node): boolean {
-      const call = is(node, "AwaitExpression") ? node.argument : node;
-      if (!is(call, "CallExpression") || !types.hasLintTag(call, "rollback-on-error")) return false;
       const type = types.of(node);
-      return types.checker.getAwaitedType(type) === type;
+      const isRollback = (name: TSESTree.Node) =>
+        types.isTagged(types.of(name), "rollback-on-error");
+      return (
+        types.checker.getAwaitedType(type) === type && outerNamesIn(context, node).some(isRollback)
+      );
     }
 
     /** The message for dropping this expression, or `undefined` if that loses no failure. */
     function lossOf(node: TSESTree.Node): "unused" | "list" | undefined {
       const call = is(node, "ChainExpression") ? node.expression : node;
-      if (hasThrownItsFailure(node)) return undefined;
       const type = types.of(node);
+      const isList = types.holdsFailures(type);
+      if (!(isList || types.mayFail(type)) || hasThrownItsFailure(node)) return undefined;
       const isMutation = arrayMutators.includes(methodNameOf(call));
-      if (types.holdsFailures(type)) return isMutation ? undefined : "list";
+      if (isList) return isMutation ? undefined : "list";
       const isRemoval = isMutation && types.isArrayMethodCall(call);
-      return types.mayFail(type) && !isRemoval ? "unused" : undefined;
+      return isRemoval ? undefined : "unused";
     }
 
     function returnsFailure(callback: TSESTree.Node): boolean {
@@ -68,6 +71,16 @@ export const mustUseResult: TSESLint.RuleModule<
       return signatures.length > 0 && signatures.every(({ parameters }) => !parameters.length);
     }
 
+    function leavesFirstParameterUnused(callback: TSESTree.Node): boolean {
+      if (!is(callback, "ArrowFunctionExpression", "FunctionExpression")) return false;
+      return context.sourceCode
+        .getDeclaredVariables(callback)
+        .some(
+          ({ identifiers, references }) =>
+            identifiers[0] === callback.params[0] && !references.length,
+        );
+    }
+
     return {
       ExpressionStatement({ expression }) {
         for (const node of droppedBy(expression)) {
@@ -86,7 +99,7 @@ export const mustUseResult: TSESLint.RuleModule<
           (name) => propertyOf(options, name)?.value,
         );
         if (!work || !callback || !types.returnsOf(work).some(types.mayFail)) return;
-        if (types.ignoresArgument(types.of(callback))) {
+        if (types.ignoresArgument(types.of(callback)) || leavesFirstParameterUnused(callback)) {
           context.report({ node: callback, messageId: "onSuccess" });
         }
       },

@@ -20,19 +20,22 @@ export const noNestedResult: TSESLint.RuleModule<"ok" | "map" | "tap" | "attempt
   create(context) {
     const types = typesFor(context);
 
-    /** Tells whether this is `promise.then(ok)`, for a promise that may give a failure. */
-    function wrapsWhatResolves(call: TSESTree.CallExpression, callback: TSESTree.Node): boolean {
-      if (methodNameOf(call) !== "then" || !is(call.callee, "MemberExpression")) return false;
+    /** Tells whether this is `promise.then(ok)` or `list.map(ok)`, where `ok` may get a failure. */
+    function passesFailureToOk(call: TSESTree.CallExpression, callback: TSESTree.Node): boolean {
+      const method = methodNameOf(call);
+      if (!["then", "map"].includes(method) || !is(call.callee, "MemberExpression")) return false;
       const isOk =
         types.of(callback).getSymbol()?.name === "ok" &&
         types.isTagged(types.of(callback), "no-nested-result");
-      return isOk && types.mayFail(types.of(call.callee.object));
+      const source = types.of(call.callee.object);
+      const given = method === "then" ? source : source.getNumberIndexType();
+      return isOk && given !== undefined && types.mayFail(given);
     }
 
     return {
       CallExpression(call) {
         const [first] = call.arguments;
-        if (first && wrapsWhatResolves(call, first))
+        if (first && passesFailureToOk(call, first))
           context.report({ node: first, messageId: "ok" });
         if (!types.hasLintTag(call, "no-nested-result")) return;
         // The declared name, whatever it was imported as.

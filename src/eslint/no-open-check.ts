@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isCall, originsOf } from "./origins";
+import { hasDataRead, isCall, originsOf, unreadStepsIn } from "./origins";
 import { propertyOf } from "./syntax";
 import { typesFor } from "./types";
 
@@ -8,6 +8,9 @@ import { typesFor } from "./types";
 // `compose`, `gen`, `map` or `attempt` makes a success of a plain value.
 
 const takesChecks = ["resultFunction", "toHandler", "toRouter"];
+const keepsSuccess = ["mapError", "tap", "tapError"];
+// A step in the middle may well return nothing. A redirect there is lost like any other response.
+const refusalsInMiddle = ["false", "an Error", "a Response"];
 
 type Problem = { messageId: "wrapped" | "ignored"; data: { wrapper: string; value: string } };
 
@@ -20,7 +23,7 @@ export const noOpenCheck: TSESLint.RuleModule<Problem["messageId"]> = {
       wrapped:
         "This check may end in {{value}}, which {{wrapper}}() makes a success of. Return ok() or err(), and join the steps with andThen().",
       ignored:
-        "A step of compose() in this check may give {{value}}, which the next step ignores, so the caller gets in. Return ok() or err() from that step.",
+        "A step of this check may give {{value}}, which the next step ignores, so the caller gets in. Return ok() or err() from that step.",
     },
   },
   create(context) {
@@ -34,37 +37,52 @@ export const noOpenCheck: TSESLint.RuleModule<Problem["messageId"]> = {
       return types.isTagged(type, "no-open-check") ? type.getSymbol()?.name : undefined;
     }
 
-    const isLibraryCall = (call: ts.CallExpression) => libraryNameOf(call) !== undefined;
-    const callsBehind = (node: ts.Node) => originsOf(checker, node, isLibraryCall).filter(isCall);
+    const isLibraryCall = (node: ts.Node) => isCall(node) && libraryNameOf(node) !== undefined;
+    // A result that is known to be a failure lets nobody in. Nor does one whose data the check has tested.
+    const isHandled = (node: ts.Node) => types.mustFail(typeOf(node)) || hasDataRead(checker, node);
+    const originsOfSuccess = (node: ts.Node) =>
+      originsOf(checker, node, (earlier) => isLibraryCall(earlier) || isHandled(earlier));
 
-    /** The problems in every success that a function or a value may give. */
-    function problemsIn(node: ts.Node | undefined, seen: Set<ts.Node>): Problem[] {
-      if (!node || seen.has(node)) return [];
-      seen.add(node);
-      return callsBehind(node).flatMap((call) => {
-        const wrapper = libraryNameOf(call);
-        const last = wrapper === "attempt" ? call.arguments[0] : call.arguments.at(-1);
-        if (!wrapper || !last) return [];
-        if (wrapper === "andThen") return problemsIn(last, seen);
-
-        const wrapped = refusalsOf(last, wrapper).map(
-          (value): Problem => ({ messageId: "wrapped", data: { wrapper, value } }),
-        );
-        if (wrapper === "map" || wrapper === "attempt") return wrapped;
-        // `compose` and `gen` pass on a result that their last step returns.
-        const ignored = wrapper === "compose" ? ignoredSteps(call.arguments) : [];
-        return [...ignored, ...wrapped, ...problemsIn(last, seen)];
-      });
+    /** The problems in every success that a function or a value may give. `path` ends a recursion. */
+    function problemsIn(node: ts.Node | undefined, path: ts.Node[]): Problem[] {
+      if (!node || path.includes(node)) return [];
+      return originsOfSuccess(node)
+        .filter(isCall)
+        .flatMap((call) => problemsInCall(call, [...path, node]));
     }
 
-    function ignoredSteps(steps: readonly ts.Node[]): Problem[] {
-      return steps.flatMap((step, index) => {
+    function problemsInCall(call: ts.CallExpression, path: ts.Node[]): Problem[] {
+      const wrapper = libraryNameOf(call);
+      const [first] = call.arguments;
+      const last = wrapper === "attempt" ? first : call.arguments.at(-1);
+      if (!wrapper || !first || !last) return [];
+      if (keepsSuccess.includes(wrapper)) return problemsIn(first, path);
+      const asIgnored = (steps: readonly ts.Node[]) =>
+        steps.flatMap((step) => onceIgnored(problemsIn(step, path)));
+      if (wrapper === "all") return asIgnored((first as ts.ArrayLiteralExpression).elements ?? []);
+
+      const wrapped = wrapper === "andThen" ? [] : wrappedBy(wrapper, refusalsOf(last, wrapper));
+      if (wrapper === "attempt") return wrapped;
+      const inMiddle =
+        wrapper === "gen"
+          ? asIgnored(originsOfSuccess(last).flatMap(unreadStepsIn))
+          : problemsBeforeLastStep(wrapper, call.arguments, path);
+      // All but `map` pass on a result that their last step returns.
+      return [...inMiddle, ...wrapped, ...(wrapper === "map" ? [] : problemsIn(last, path))];
+    }
+
+    function problemsBeforeLastStep(
+      wrapper: string,
+      steps: readonly ts.Node[],
+      path: ts.Node[],
+    ): Problem[] {
+      return steps.slice(0, -1).flatMap((step, index) => {
+        const plainValues = wrapper === "compose" ? plainValuesOf(step, wrapper) : [];
+        const problems = [...wrappedBy(wrapper, plainValues), ...problemsIn(step, path)];
         const next = steps[index + 1];
-        if (!next || !types.ignoresArgument(typeOf(next))) return [];
-        // A step in the middle may well return nothing. A redirect there is lost like any other response.
-        return plainValuesOf(step, "compose")
-          .filter((value) => ["false", "an Error", "a Response"].includes(value))
-          .map((value): Problem => ({ messageId: "ignored", data: { wrapper: "compose", value } }));
+        return next && types.ignoresArgument(typeOf(next))
+          ? onceIgnored(problems)
+          : problems.filter(({ messageId }) => messageId === "ignored");
       });
     }
 
@@ -113,9 +131,20 @@ export const noOpenCheck: TSESLint.RuleModule<Problem["messageId"]> = {
         const option = name === "toRouter" ? "before" : "guard";
         // The type of the options leads to the check even through a variable or a spread.
         const check = types.of(options).getProperty(option)?.valueDeclaration;
-        const [problem] = problemsIn(check, new Set());
+        const [problem] = problemsIn(check, []);
         if (problem) context.report({ node: propertyOf(options, option) ?? options, ...problem });
       },
     };
   },
 };
+
+function wrappedBy(wrapper: string, values: string[]): Problem[] {
+  return values.map((value) => ({ messageId: "wrapped", data: { wrapper, value } }));
+}
+
+/** What is left of a step's problems if nothing reads its data. */
+function onceIgnored(problems: Problem[]): Problem[] {
+  return problems
+    .filter(({ data }) => refusalsInMiddle.includes(data.value))
+    .map(({ data }) => ({ messageId: "ignored", data }));
+}

@@ -38,19 +38,13 @@ export const noResultCondition: TSESLint.RuleModule<"condition" | "status" | "pr
     const isResult = (node: TSESTree.Node) =>
       types.isAlwaysResult(types.of(node)) && !isLookUp(node);
 
-    const isStatusOfResult = ({ object, property, computed }: TSESTree.MemberExpression) =>
-      !computed &&
-      is(property, "Identifier") &&
-      property.name === "status" &&
-      types.isAlwaysResult(types.of(object));
+    const isStatus = (node: TSESTree.Node) => types.isStatus(types.of(node)) && !isLookUp(node);
 
     function check(test: TSESTree.Node | null): void {
       // The left side of `a && b` is checked on its own, below.
       if (is(test, "LogicalExpression") && test.operator !== "??") check(test.right);
       else if (test && isResult(test)) context.report({ node: test, messageId: "condition" });
-      else if (is(test, "MemberExpression") && isStatusOfResult(test)) {
-        context.report({ node: test, messageId: "status" });
-      }
+      else if (test && isStatus(test)) context.report({ node: test, messageId: "status" });
     }
 
     return {
@@ -67,7 +61,9 @@ export const noResultCondition: TSESLint.RuleModule<"condition" | "status" | "pr
         if (is(call.callee, "Identifier") && call.callee.name === "Boolean") check(first);
         const takesPredicate =
           methodsWithPredicate.includes(methodNameOf(call)) && types.isArrayMethodCall(call);
-        if (takesPredicate && types.returnsOf(first).some(types.isAlwaysResult)) {
+        const returned = takesPredicate ? types.returnsOf(first) : [];
+        if (returned.some(types.isStatus)) context.report({ node: first, messageId: "status" });
+        if (returned.some(types.isAlwaysResult)) {
           context.report({ node: first, messageId: "predicate" });
         }
       },

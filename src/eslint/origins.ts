@@ -25,15 +25,16 @@ export function isCall(node: ts.Node): node is ts.CallExpression {
 
 /**
  * Lists the nodes from which the value of `start` may come, or what it returns if it is a function. It looks into
- * the functions that are called on the way, unless `stopsAt` says otherwise.
+ * the functions that are called on the way. It goes no further back than a node for which `stopsAt` is true.
  */
 export function originsOf(
   checker: ts.TypeChecker,
   start: ts.Node,
-  stopsAt: (call: ts.CallExpression) => boolean,
+  stopsAt: (node: ts.Node) => boolean,
 ): ts.Node[] {
   function stepBack(node: AnyNode): (ts.Node | undefined)[] {
-    if (isCall(node)) return stopsAt(node) ? [] : [node.expression];
+    if (stopsAt(node)) return [];
+    if (isCall(node)) return [node.expression];
     if (node.body) return "statements" in node.body ? returnedIn(node.body) : [node.body];
     if (node.whenTrue) return [node.whenTrue, node.whenFalse];
     if (/^(\?\?|\|\||&&)$/.test(node.operatorToken?.getText() ?? ""))
@@ -61,13 +62,46 @@ function aliasTarget(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & aliasFlag ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-/** The expressions after `return` in a function's body, without those of the functions inside it. */
-function returnedIn(node: AnyNode): ts.Node[] {
+/** The nodes of a function's body, without those of the functions inside it. */
+function nodesIn(node: ts.Node): AnyNode[] {
   if ("parameters" in node) return [];
-  const keyword = node.expression && node.getFirstToken();
-  if (node.expression && keyword?.parent === node && keyword.getText() === "return")
-    return [node.expression];
-  const returned: ts.Node[] = [];
-  node.forEachChild((child) => void returned.push(...returnedIn(child)));
-  return returned;
+  const nodes = [node];
+  node.forEachChild((child) => void nodes.push(...nodesIn(child)));
+  return nodes;
+}
+
+function startsWith(keyword: string, node: ts.Node | undefined): boolean {
+  const token = node?.getFirstToken();
+  return token?.parent === node && token?.getText() === keyword;
+}
+
+/** The expressions after `return` in a function's body. */
+function returnedIn(body: ts.Node): ts.Node[] {
+  return nodesIn(body).flatMap((node) =>
+    node.expression && startsWith("return", node) ? [node.expression] : [],
+  );
+}
+
+/** In a generator, the `result` of each statement `yield* step(result);`, whose data nothing reads. */
+export function unreadStepsIn({ body }: AnyNode): ts.Node[] {
+  return (body ? nodesIn(body) : []).flatMap((node) => {
+    const call = node.expression;
+    const isStatement = () => node.parent.getText().replace(/;$/, "") === node.getText();
+    const isUnread = call && isCall(call) && startsWith("yield", node) && isStatement();
+    return isUnread ? call.arguments.slice(0, 1) : [];
+  });
+}
+
+/** Tells whether this is the name of a variable whose `data` is read in its block. */
+export function hasDataRead(checker: ts.TypeChecker, name: ts.Node): boolean {
+  const variable = "escapedText" in name ? checker.getSymbolAtLocation(name) : undefined;
+  const declaration: AnyNode | undefined = variable?.valueDeclaration;
+  if (!declaration?.initializer) return false;
+  // The parents of a declaration are its list, its statement and its block.
+  return nodesIn(declaration.parent.parent.parent).some(
+    (node) =>
+      node.expression &&
+      /\.data$/.test(node.getText()) &&
+      checker.getSymbolAtLocation(node.expression) === variable,
+  );
 }

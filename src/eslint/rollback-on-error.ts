@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { declarationOf, enclosingFunction, is, methodNameOf } from "./syntax";
+import { declarationOf, enclosingFunction, is, methodNameOf, outerNamesIn } from "./syntax";
 import { typesFor } from "./types";
 
 // Reports a transaction whose callback may return a failure. The driver would still commit it.
@@ -34,30 +34,39 @@ export const rollbackOnError: TSESLint.RuleModule<"commits" | "list" | "notCalle
       if (is(node, "AwaitExpression")) return mayCommit(node.argument);
       if (is(node, "ConditionalExpression"))
         return [node.consequent, node.alternate].some(mayCommit);
-      if (is(node, "CallExpression") && types.hasLintTag(node, "rollback-on-error")) return false;
+      if (is(node, "ObjectExpression") && !types.mayFail(types.of(node)))
+        return node.properties.some((field) => is(field, "Property") && mayCommit(field.value));
+      if (is(node, "CallExpression") && usesRollback(node)) return false;
+      if (wasPassedToRollback(node)) return false;
       const value = constantValueOf(node);
       const isThrownBefore = value && types.mayFail(types.of(value)) && !mayCommit(value);
       return !isThrownBefore && types.mayFail(types.of(node));
     }
 
-    function check(returned: TSESTree.Node | null, from: TSESTree.Node | undefined): void {
-      if (!returned || !startsTransaction(from?.parent)) return;
+    function check(returned: TSESTree.Node | null, callback: TSESTree.Node | undefined): void {
+      if (!returned || !callback || !startsTransaction(callback.parent)) return;
       if (mayCommit(returned)) context.report({ node: returned, messageId: "commits" });
-      else if (
-        types.holdsFailures(types.of(returned)) &&
-        !usesRollback(context.sourceCode.getScope(returned))
-      ) {
+      else if (types.holdsFailures(types.of(returned)) && !usesRollback(callback)) {
         context.report({ node: returned, messageId: "list" });
       }
     }
 
     // In `Promise.all(ids.map(rollBackOnError(save)))`, each failure has been thrown.
-    function usesRollback({ references, childScopes }: TSESLint.Scope.Scope): boolean {
-      const isRollback = (node: TSESTree.Node) =>
-        types.isTagged(types.of(node), "rollback-on-error");
-      return (
-        references.some(({ identifier }) => isRollback(identifier)) ||
-        childScopes.some(usesRollback)
+    function usesRollback(node: TSESTree.Node): boolean {
+      return outerNamesIn(context, node).some((name) =>
+        types.isTagged(types.of(name), "rollback-on-error"),
+      );
+    }
+
+    // As in `rollBackOnError(result); return result;`.
+    function wasPassedToRollback(name: TSESTree.Node): boolean {
+      const { references } = context.sourceCode.getScope(name);
+      const uses = references.find((use) => use.identifier === name)?.resolved?.references ?? [];
+      return uses.some(
+        ({ identifier: { parent, range } }) =>
+          range[0] < name.range[0] &&
+          is(parent, "CallExpression") &&
+          types.hasLintTag(parent, "rollback-on-error"),
       );
     }
 

@@ -55,3 +55,21 @@ export function propertyOf(
     .filter((property) => is(property, "Property"))
     .find(({ key, computed }) => !computed && is(key, "Identifier") && key.name === name);
 }
+
+/** The names in a node that stand for variables declared outside it. */
+export function outerNamesIn(
+  context: Readonly<TSESLint.RuleContext<string, []>>,
+  node: TSESTree.Node,
+): TSESTree.Node[] {
+  const [start, end] = node.range;
+  const isInside = ({ range }: TSESTree.Node) => range[0] >= start && range[1] <= end;
+  const usesIn = (scope: TSESLint.Scope.Scope): TSESLint.Scope.Reference[] => [
+    ...scope.references,
+    ...scope.childScopes.filter(({ block }) => isInside(block)).flatMap(usesIn),
+  ];
+  return usesIn(context.sourceCode.getScope(node))
+    .filter(
+      ({ identifier, resolved }) => isInside(identifier) && !resolved?.identifiers.some(isInside),
+    )
+    .map(({ identifier }) => identifier);
+}

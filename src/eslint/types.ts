@@ -12,10 +12,14 @@ export type Types = {
   ignoresArgument: (type: ts.Type) => boolean;
   /** Whether a value of this type may be a failure, or a promise of one. */
   mayFail: (type: ts.Type) => boolean;
+  /** Whether it can be nothing else. */
+  mustFail: (type: ts.Type) => boolean;
   /** Whether this is an array, or a promise of one, whose items may be failures. */
   holdsFailures: (type: ts.Type) => boolean;
   /** Whether this may be a failure and is never anything but a result, or a promise of one. */
   isAlwaysResult: (type: ts.Type) => boolean;
+  /** Whether this is the type of a result's status, which is "success" or "error". */
+  isStatus: (type: ts.Type) => boolean;
   isArrayMethodCall: (node: TSESTree.Node) => boolean;
   /** The members of a union, with each promise replaced by what it resolves to. */
   resolvedMembersOf: (type: ts.Type) => ts.Type[];
@@ -104,10 +108,15 @@ export function typesFor(context: Readonly<TSESLint.RuleContext<string, []>>): T
     compilerNodeOf: (node) => nodes.get(node),
     resolvedMembersOf,
     mayFail,
+    mustFail: (type) => resolvedMembersOf(type).every(isFailure),
     holdsFailures: (type) => holdsFailures(type),
     isAlwaysResult: (type) =>
       mayFail(type) &&
       resolvedMembersOf(type).every((member) => isFailure(member) || hasStatus(member, "success")),
+    isStatus(type) {
+      const values = membersOf(type).map((member) => member.isStringLiteral() && member.value);
+      return values.length === 2 && values.includes("success") && values.includes("error");
+    },
     isArrayMethodCall: (node) =>
       is(node, "CallExpression") &&
       is(node.callee, "MemberExpression") &&

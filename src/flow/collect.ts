@@ -9,6 +9,7 @@ import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
  * Combines an array or a record of results into one result. If any has failed, it returns the first
  * failure. Members may be promises.
  *
+ * @lint no-open-check
  * @example
  * all([ok(1), ok("a")]); // ok([1, "a"])
  * all({ user: ok("Ada"), cart: err("CLOSED") }); // err("CLOSED")

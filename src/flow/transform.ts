@@ -78,6 +78,7 @@ export function andThen(result: MaybePromise<Result>, fn: Callback): MaybePromis
 /**
  * Replaces a failure with another one, which keeps the first one's cause. A success passes through.
  *
+ * @lint no-open-check
  * @example
  * mapError(err("ENOENT"), () => err("NOT_FOUND")); // err("NOT_FOUND")
  */
@@ -132,6 +133,7 @@ function replaceFailure(
  * Runs a side effect on the data of a success, and returns the same result.
  *
  * @lint no-nested-result
+ * @lint no-open-check
  * @example
  * tap(ok(2), console.log); // logs 2, returns ok(2)
  */
@@ -150,6 +152,7 @@ export function tap(pending: MaybePromise<Result>, fn: Callback): MaybePromise<R
 /**
  * Runs a side effect on a failure, and returns the same result.
  *
+ * @lint no-open-check
  * @example
  * tapError(err("CLOSED"), ({ code }) => console.warn(code)); // logs, returns err("CLOSED")
  */
