@@ -255,9 +255,9 @@ function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodT
   // object will lack step 3, so with refinements it must keep the key required.
   const source = refinesUndefined ? plain : withoutChecks;
   return Object.assign(object, {
-    pick: source.pick.bind(source),
-    omit: source.omit.bind(source),
-    partial: source.partial.bind(source),
+    pick: (keys: never) => source.pick(keys),
+    omit: (keys: never) => source.omit(keys),
+    partial: (keys: never) => source.partial(keys),
   });
 }
 

@@ -48,14 +48,27 @@ for (const [title, chunks] of Object.entries(chunkings)) {
     for await (const chunk of fetch().body) parser.feed(decoder.decode(chunk, { stream: true }));
     return sum;
   }
+  // The same parser for a `for await` loop, which is what `fetchStream` gives.
+  async function* asGenerator() {
+    const items = [];
+    const parser = createParser({
+      onEvent: ({ data }) => items.push(TokenByHand.safeParse(JSON.parse(data))),
+    });
+    const decoder = new TextDecoder();
+    for await (const chunk of fetch().body) {
+      parser.feed(decoder.decode(chunk, { stream: true }));
+      for (const item of items.splice(0)) yield item;
+    }
+  }
   cases[`Reading 100,000 events, ${title}`] = {
     inputs: [null],
     contenders: {
       "`fetchStream`": [() => sumOf(fetchStream(Token, "/", { fetch }), ({ data }) => data.index)],
       "eventsource-parser": [byHand],
+      "the same in a generator": [() => sumOf(asGenerator(), ({ data }) => data.index)],
     },
     beside: ["eventsource-parser"],
-    limit: 1.3,
+    limit: 1.2,
     goal: 1,
   };
 }

@@ -115,7 +115,12 @@ export function createFetch(options: object): object {
       refresher.leave();
     }
   }
-  return { json: request.bind(null, "api.json"), result: request.bind(null, "api.result") };
+  return {
+    json: (schema: z.ZodType, path: string, own?: CallOptions) =>
+      request("api.json", schema, path, own),
+    result: (schema: z.ZodType, path: string, own?: CallOptions) =>
+      request("api.result", schema, path, own),
+  };
 }
 
 async function report({ client, method, url }: Call, failure: Failure): Promise<void> {
@@ -151,10 +156,7 @@ function prepare(
   const body = json === undefined ? own.body : writeJsonBody(caller, json);
   const isStream = isObject(body) && ("getReader" in body || Symbol.asyncIterator in body);
   const isRepeatable = !isStream && (idempotent ?? idempotentMethods.includes(method));
-  const queryText =
-    typeTagOf(query) === "URLSearchParams"
-      ? String(query as URLSearchParams)
-      : writeQuery(caller, query ?? {});
+  const queryText = isSearchParams(query) ? query.toString() : writeQuery(caller, query ?? {});
   const ownHeaders = toHeaderRecord(caller, own.headers);
   return {
     caller,
@@ -184,6 +186,10 @@ function prepare(
     maxRetries: isRepeatable ? retries : 0,
     retriesSoFar: 0,
   };
+}
+
+function isSearchParams(query: unknown): query is URLSearchParams {
+  return typeTagOf(query) === "URLSearchParams";
 }
 
 // ---- 2. Send ----
@@ -459,7 +465,7 @@ async function checkBody(
   const items = countItems(body.json);
   if (items <= fewItems || asyncSchemas.has(schema)) return checkAsync(schema, body.json);
   // A `z.preprocess` may change its input in place, so a second run gets the body parsed again.
-  const parseAgain = () => call.parseJson(body.text.trim());
+  const parseAgain = (): unknown => call.parseJson(body.text.trim());
   try {
     if (items <= manyItems) return checkSync(schema, body.json);
     // `z.validate` stops at the first wrong type, but does not say where that is.

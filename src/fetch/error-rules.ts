@@ -47,8 +47,8 @@ export function assertErrorRules(caller: string, rules: ErrorRules): void {
     const name = `options.errors[${key}]`;
     if (!ruleKeyPattern.test(key)) {
       const problem = `${caller}: Expected a status, "2xx", "4xx" or "5xx" as the key, but got ${name}`;
-      // A table of the user's own may also have a key such as `default`.
-      if (!/^[a-z_]/.test(key)) throw new TypeError(problem);
+      // A table of the user's own may also have a fallback. But "4XX", or a code as the key, is a slip.
+      if (!/^([a-z_*]|Default$|DEFAULT$)/.test(key)) throw new TypeError(problem);
       warnOnce(`${problem}, which is ignored`);
       continue;
     }

@@ -152,6 +152,7 @@ const reasonFields = [
   "detail",
   "title",
   "msg",
+  "reason",
   "error",
   "errors",
 ];

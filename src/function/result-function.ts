@@ -85,8 +85,9 @@ export function resultFunction<
 export function resultFunction(
   options: FunctionOptions,
   handler: unknown,
+  ignored?: unknown,
 ): (...input: never) => Promise<Result> {
-  assertFunctionOptions("resultFunction", options, handler);
+  assertFunctionOptions("resultFunction", options, handler, ignored);
   // A handler returns decoded values, so they are checked against the output side of any codec.
   const outputSchema = z.output(options.result as z.ZodType);
   assertEncodable("resultFunction", outputSchema);

@@ -171,6 +171,7 @@ export function assertFunctionOptions(
   caller: string,
   options: FunctionOptions,
   handler: unknown,
+  thirdArgument: unknown,
 ): void {
   assertOptions(caller, options, ["context", "guard", "error", "onThrow", "onInvalid"]);
   assertSchema(caller, options.result, "options.result");
@@ -180,6 +181,12 @@ export function assertFunctionOptions(
   if (typeof valueAt(options, ["before"]) === "function") {
     warnOnce(
       `${caller}: options.before is ignored: pass it to toRouter, or use context or guard here`,
+    );
+  }
+  if (["before", "context", "guard"].some((name) => valueAt(thirdArgument, [name]))) {
+    const first = caller === "toHandler" ? "endpoint" : "options";
+    warnOnce(
+      `${caller}: A third argument is ignored: write ${caller}({ ...${first}, context }, handler)`,
     );
   }
 }

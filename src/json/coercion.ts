@@ -6,6 +6,7 @@ import {
   type Def,
   defOf,
   isSchema,
+  literalValuesOf,
   type Schema,
 } from "../inspect/definition";
 import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/traverse";
@@ -70,7 +71,16 @@ function withSameVerdict(copy: Schema, original: Schema): Schema {
     return mayDisagree ? convertingFirst(copy, original) : copy;
   }
 
-  if (!options || discriminator) return copy;
+  if (!options) return copy;
+  if (discriminator) {
+    // With the tags `5n` and "5", the text could no longer be looked up, so each option is tried.
+    const tags = options
+      .flatMap(unwrapSchema)
+      .flatMap((option) => defOf(option).shape?.[discriminator] ?? [])
+      .flatMap(literalValuesOf);
+    const hasClash = tags.some((tag) => isBigint(tag) && tags.includes(String(tag)));
+    return hasClash ? withJsonCoercion(cloneWith(z.union(options), { checks, error })) : copy;
+  }
   // `z.xor` counts the options that match, so they too must all see the same value.
   if (inclusive === false) {
     const withoutChecks = (xor: Schema) => cloneWith(xor, { checks: [] });

@@ -163,12 +163,12 @@ test.each([
   expect((await fetchJson(z.file(), url)).data.name).toBe(saved);
 });
 
-test("a key such as default is ignored, with one warning", async () => {
+test.each(["default", "DEFAULT", "*"])("the key %s is ignored, with one warning", async (key) => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  const errors = { 404: "A", default: "B" };
+  const errors = { 404: "A", [key]: "B" };
   const codeFor = async (status) =>
     (await fetchJson(z.null(), await answer(status, ""), { errors })).code;
   expect([await codeFor(404), await codeFor(500)]).toEqual(["A", "HTTP_ERROR"]);
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/errors\[default\], which is ignored/)]]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(`errors[${key}], which is ignored`)]]);
   warn.mockRestore();
 });

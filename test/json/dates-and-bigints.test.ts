@@ -105,6 +105,21 @@ describe.each([
   });
 });
 
+test("the tags of a union may be a bigint and its digits", async () => {
+  const [five, text, six] = [5n, "5", 6n].map((tag) => z.object({ a: z.literal(tag) }));
+  const Tagged = z.discriminatedUnion("a", [five, text, six]);
+  expect(await fetched(Tagged, { a: "5" })).toEqual(ok({ a: "5" }));
+  expect(await fetched(Tagged, { a: "6" })).toEqual(ok({ a: 6n }));
+  expect(
+    (
+      await fetched(
+        Tagged.refine(() => false),
+        { a: "5" },
+      )
+    ).code,
+  ).toBe("INVALID_RESULT");
+});
+
 test("text is kept only where another option takes it in the same place", async () => {
   const at = "2024-03-01";
   const [dated, named] = [z.object({ at: z.date() }), z.object({ name: z.string() })];

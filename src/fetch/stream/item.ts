@@ -1,6 +1,6 @@
 import { acceptsUndeclared, defOf, literalValuesOf, type Schema } from "../../inspect/definition";
 import { unwrapChosen, unwrapSchema } from "../../inspect/traverse";
-import { isObject, valueAt } from "../../internal/values";
+import { isObject, typeTagOf, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
@@ -28,8 +28,10 @@ export function eventToResult(
   const isServerError = name === "error" || looksLikeError(json);
   const item = outcome && readOutcomeToResult("createClient", outcome, event);
   if (item && outcome.kind === "valid") {
-    const hidesError =
-      isServerError && item.status === "success" && !asksForError(schema, json, item.data);
+    if (item.status === "error") return item;
+    const hidesError = isServerError
+      ? !asksForError(schema, json, item.data)
+      : losesErrorNumber(json, item.data);
     return hidesError ? undeclaredError(event) : item;
   }
   if (isServerError) return withCauseOf(undeclaredError(event), item);
@@ -47,6 +49,12 @@ function hasErrorField(json: { error: unknown }): boolean {
   const { error } = json;
   if (typeof error !== "number") return Boolean(error);
   return /^[45]\d\d$/.test(String(error)) || (error !== 0 && Object.keys(json).length === 1);
+}
+
+// Nor is a number in `error` a measurement if the schema finds nothing at all to keep of the item.
+function losesErrorNumber(json: unknown, parsed: unknown): boolean {
+  const hasErrorNumber = isObject<"error">(json) && Boolean(json.error);
+  return hasErrorNumber && typeTagOf(parsed) === "Object" && !Object.keys(parsed as object).length;
 }
 
 /**

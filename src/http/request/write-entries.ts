@@ -91,5 +91,7 @@ export function addEntries<Parts extends object>(
 function changedValueIssue(path: PropertyKey[], value: unknown, target: string): PlainIssue {
   const isEmptyList = Array.isArray(value) && !value.length;
   const advice = isEmptyList ? ": leave an empty list out, or give its field .default([])" : "";
-  return { path, message: `A ${target} cannot carry this value unchanged${advice}` };
+  const name =
+    typeof value === "number" && !Number.isFinite(value) ? value : "this value unchanged";
+  return { path, message: `A ${target} cannot carry ${name}${advice}` };
 }

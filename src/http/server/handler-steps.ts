@@ -20,6 +20,7 @@ import {
   type Reply,
   type ReplyWriter,
   replyForBefore,
+  replyForFailure,
   reportInvalidResult,
   uncheckedReply,
 } from "./reply";
@@ -126,7 +127,7 @@ function replyToReturned(call: HandlerCall, returned: unknown): MaybePromise<Rep
     if (isBadInput && route.options.invalidInput) return replyToFailure(call, returned);
     return call.isStoppedByBefore
       ? replyForBefore(writer, returned)
-      : checkedReply(writer, returned);
+      : replyForFailure(writer, returned);
   }
   const isResponse = typeTagOf(throwIfRedirect(returned)) === "Response";
   if (!isResponse && !connection) return checkedReply(writer, returned);

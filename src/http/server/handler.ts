@@ -16,7 +16,7 @@ import type {
 } from "../../function/types";
 import type { Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertLimit, assertOptions, valueAt, warnOnce } from "../../internal/values";
+import { assertLimit, assertOptions } from "../../internal/values";
 import type { ResultSchema } from "../../validate/issues";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../request/layout";
@@ -102,14 +102,9 @@ export function toHandler(
   handler: unknown,
   ignored?: unknown,
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
-  if (["before", "context", "guard"].some((name) => valueAt(ignored, [name]))) {
-    warnOnce(
-      "toHandler: A third argument is ignored: write toHandler({ ...endpoint, context }, handler)",
-    );
-  }
   assertEndpoint("toHandler", endpoint);
   const options: HandlerOptions = endpoint;
-  assertFunctionOptions("toHandler", options, handler);
+  assertFunctionOptions("toHandler", options, handler, ignored);
   assertOptions("toHandler", options, ["onResult"]);
   assertEncodable("toHandler", options.result);
   const layout = layoutOf(options);

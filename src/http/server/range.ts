@@ -63,10 +63,10 @@ function hasChanged(request: Request, responseHeaders: Headers): boolean {
 }
 
 function passesIfRange(request: Request, responseHeaders: Headers): boolean {
-  const validator = request.headers.get("if-range");
-  if (validator === null) return true;
+  const ifRange = request.headers.get("if-range");
+  if (ifRange === null) return true;
   const current = [responseHeaders.get("etag"), responseHeaders.get("last-modified")];
-  return !validator.startsWith("W/") && current.includes(validator);
+  return !ifRange.startsWith("W/") && current.includes(ifRange);
 }
 
 // All three formats of an HTTP date start with a weekday and are in GMT, which the oldest does not say.

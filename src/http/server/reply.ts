@@ -2,10 +2,13 @@ import { isReportedInvalidResult } from "../../function/errors";
 import type { Reporting } from "../../function/types";
 import type { HeadersOption } from "../../internal/headers";
 import { isPromise, type MaybePromise, whenReady } from "../../internal/promises";
+import { valueAt } from "../../internal/values";
 import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
+import { variantsOf } from "../../response/variants";
 import { type Writer, writeFailure, writeResult } from "../../response/write/write-result";
 import { err, type Failure, type Result } from "../../result";
+import type { Invalid } from "../../validate/issues";
 import { type FailedOutcome, outcomeToFailure } from "../../validate/outcome";
 import { mergeResponseHeaders } from "./reply-headers";
 
@@ -45,33 +48,52 @@ export function uncheckedReply(
   return { result: failure, response };
 }
 
-// The fetch functions start each message with the URL, and go on to quote the other server.
-const fetchMessagePattern = /^(\w+:\/\/|\/)\S*(:| \(redirected .*:) /;
+// The fetch functions start each message with the URL, and go on to quote the other server. That text is
+// what must stay hidden, also in a copy of the failure, so it is the text that is looked for.
+const fetchMessagePattern = /^(\w+:\/\/.*|\/\S*( \(redirected .*)?): /;
+
+const isFromFetch = ({ message }: Failure) => fetchMessagePattern.test(message);
+
+/** A failure from a call to another service, without its URL and what that service sent. */
+function withoutOtherService(failure: Failure): Failure {
+  const { code } = failure;
+  if (code === "INVALID_RESULT") return err(code, "Invalid result", { issues: [] });
+  if (code !== "HTTP_ERROR") return { ...failure, message: code };
+  return err(code, code, { httpStatus: valueAt(failure, ["details", "httpStatus"]), body: "" });
+}
 
 /**
  * The reply for a failure of a router's `before`. That serves many endpoints, so its code need not be
- * declared. Then the details are left out, since no schema says which of them are safe. A failure from
- * a call to another service loses its message too.
+ * declared. Then the details are left out, since no schema says which of them are safe.
  */
 export async function replyForBefore(writer: ReplyWriter, failure: Failure): Promise<Reply> {
   if (isReportedInvalidResult(failure)) return uncheckedReply(writer, failure);
-  const { code } = failure;
-  const isFromFetch = fetchMessagePattern.test(failure.message);
-  const message = isFromFetch ? code : failure.message;
-
-  const outcome = await writeResult(writer, { ...failure, message });
-  // `INVALID_RESULT` needs no declaring, but from a fetch its issues tell of the other service's reply.
-  const isSentWhole = outcome.kind === "valid" && !(isFromFetch && code === "INVALID_RESULT");
-  const response = isSentWhole
+  const shown = isFromFetch(failure) ? withoutOtherService(failure) : failure;
+  const outcome = await writeResult(writer, shown);
+  const isDeclared = outcome.kind === "valid";
+  const response = isDeclared
     ? outcome.value
-    : uncheckedReply(writer, err(code, message)).response;
+    : uncheckedReply(writer, err(shown.code, shown.message)).response;
 
   // A service that is down gives a 502 or a 504. A code of the user's gives 500 only if it has no status.
-  const isServerFault = isFromFetch
+  const isServerFault = isFromFetch(failure)
     ? response.status >= 500
-    : !isSentWhole && response.status === 500;
+    : !isDeclared && response.status === 500;
   if (isServerFault) logWith(writer.format.onThrow, failure);
   return { result: failure, response };
+}
+
+/**
+ * The reply for a failure of `context`, `guard` or the handler, which the endpoint must declare.
+ * `INVALID_RESULT` needs no declaring, so that of a fetch would otherwise be sent as it is.
+ */
+export function replyForFailure(writer: ReplyWriter, failure: Failure): MaybePromise<Reply> {
+  const isDeclared = () =>
+    variantsOf(writer.caller, writer.format.result).some(({ code }) => code === failure.code);
+  const revealsService = failure.code === "INVALID_RESULT" && isFromFetch(failure) && !isDeclared();
+  if (!revealsService) return checkedReply(writer, failure);
+  logWith(writer.format.onInvalid, failure as Invalid<"INVALID_RESULT">);
+  return uncheckedReply(writer, failure);
 }
 
 /** Makes the `INVALID_RESULT` for a result that cannot be sent, and passes it to `onInvalid`. */

@@ -125,7 +125,7 @@ function serverSentEvents(found: Found, maxBytes: number, firstLine: string): Pa
     if (strayJson.length >= maxBytes) return;
     // JSON that spans lines is indented, so a brace in the first column starts the next value.
     if (line[0] === "{") finishStray();
-    if (line[0] === "{" || strayJson) strayJson += `${line}\n`;
+    if (strayJson || /^\s*\[?\s*\{/.test(line)) strayJson += `${line}\n`;
   }
 
   function finishStray(): void {

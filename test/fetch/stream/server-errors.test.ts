@@ -104,6 +104,8 @@ describe.each([
     [AnyType.extend({ id: z.int() }), { type: "error", id: 1, error: { code: 529 } }],
     [AllOptional, { error: 429 }],
     [AllOptional, { error: 7 }],
+    [AllOptional, { error: -32_000, message: "Quota exceeded" }],
+    [AnyType.extend({ id: z.int() }), { type: "error", id: 1, code: 529, reason: "Busy" }],
     [AllOptional, { id: 1, error: 503 }],
   ])("an error with its reason in no known field is a failure: %#", async (schema, item) => {
     expect(await read(schema, [unnamed(item)])).toMatchObject([
@@ -159,6 +161,7 @@ test('the errors of a Kubernetes watch need a "2xx" rule, which works under any 
 test.each([
   ['{"failed":"Busy"}\n\n'],
   ['{"failed":"Busy"}'],
+  [' {"failed":"Busy"}\n\n'],
   ['{\n  "failed": "Busy"\n}\n\n'],
   ['{"note":1}\n{"failed":"Busy"}\n\n'],
 ])('bare JSON among events is a failure if it fits the "2xx" rule: %j', async (bare) => {
@@ -168,4 +171,10 @@ test.each([
     ok({ type: "a" }),
     { code: "FAILED", details: { body: { failed: "Busy" } } },
   ]);
+});
+
+test("so is a bare list", async () => {
+  const url = await serveChunks([unnamed({ type: "a" }), '[{"failed":"Busy"}]\n\n']);
+  const errors = { "2xx": { code: "FAILED", body: z.array(z.object({ failed: z.string() })) } };
+  expect((await collect(fetchStream(AnyType, url, { errors }))).at(-1).code).toBe("FAILED");
 });

@@ -212,3 +212,12 @@ describe("without the envelope, a 409 that names another code", () => {
     if (code === "HTTP_ERROR") expect(called.details.code).toBe("NAME_TAKEN");
   });
 });
+
+test.each(["GET", "POST"])("the refusal of NaN in the input of a %s names it", async (method) => {
+  const call = { method, path: "/", input: z.object({ n: z.any() }), result };
+  const failure = await createClient({ call }, { baseUrl: "" }).call({ n: NaN });
+  expect([failure.code, failure.message]).toEqual([
+    "INVALID_INPUT",
+    expect.stringMatching(/^n: .*NaN/),
+  ]);
+});

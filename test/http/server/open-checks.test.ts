@@ -1,6 +1,12 @@
 import { runInNewContext } from "node:vm";
 import { andThen, attempt, compose, err, gen, map, ok, resultFunction } from "ts-result-zod";
-import { createFetch } from "ts-result-zod/fetch";
+import {
+  createFetch,
+  fetchErrors,
+  schemaResult,
+  schemaResultError,
+  schemaResultSuccess,
+} from "ts-result-zod/fetch";
 import { fetchJson, fetchResult, toHandler, toRouter } from "ts-result-zod/http";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import * as z from "zod";
@@ -114,13 +120,23 @@ describe("a failure of before", () => {
     const baseUrl = await serveAuth();
     for (const before of [
       () => fetchJson(Session, baseUrl),
-      () => createFetch({ baseUrl }).json(Session, "/"),
+      () => createFetch({ baseUrl }).json(Session, "/a b"),
     ]) {
       const [sentStatus, body, logged] = await replyTo(before);
       expect([sentStatus, JSON.parse(body).code]).toEqual([status, code]);
       expect(body).not.toMatch(/127\.0|secret/);
       expect(logged).toMatchObject([{ code, message: expect.stringContaining(baseUrl) }]);
     }
+  });
+
+  test("that the endpoint declares still shows nothing of the other service", async () => {
+    const url = await answer(503, { message: "secret" });
+    const result = schemaResult(schemaResultSuccess(), schemaResultError(fetchErrors));
+    const options = { before: () => fetchJson(Session, url), onThrow() {} };
+    const response = await get(toRouter({ ping: toHandler({ ...ping, result }, done) }, options));
+    expect(await response.json()).toEqual(
+      err("HTTP_ERROR", "HTTP_ERROR", { httpStatus: 503, body: "" }),
+    );
   });
 
   test("from a rule loses the URL, and one that the service itself sent keeps its message", async () => {
@@ -142,7 +158,20 @@ describe("a failure of before", () => {
   });
 });
 
+test.each(["context", "guard", "handler"])(
+  "another service's wrong reply, passed on undeclared by the %s, is hidden and logged",
+  async (place) => {
+    const url = await answer(200, { secret: 1 });
+    const [call, onInvalid] = [() => fetchJson(z.strictObject({}), url), vi.fn()];
+    const { handler, ...checks } = { handler: done, [place]: call };
+    const response = await get(toHandler({ ...ping, ...checks, onInvalid }, handler));
+    expect(await response.json()).toEqual(err("INVALID_RESULT", "Invalid result", { issues: [] }));
+    expect(onInvalid.mock.calls).toMatchObject([[{ message: expect.stringContaining(url) }]]);
+  },
+);
+
 test.each([
+  [() => resultFunction(ping, done, { guard: done }), "resultFunction: A third argument"],
   [() => toHandler({ ...ping, before: done }, done), "toHandler: options.before is ignored"],
   [() => resultFunction({ ...ping, before: done }, done), "pass it to toRouter"],
   [() => toHandler(ping, done, { context: done }), "write toHandler({ ...endpoint, context }"],
