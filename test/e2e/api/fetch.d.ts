@@ -161,22 +161,35 @@ type Auth<Refreshed = Result, Token = OptionalToken> = {
 };
 type OptionalToken = string | null | undefined;
 type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
-type FetchClient<Rules = never, RefreshFailure extends Failure = never> = {
-    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown>(schema: S & {
+type FetchClient<in out Rules = never, RefreshFailure extends Failure = never> = {
+    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, Given = unknown>(schema: S & {
         options?: UnlessResultSchema<S>;
-    }, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Success<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
-    result: <S extends ResultSchema, const CallRules = never, Query = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query>) => Promise<Unnamed<z.output<S>> | Declared<Rules, CallRules> | RefreshFailure | FetchFailure>;
+    }, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>) => Promise<Success<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<Given>> | RefreshFailure | FetchFailure>;
+    result: <S extends ResultSchema, const CallRules = never, Query = unknown, Given = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>) => Promise<Unnamed<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<Given>> | RefreshFailure | FetchFailure>;
 };
-type Declared<Rules, CallRules> = Unnamed<FailureOfRule<RulesIn<CallRules> | RulesIn<Rules, ReplacedStatus<CallRules>>>>;
+type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
+type ClientFailure<Rules, Replaced> = Rules extends object ? {
+    [Status in keyof Rules]-?: Record<Status, FailureOfRule<Rules[Status]>>[Exclude<Status, Replaced>];
+}[keyof Rules] : never;
 type Unnamed<Union> = [
     Union
 ] extends [
     infer Same
 ] ? (Same extends unknown ? Same : never) : never;
-type RulesIn<Rules, Except = never> = Rules extends object ? Rules[Exclude<keyof Rules, Except>] : never;
-type ReplacedStatus<Rules> = Rules extends object ? {
+type ReplacedStatus<Options> = [
+    Options
+] extends [
+    {
+        errors: infer Rules extends object;
+    }
+] ? {
     [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status;
 }[keyof Rules] : never;
+type InferOnly<Argument> = [
+    Argument
+] extends [
+    unknown
+] ? never : Argument;
 type FailureOfRule<Rule> = Rule extends string ? Failure<Rule> : Rule extends object ? {
     [Code in keyof Rule]: Failure<`${Code & (string | number)}`, z.output<Rule[Code]>>;
 }[keyof Rule] : never;
