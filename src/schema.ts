@@ -165,8 +165,8 @@ function mergeErrors(codes: MixedList | CodeMap): Map<string, Details> {
   const isValid = maps.every(isMap);
   const entries = isValid ? maps.flatMap((map) => Object.entries(map)) : [];
   if (!entries.length) {
-    const isEmpty = isValid || !Array.isArray(codes);
-    const advice = isEmpty ? ` (or, for no failure, schemaResultSuccess(...) alone)` : "";
+    const mayMeanNoFailure = isValid || !Array.isArray(codes);
+    const advice = mayMeanNoFailure ? ` (or, for no failure, schemaResultSuccess(...) alone)` : "";
     throw misuse(
       "schemaResultError",
       `string codes, as ["CODE"] or { CODE: null }${advice}`,
@@ -216,6 +216,9 @@ function listErrors({ options, shape }: BuiltSchema): [code: string, details: De
 /**
  * An object of `shape` and one more field. Usually that is all. But JSON drops a key that holds
  * `undefined`, as does `err`, so a field that accepts `undefined` must accept a missing key alike.
+ *
+ * So `z.string()` takes none of the steps below, `z.string().optional()` takes 1, 2 and 4, and
+ * `z.unknown().refine(f)` takes all four.
  */
 function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodType): z.ZodObject {
   const objectOf = (schema: z.ZodType): z.ZodObject => z.object({ ...shape, [key]: schema });

@@ -89,14 +89,19 @@ export type FetchClient<in out Rules = never, RefreshFailure extends Failure = n
    * @example
    * const user = await api.json(User, "/users/1", { errors: { 404: "NOT_FOUND" } });
    */
-  json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, Given = unknown>(
+  json: <
+    S extends z.core.SomeType,
+    const CallRules = never,
+    Query = unknown,
+    GivenOptions = unknown,
+  >(
     schema: S & { options?: UnlessResultSchema<S> },
     path: string,
-    options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>,
+    options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>,
   ) => Promise<
     | Success<z.output<S>>
     | CallFailure<CallRules>
-    | ClientFailure<Rules, ReplacedStatus<Given>>
+    | ClientFailure<Rules, ReplacedStatus<GivenOptions>>
     | RefreshFailure
     | FetchFailure
   >;
@@ -106,14 +111,19 @@ export type FetchClient<in out Rules = never, RefreshFailure extends Failure = n
    * @example
    * const user = await api.result(UserResult, "/users/1");
    */
-  result: <S extends ResultSchema, const CallRules = never, Query = unknown, Given = unknown>(
+  result: <
+    S extends ResultSchema,
+    const CallRules = never,
+    Query = unknown,
+    GivenOptions = unknown,
+  >(
     schema: S,
     path: string,
-    options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>,
+    options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>,
   ) => Promise<
     | Unnamed<z.output<S>>
     | CallFailure<CallRules>
-    | ClientFailure<Rules, ReplacedStatus<Given>>
+    | ClientFailure<Rules, ReplacedStatus<GivenOptions>>
     | RefreshFailure
     | FetchFailure
   >;
@@ -123,8 +133,8 @@ export type FetchClient<in out Rules = never, RefreshFailure extends Failure = n
 
 type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
 
-// The failure of each of the client's rules, unless the call replaces it. This looks the failure up by a
-// key, because a mock of the client could not return a conditional type.
+// The failure of each of the client's rules. For a status that the call replaces, the key is `never`, and
+// so is the failure. A conditional type would be plainer, but a mock of the client could not return it.
 type ClientFailure<Rules, Replaced> = Rules extends object
   ? {
       [Status in keyof Rules]-?: Record<Status, FailureOfRule<Rules[Status]>>[Exclude<
@@ -289,15 +299,18 @@ const spaceOrControl = /[^!-\uffff]/g;
 
 /** A path often holds user input, which must not lead the request and its token anywhere else. */
 export function joinUrl(caller: string, baseUrl: string, path: string): string {
-  if (typeof path === "string" && !dotSegment.test(path.replace(spaceOrControl, ""))) {
-    const isAbsolute = /^([a-z][\w+.-]*:)?\/\//i.test(path);
-    const joined = path ? `${baseUrl.replace(/\/+$/, "")}/${path.replace(/^\//, "")}` : baseUrl;
-    const url = isAbsolute ? path : joined;
-    // Behind a base of more than slashes, nothing in a path can change the host.
-    const keepsHost = url === joined && /[^/]/.test(baseUrl);
-    if (keepsHost || rootOf(url) === rootOf(baseUrl)) return url;
-  }
-  throw usageError(caller, `a path on the origin of baseUrl, with no "." or ".." segment`, path);
+  const mistake = () =>
+    usageError(caller, `a path on the origin of baseUrl, with no "." or ".." segment`, path);
+  if (typeof path !== "string" || dotSegment.test(path.replace(spaceOrControl, "")))
+    throw mistake();
+
+  const isAbsolute = /^([a-z][\w+.-]*:)?\/\//i.test(path);
+  const joined = path ? `${baseUrl.replace(/\/+$/, "")}/${path.replace(/^\//, "")}` : baseUrl;
+  const url = isAbsolute ? path : joined;
+  // After a base of "/", a path such as "\host" would name another host.
+  const mayChangeHost = isAbsolute || /^\/*$/.test(baseUrl);
+  if (mayChangeHost && rootOf(url) !== rootOf(baseUrl)) throw mistake();
+  return url;
 }
 
 // Unlike `origin`, this also tells apart the hosts of a scheme such as capacitor://.

@@ -271,6 +271,7 @@ async function waitFor<Data>(
   const isAborted = signals.some((signal) => signal?.aborted);
   const ended = await withDeadline(timeoutMs, signals, isAborted ? waitForever : work);
   if ("status" in ended) return ended;
+  // `AbortSignal.timeout` is no choice to abort. Reported as a broken request, its error gives `TIMEOUT`.
   const signalTimedOut = ended.kind === "aborted" && isTimeoutError(ended.cause);
   return notReceivedFailure(url, signalTimedOut ? { ...ended, kind: "broken" } : ended);
 }
@@ -471,10 +472,13 @@ async function checkBody(
     // `z.validate` stops at the first wrong type, but does not say where that is.
     const failure = z.validate(schema, body.json) ? undefined : findEarlyFailure(schema, body.json);
     return failure ?? checkSync(schema, parseAgain());
-  } catch {
-    // The schema is async, or its own code threw. In that case the async run throws too.
+  } catch (syncCause) {
     asyncSchemas.add(schema);
-    return checkAsync(schema, parseAgain());
+    return checkAsync(schema, parseAgain()).catch((cause: unknown) => {
+      // If both runs threw alike, it was the schema's own code that threw, and the schema may be sync.
+      if (String(cause) === String(syncCause)) asyncSchemas.delete(schema);
+      throw cause;
+    });
   }
 }
 
@@ -489,16 +493,18 @@ function checkAsync(schema: z.ZodType, value: unknown): Promise<Result> {
 /** An empty body is `null` if the schema keeps that as it is, and otherwise `undefined`. */
 async function checkEmptyBody(schema: z.ZodType, isResultSchema: boolean): Promise<Result> {
   const checkData = (data: unknown) => checkAsync(schema, isResultSchema ? ok(data) : data);
-  const dataOf = (checked: Result) =>
-    valueAt(checked, isResultSchema ? ["data", "data"] : ["data"]);
+  // The output of a result schema is itself a result, so its data is one level further in.
+  const dataPath = isResultSchema ? ["data", "data"] : ["data"];
   const asNull = await checkData(null);
-  if (dataOf(asNull) === null) return asNull;
+  const fromNull = valueAt(asNull, dataPath);
+  if (fromNull === null) return asNull;
+
   const asUndefined = await checkData(undefined);
-  // A default is fine, but not the "undefined" or the `false` that `z.coerce` makes of nothing.
-  const isMadeUp =
-    dataOf(asUndefined) === "undefined" ||
-    (dataOf(asUndefined) === false && dataOf(asNull) === false);
-  return isMadeUp ? checkSync(z.never(), undefined) : asUndefined;
+  const fromUndefined = valueAt(asUndefined, dataPath);
+  // A default is fine, but not what `z.coerce` makes of nothing. Unlike a default, it also replaces `null`.
+  const isCoercedString = fromUndefined === "undefined";
+  const isCoercedBoolean = fromUndefined === false && fromNull === false;
+  return isCoercedString || isCoercedBoolean ? checkSync(z.never(), undefined) : asUndefined;
 }
 
 /** The number of items in all the lists of a JSON value. */

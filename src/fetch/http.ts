@@ -101,7 +101,7 @@ export function assertNoObjectBody(caller: string, body: unknown): void {
 export function assertSendable(caller: string, url: string, init: RequestInit): void {
   try {
     // The real body may be a stream that is used up by now.
-    const body = init.body ? "" : null;
+    const body = init.body == null ? null : "";
     if (typeof Request === "function") new Request(redactUrl(url), { ...init, body, signal: null });
   } catch (cause) {
     const problem = `Expected a request that fetch can send, but got: ${(cause as Error).message}`;

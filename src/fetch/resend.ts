@@ -53,23 +53,24 @@ type Refreshes = Map<string, Promise<Result>>;
  */
 export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
   const running: Refreshes = new Map();
-  const records = new Set<Refreshes>();
+  const endedByCall = new Set<Refreshes>();
 
   function start(key: string, refresh: Refresh): Promise<Result> {
     const started = refresh().finally(() => {
       running.delete(key);
-      for (const record of records) record.set(key, started);
+      for (const ended of endedByCall) ended.set(key, started);
     });
     running.set(key, started);
     return started;
   }
 
-  // Calls without a token may be those of different users, so one never takes a token from another.
+  // Calls without a token may be those of different users. So such a call takes from another's refresh
+  // only what holds no token and is surely its own outcome too.
   async function shareWithoutToken(result: Result, refresh: Refresh): Promise<Result> {
-    // A renewed cookie session has no token to take.
-    if (result.status === "success" && !result.data) return result;
-    // In a browser, or where only headers tell users apart, the session that has ended is this one too.
-    if (result.status === "error" && (isBrowser() || !auth?.token)) return result;
+    const renewedCookie = result.status === "success" && !result.data;
+    // A browser has one user. Without `auth.token`, equal headers mean the same session.
+    const isSameUser = isBrowser() || !auth?.token;
+    if (renewedCookie || (result.status === "error" && isSameUser)) return result;
     // If the other call was this user's too, its refresh has stored the token where this one finds it.
     const stored = await auth?.token?.();
     return stored ? ok(stored) : refresh();
@@ -85,7 +86,7 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
 
   function join(): Refresher {
     const ended: Refreshes = new Map();
-    records.add(ended);
+    endedByCall.add(ended);
     return {
       async once(token, headers, refresh) {
         const key = token ? `token ${token}` : `headers ${JSON.stringify(credentialsIn(headers))}`;
@@ -94,7 +95,7 @@ export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
         return token ? shared : shareWithoutToken(await shared, refresh);
       },
       leave() {
-        records.delete(ended);
+        endedByCall.delete(ended);
         ended.clear();
       },
     };

@@ -30,6 +30,7 @@ export function addIssue(path: Path, message: string, state: FormState): undefin
   state.issues.push({ path, message });
 }
 
+/** Reads all that was sent under one name. The field decides whether that is a list or one value. */
 export function readValues(
   sent: EntryValue[],
   field: Field,
@@ -43,10 +44,10 @@ export function readValues(
   const [first = ""] = values;
   const isBrowser = state.sender === "browser";
   const isRepeated = values.length > 1;
-  const isList = isRepeated
-    ? field.lists.length > 0 || field.takesAnything
-    : field.lists.length > 0 && !field.takesScalar && !isJsonOfWholeList(first, field);
-  if (isList) {
+  // `a=1&a=2` is a list wherever one may be. `a=1` is one only where a single value may not be.
+  const takesList = field.lists.length > 0;
+  const isListOfOne = takesList && !field.takesScalar && !isJsonOfWholeList(first, field);
+  if (isRepeated ? takesList || field.takesAnything : isListOfOne) {
     const takesFiles = childField(field.lists, 0).types.has("file");
     const isKept = (value: EntryValue) => isFilled(value) || (value === "" && !takesFiles);
     return (isBrowser ? values.filter(isKept) : values).map((item, index) =>
@@ -62,6 +63,7 @@ export function readValues(
 function readValue(value: EntryValue, field: Field, path: Path, state: FormState): unknown {
   const isBrowser = state.sender === "browser";
   if (typeof value !== "string") return isBrowser && isBlank(value) ? undefined : value;
+  // For `z.stringbool()`, an empty value means the same as a box that is not checked.
   if (isBrowser && !value && field.booleanCodec)
     return readMissingAsRequired(field, "browser").value;
   if (field.takesText || field.literals.includes(value)) return value;

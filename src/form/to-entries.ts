@@ -15,15 +15,15 @@ type EntryStyle = {
   lists: "repeated" | "commas";
 };
 
-// Deeper than any name may be. It only ends the recursion for a cyclic value.
+// Deeper than any name may be.
 const maxFlattenDepth = 40;
 
 /** A value that cannot be an entry is left out. `findChangedPath` then reports it. */
 export function toEntries(object: object, root: Field, style: EntryStyle): Entry[] {
-  function entriesOf(name: string, value: unknown, field: Field, depth: number): Entry[] {
+  function entriesOf(name: string, value: unknown, field: Field, ancestors: unknown[]): Entry[] {
     const entriesOfMembers = (container: object, nameFor: (key: string | number) => string) =>
       declaredMembers(container, field).flatMap(([key, member, inner]) =>
-        entriesOf(nameFor(key), member, inner, depth + 1),
+        entriesOf(nameFor(key), member, inner, [...ancestors, value]),
       );
 
     const text = scalarToText(value);
@@ -33,16 +33,18 @@ export function toEntries(object: object, root: Field, style: EntryStyle): Entry
     // The items of a flat list share its name. Those of any other container each get their own.
     if (Array.isArray(value) && value.every((item) => fitsInOneEntry(item, field))) {
       const isJoined = style.lists === "commas" && value.length > 0;
-      return entriesOfMembers(isJoined ? [value.map(scalarToText).join()] : value, () => name);
+      if (!isJoined) return entriesOfMembers(value, () => name);
+      return entriesOf(name, value.map(scalarToText).join(), field, ancestors);
     }
-    if (!isContainer(value) || depth >= maxFlattenDepth || !mayBeFlattened(field)) return [];
+    const isEndless = ancestors.length >= maxFlattenDepth || ancestors.includes(value);
+    if (!isContainer(value) || isEndless || !mayBeFlattened(field)) return [];
     return entriesOfMembers(value, (key) => {
       const usesDot = style.nesting === "dots" && typeof key === "string" && !key.includes(".");
       return usesDot ? `${name}.${key}` : `${name}[${key}]`;
     });
   }
   return declaredMembers(object, root).flatMap(([key, value, field]) =>
-    entriesOf(`${key}`, value, field, 0),
+    entriesOf(`${key}`, value, field, []),
   );
 }
 
@@ -54,9 +56,10 @@ export function declaredMembers(
   if (Array.isArray(value)) {
     return Array.from(value, (item, index) => [index, item, childField(field.lists, index)]);
   }
+  const isKeptBySchema = (inner: Field) => inner.defs.length || !field.objects.length;
   return Object.entries(value)
     .map(([key, item]): [string, unknown, Field] => [key, item, childField(field.objects, key)])
-    .filter(([, , inner]) => inner.defs.length || !field.objects.length);
+    .filter(([, , inner]) => isKeptBySchema(inner));
 }
 
 /** Tells whether a value is an array or a plain object, as opposed to a `Date` or a `File`. */

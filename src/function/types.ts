@@ -26,7 +26,8 @@ export type Returned<Value> = Value | Promise<Value> | PromiseLike<Value>;
 
 /**
  * What a handler may return: a declared result, or a built-in failure. The last member only infers
- * `Code` for `RequireDeclaredCodes`. The intersection keeps the built-in failures from matching first.
+ * `Code` for `RequireDeclaredCodes`. `& Failure` changes no type. Without it, inference would pair a
+ * returned failure with a built-in one, and leave nothing from which to infer `Code`.
  */
 export type HandlerResult<Output, Code> =
   Output | (FunctionFailure & Failure) | UndeclaredFailure<Output, Code>;
@@ -74,13 +75,20 @@ export type Guard<R, I, Extra, Data, Other = never> =
   | ((input: NoInfer<HandlerInput<I>>, extra: NoInfer<Extra>) => ContextResult<R, Data, Other>)
   | undefined;
 
-// The compiler infers nothing from an `any`, so a `context` of that type would look like none at all.
-// The type parameter `Untyped` tells the two apart: only `any` meets its constraint, `AnyMarker`.
-// `DetectAny` and `OnlyAny` mark the places from which it is inferred, and add nothing to a type.
+// A `context` of the type `any` should give the handler a `context` of the type `any`. But the compiler
+// infers nothing through an `any`, so that looks like no `context` at all. The signatures therefore have
+// a type parameter `Untyped extends AnyMarker`, which ends up as `any` only in that case.
 
+/** No real value has this type, so of all arguments only an `any` fits it. */
 export type AnyMarker = { "~any": never };
+
+// These two infer `Untyped` from the argument in their place, through a branch that is never taken.
+
+/** This is `unknown`, which changes nothing in an intersection: `Options & DetectAny<Untyped>`. */
 export type DetectAny<Untyped> = [Untyped] extends [never] ? Untyped : unknown;
+/** This is `never`, which changes nothing in a union: `Check | OnlyAny<Untyped>`. */
 export type OnlyAny<Untyped> = [Untyped] extends [never] ? Untyped : never;
+
 export type ContextOption<Check, Untyped> = Check | OnlyAny<Untyped> | undefined;
 
 /** The type of `context` in a handler or a guard: `Data`, or `any` if that is all that is known. */

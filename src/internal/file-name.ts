@@ -1,4 +1,8 @@
-const leavesFolder = /^([/\\]|[a-z]:(?! [^/\\]*$))|(^|[/\\])\.\. *([/\\]|$)/i;
+const startsAtRoot = /^[/\\]/;
+// A letter, a colon and a space, with no folder after them, is taken for a title.
+const startsAtDrive = /^[a-z]:(?! [^/\\]*$)/i;
+// Windows ignores spaces at the end of a folder's name.
+const hasParentFolder = /(^|[/\\])\.\. *([/\\]|$)/;
 
 /**
  * Guards against path traversal in the name of an upload or a download. A name that starts at the
@@ -7,5 +11,8 @@ const leavesFolder = /^([/\\]|[a-z]:(?! [^/\\]*$))|(^|[/\\])\.\. *([/\\]|$)/i;
  */
 export function toSafeFileName(name: string): string {
   const lastPart = name.split(/[/\\:]/).at(-1) ?? "";
-  return leavesFolder.test(name) ? lastPart.replace(/^[. ]*$/, "_") : name;
+  const leavesFolder = [startsAtRoot, startsAtDrive, hasParentFolder].some((pattern) =>
+    pattern.test(name),
+  );
+  return leavesFolder ? lastPart.replace(/^[. ]*$/, "_") : name;
 }

@@ -41,9 +41,9 @@ export type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
  * `AnyIfString` that is not `any`, so the argument passes. `Argument` delays the check until a call.
  */
 export type Validated<Fault, Argument, Value = Argument> = {
-  a: Argument;
-  b: AnyIfString<Fault>;
-} extends { a: object | string; b: never }
+  argument: Argument;
+  fault: AnyIfString<Fault>;
+} extends { argument: object | string; fault: never }
   ? Value
   : Fault;
 
@@ -58,6 +58,11 @@ type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : nev
  * TypeScript puts off `Extract<E, ...>` until it knows `E`. But it does drop an intersection whose
  * `status` is impossible, and for that it looks at the constraint of `E`. So the members that match
  * are put in a box with the status `Status`, and intersecting with that status removes all others.
+ *
+ * For the successes of `Success<T> | E`, where `E` is a type parameter that extends `Failure`:
+ * 1. `BoxIfMatching` gives a box for `Success<T>`. For `E` it is put off, with `E` as its constraint.
+ * 2. `& { status: "success" }` keeps the box, and drops the rest, whose status can only be "error".
+ * 3. `Unbox` takes `Success<T>` out again. `Extract` is there only as the bound of that type.
  */
 export type GenericExtract<Union, Shape, Status> = Unbox<
   BoxIfMatching<Union, Shape, Status> & { status: Status },
@@ -75,13 +80,14 @@ export type Successes<R> = GenericExtract<R, { status: "success" }, "success">;
 
 type AnyResult = { status: "success" | "error" };
 
+// A result that does not match stays as it is, so that its own status rules it out in step 2.
 type BoxIfMatching<Member, Shape, Status> = Member extends Shape
   ? Box<Member, Status>
   : Member extends AnyResult
     ? Member
     : never;
 
-// The second, empty member keeps this a union. Only then does `Unbox` see the intersection reduced.
+// The compiler drops impossible members only from a union. The second, empty member keeps this one.
 type Box<Member, Status> = { status: Status; "~boxed": Member } | { status: Status };
 
 type Unbox<Boxed, Bound> = Boxed extends { "~boxed": infer Member extends Bound } ? Member : never;

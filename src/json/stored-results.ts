@@ -70,7 +70,7 @@ export function parseResultJson(schema: z.ZodType, text: string | null | undefin
   try {
     parsed = z.safeParse(schema, stored.json, withDateAdvice);
   } catch (cause) {
-    assertSync("parseResultJson", () => z.safeParse(schema, stored.json, { jitless: true }));
+    throwIfAsync("parseResultJson", () => z.safeParse(schema, stored.json, { jitless: true }));
     return thrownToFailure("INVALID_RESULT", cause);
   }
   if (parsed.success) return requireParsedResult("parseResultJson", parsed.data);
@@ -82,7 +82,7 @@ function encode(schema: z.ZodType, result: Result): unknown {
   try {
     encoded = z.safeEncode(schema, result);
   } catch (cause) {
-    assertSync("stringifyResult", () => z.safeEncode(schema, result, { jitless: true }));
+    throwIfAsync("stringifyResult", () => z.safeEncode(schema, result, { jitless: true }));
     if (!(cause instanceof $ZodEncodeError)) throw cause;
     const path = lastPathRead(result, (watched) => z.safeEncode(schema, watched));
     throw mistakeAt(path, `A transform goes only one way: use z.codec`);
@@ -112,7 +112,8 @@ function assertUnchanged(before: unknown, after: unknown, encoded: unknown, path
   }
   // `z.object` makes a plain copy of an instance, as its type says. `z.custom` passes on the instance.
   const losesClass = classPrototypesOf(before).length > classPrototypesOf(after).length;
-  if (losesClass && encoded === before) {
+  const wasPassedOn = encoded === before;
+  if (losesClass && wasPassedOn) {
     throw mistakeAt(path, `It would come back without its class: use a z.codec`);
   }
   const contents = contentsOf(before);
@@ -150,8 +151,8 @@ function lastPathRead(root: unknown, readUntilThrow: (watched: unknown) => unkno
   return lastPath;
 }
 
-// Zod's generated code crashes on a promise. A `jitless` run throws the error that names the cause.
-function assertSync(caller: string, runJitless: () => unknown): void {
+// Explains a throw. Zod's generated code crashes on a promise, but a `jitless` run names the cause.
+function throwIfAsync(caller: string, runJitless: () => unknown): void {
   try {
     runJitless();
   } catch (cause) {

@@ -65,6 +65,9 @@ type QueryFunction<Data, Context = { signal: AbortSignal }> = {
   load(context: Context): Promise<Cached<Data>>;
 }["load"];
 
+// `Given` is the type of the argument of `query`, and decides that of `queryFn`: a function for an input,
+// the token for `skipToken`, and either for `ready ? input : skipToken`.
+
 // The input, and also `skipToken` if the argument may be that. The first branch only infers `Given`.
 // This is no overload, because a function declared as `typeof query` would get no parameter type.
 type InputOrToken<Input, Given> = [Given] extends [never]

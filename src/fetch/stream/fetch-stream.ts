@@ -56,6 +56,7 @@ export function fetchStream(
   assertErrorRules("fetchStream", rules);
   const coercing = withJsonCoercion(schema);
 
+  // This is asked only for a 2xx. A rule for that exact status makes the reply an error, and no stream.
   const bodyKindFor = (status: number) => (rules[status] ? "json" : "stream");
   const open = () => sendWithJsonAndQuery("fetchStream", input, options, bodyKindFor, limits);
   const interpret = (received: Received) => interpretAsData(schema, rules, received);
@@ -70,7 +71,7 @@ export function fetchStream(
     readEvent,
     findError,
     itemSchema: schema,
-    closing: "optional",
+    closing: "optional", // Another API sends no closing event of ours.
   });
 }
 

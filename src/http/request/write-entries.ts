@@ -37,6 +37,7 @@ export function addEntries<Parts extends object>(
   const { root, layout, anyServer } = source;
   const { inPath, inQuery } = layout;
   const isForm = target === "form";
+  // `rest` is where most fields go. If that is elsewhere, this query has only those named for it.
   const isQueryBesideBody = target !== layout.rest;
   const hasCommas = layout.hasCommas && !isForm;
 
@@ -67,23 +68,24 @@ export function addEntries<Parts extends object>(
   const { changed } = readBackAs("program");
   if (changed) return changedValueIssue(changed, valueAt(fields, changed), target);
 
-  // 3. Ask the server to add nothing to the entries, if it would otherwise take them for a browser's, or for no input.
+  // 3. A server may misread the entries: as no input if there are none, or by the rules for a browser.
   const sent = entries.filter(([name]) => !inPath.includes(name));
   const looksLikeNoInput = root.isOptional && !entries.length && !isQueryBesideBody;
   const asBrowser = isForm ? readBackAs("browser") : undefined;
-  const needsExactEntry = looksLikeNoInput || asBrowser?.changed || asBrowser?.isAmbiguous;
-  if (needsExactEntry && !anyServer) sent.push([exactEntryName, "true"]);
-  const differsFromNoInput =
-    root.hasDefault || Object.values(fields).some((value) => value !== undefined);
-  if (anyServer && looksLikeNoInput && differsFromNoInput) {
-    return { path: [], message: `A ${target} without entries would be taken for no input` };
+  let typeParameter = "";
+  if (anyServer) {
+    // It may refuse an extra entry, so the only place for a hint is a form's content type.
+    if (asBrowser?.changed) typeParameter = exactTypeParameter;
+    const isInput = root.hasDefault || Object.values(fields).some((value) => value !== undefined);
+    if (looksLikeNoInput && isInput) {
+      return { path: [], message: `A ${target} without entries would be taken for no input` };
+    }
+  } else if (looksLikeNoInput || asBrowser?.changed || asBrowser?.isAmbiguous) {
+    // This entry asks our own server to read the others as they are.
+    sent.push([exactEntryName, "true"]);
   }
 
-  if (isForm)
-    return {
-      ...parts,
-      body: toFormBody(sent, anyServer && asBrowser?.changed ? exactTypeParameter : ""),
-    };
+  if (isForm) return { ...parts, body: toFormBody(sent, typeParameter) };
   const query = toQueryString(sent as [string, string][]); // Only a form is given files.
   return { ...parts, query: hasCommas ? query.replaceAll("%2C", ",") : query };
 }

@@ -75,17 +75,16 @@ export async function replyForBefore(writer: ReplyWriter, failure: Failure): Pro
     ? outcome.value
     : uncheckedReply(writer, err(shown.code, shown.message)).response;
 
-  // A service that is down gives a 502 or a 504. A code of the user's gives 500 only if it has no status.
-  const isServerFault = isFromFetch(failure)
-    ? response.status >= 500
-    : !isDeclared && response.status === 500;
-  if (isServerFault) logWith(writer.format.onThrow, failure);
+  const isOtherServiceDown = isFromFetch(failure) && response.status >= 500;
+  // An undeclared code of the user's is a 500 only because nothing gives it a status.
+  const isUnknownCode = !isDeclared && response.status === 500;
+  if (isOtherServiceDown || isUnknownCode) logWith(writer.format.onThrow, failure);
   return { result: failure, response };
 }
 
 /**
  * The reply for a failure of `context`, `guard` or the handler, which the endpoint must declare.
- * `INVALID_RESULT` needs no declaring, so that of a fetch would otherwise be sent as it is.
+ * `INVALID_RESULT` needs no declaring. One from a fetch would pass, and show the other service's URL.
  */
 export function replyForFailure(writer: ReplyWriter, failure: Failure): MaybePromise<Reply> {
   const isDeclared = () =>

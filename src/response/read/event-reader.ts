@@ -17,10 +17,14 @@ export type StreamEvent = {
 // Our own streams open with an empty event named "results", or with this comment in its place.
 const openingComment = ": results";
 
+const startOfJson = /^[{[]./;
+// A comment is a field with no name.
+const fieldOrComment = /^(data|event|id|retry)?:/;
+
 type Found = (StreamEvent | StreamFault)[];
 
 type EventReader = {
-  /** Returns the events that this chunk completes, followed by a fault if it has one. */
+  /** Returns the events that this chunk completes. Nothing after a fault among them counts. */
   push(chunk: TextOrBytes): Found;
   /** Returns what is left when the body ends: a last line of JSON, or a fault for half an event. */
   end(): Found;
@@ -36,9 +40,7 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
 
   function onLine(line: string): void {
     if (!parser && line) {
-      const isEventStream = hasEventType
-        ? !/^[{[]./.test(line)
-        : /^(data|event|id|retry|):/.test(line);
+      const isEventStream = hasEventType ? !startOfJson.test(line) : fieldOrComment.test(line);
       parser = isEventStream ? serverSentEvents(found, maxBytes, line) : jsonLines(found, maxBytes);
     }
     parser?.onLine(line);
@@ -53,11 +55,13 @@ export function eventReader(hasEventType: boolean, maxBytes: number): EventReade
     },
     end() {
       const rest = lines.rest();
+      const endsInCharacter = rest === undefined;
       // A comment is no part of an event, but a first line may be half of `openingComment`.
-      const endsInField = Boolean(rest) && !(parser && rest?.startsWith(":"));
+      const endsInComment = parser && rest?.startsWith(":");
+      const endsInField = Boolean(rest) && !endsInComment;
       if (rest) onLine(rest);
       const open = parser?.finish(endsInField);
-      if (open || rest === undefined) found.push({ kind: "cut", data: open?.data });
+      if (open || endsInCharacter) found.push({ kind: "cut", data: open?.data });
       // JSON Lines needs no final line break, so only parsing the last line shows whether it is whole.
       return found
         .splice(0)
@@ -102,7 +106,7 @@ function serverSentEvents(found: Found, maxBytes: number, firstLine: string): Pa
     const [, field, value = ""] = /^([^:]*):? ?([\s\S]*)/.exec(line) ?? [];
     if (field === "data") addData(value);
     else if (field === "event") event.name = value;
-    else if (field) addStray(line);
+    else if (!fieldOrComment.test(line)) addStray(line);
   }
 
   function finishEvent(): void {

@@ -28,11 +28,11 @@ type Uninferred<T> = [
 ] ? Same : never;
 type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 type Validated<Fault, Argument, Value = Argument> = {
-    a: Argument;
-    b: AnyIfString<Fault>;
+    argument: Argument;
+    fault: AnyIfString<Fault>;
 } extends {
-    a: object | string;
-    b: never;
+    argument: object | string;
+    fault: never;
 } ? Value : Fault;
 type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {

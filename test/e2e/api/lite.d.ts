@@ -3,11 +3,11 @@ type NoWidening<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
 type Validated<Fault, Argument, Value = Argument> = {
-    a: Argument;
-    b: AnyIfString<Fault>;
+    argument: Argument;
+    fault: AnyIfString<Fault>;
 } extends {
-    a: object | string;
-    b: never;
+    argument: object | string;
+    fault: never;
 } ? Value : Fault;
 type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
 type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
@@ -146,10 +146,10 @@ type Auth<Refreshed = Result, Token = OptionalToken> = {
 type OptionalToken = string | null | undefined;
 type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
 type FetchClient<in out Rules = never, RefreshFailure extends Failure = never> = {
-    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, Given = unknown>(schema: S & {
+    json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S & {
         options?: UnlessResultSchema<S>;
-    }, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>) => Promise<Success<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<Given>> | RefreshFailure | FetchFailure>;
-    result: <S extends ResultSchema, const CallRules = never, Query = unknown, Given = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<Given>) => Promise<Unnamed<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<Given>> | RefreshFailure | FetchFailure>;
+    }, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Success<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
+    result: <S extends ResultSchema, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Unnamed<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
 };
 type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
 type ClientFailure<Rules, Replaced> = Rules extends object ? {

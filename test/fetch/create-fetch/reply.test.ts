@@ -220,6 +220,13 @@ describe("a large body", () => {
     }
   });
 
+  test("still stops early after a sync schema has thrown", async () => {
+    const Rows = z.array(z.object({ name: z.string().transform((text) => JSON.parse(text)) }));
+    expect(getCause(await json(Rows, [200, rows]))).toBeInstanceOf(SyntaxError);
+    const failure = await json(Rows, [200, Array(30_000).fill({})]);
+    expect(failure.message).toContain("(and at least 99 more)");
+  });
+
   test("of an error is parsed for a result schema only if it may be a failure", async () => {
     const Listed = schemaResult(
       schemaResultSuccess(),

@@ -226,6 +226,7 @@ test.each([
   [{ idempotent: "false" }, "options.idempotent"],
   [{ headers: () => ({}) }, "valid HTTP headers"],
   [{ headers: { a: "sec\nret" } }, "valid HTTP headers, but got an object with the keys accept, a"],
+  [{ body: "" }, "a request that fetch can send"],
   [{ method: "GET", json: 1 }, "a request that fetch can send"],
   [{ fetch: async () => ({ data: 1 }) }, "a Response from fetch"],
 ])("a call rejects for %j, and sends nothing", async (options, advice) => {

@@ -161,6 +161,7 @@ test('the errors of a Kubernetes watch need a "2xx" rule, which works under any 
 test.each([
   ['{"failed":"Busy"}\n\n'],
   ['{"failed":"Busy"}'],
+  ['{"failed":"Busy"}\nid: 7\n\n'],
   [' {"failed":"Busy"}\n\n'],
   ['{\n  "failed": "Busy"\n}\n\n'],
   ['{"note":1}\n{"failed":"Busy"}\n\n'],

@@ -221,3 +221,10 @@ test.each(["GET", "POST"])("the refusal of NaN in the input of a %s names it", a
     expect.stringMatching(/^n: .*NaN/),
   ]);
 });
+
+test("a query with two cycles is refused", async () => {
+  const node = {};
+  Object.assign(node, { left: node, right: node });
+  const path = await sentFor({ method: "GET", input: z.object({ node: z.any() }) }, { node });
+  expect(path[0]).toBe("node");
+});
