@@ -1,13 +1,6 @@
 import type * as z from "zod";
 import type { Validated } from "../internal/types";
-import {
-  assertOptions,
-  isObject,
-  isZodSchema,
-  typeTagOf,
-  usageError,
-  valueAt,
-} from "../internal/values";
+import { assertOptions, isObject, isZodSchema, typeTagOf, usageError } from "../internal/values";
 import type { Failure, Result, Success } from "../result";
 import type { ResultSchema } from "../validate/issues";
 import { type FetchFailure, fetchErrors } from "./failures";
@@ -216,6 +209,7 @@ export function assertClientOptions(options: ClientOptions): void {
   const caller = "createFetch";
   assertSharedOptions(caller, options, ["method", "query", "json", "body", "idempotent"], "a call");
   assertOptions(caller, options, ["onFailure"]);
+  resolveLimits(caller, options);
   const { baseUrl, auth = {} } = options;
   if (typeof baseUrl !== "string" || !baseUrlPattern.test(baseUrl)) {
     throw usageError(caller, `"https://host/path" or "/path" for options.baseUrl`, baseUrl);
@@ -231,12 +225,12 @@ export function assertCallOptions(caller: string, options: CallOptions): void {
   }
 }
 
-const optionTypes = {
-  timeoutMs: "number",
-  maxBytes: "number",
-  method: "string",
-  idempotent: "boolean",
-};
+const optionTypes = [
+  ["timeoutMs", "number"],
+  ["maxBytes", "number"],
+  ["method", "string"],
+  ["idempotent", "boolean"],
+] as const;
 
 function assertSharedOptions(
   caller: string,
@@ -244,14 +238,15 @@ function assertSharedOptions(
   misplaced: string[],
   rightPlace: string,
 ): void {
-  resolveLimits(caller, options);
+  assertOptions(caller, options);
+  const given: Record<string, unknown> = options;
   for (const name of misplaced) {
-    const value = valueAt(options, [name]);
+    const value = given[name];
     if (value !== undefined)
       throw usageError(caller, `no options.${name}`, value, `pass it to ${rightPlace}`);
   }
-  for (const [name, type] of Object.entries(optionTypes)) {
-    const value = valueAt(options, [name]);
+  for (const [name, type] of optionTypes) {
+    const value = given[name];
     if (value !== undefined && typeof value !== type)
       throw usageError(caller, `a ${type} for options.${name}`, value);
   }
@@ -280,18 +275,35 @@ function isValidRule([status, rule]: [string, Rule | undefined]): boolean {
 
 // ---- From the options to the parts of a request ----
 
-export function withoutUndefined<Options extends object>(options: Options): Options {
-  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries) as Options;
+/** A copy without the fields that hold `undefined`, and without those that `omitted` names. */
+export function withoutUndefined<Fields extends object>(
+  fields: Fields,
+  omitted: string[] = [],
+): Fields {
+  const copy = {} as Fields;
+  for (const name of Object.keys(fields) as (keyof Fields & string)[]) {
+    if (fields[name] !== undefined && !omitted.includes(name)) copy[name] = fields[name];
+  }
+  return copy;
 }
 
-const ownOption =
-  /^(baseUrl|auth|onFailure|errors|retries|idempotent|query|json|fetch|timeoutMs|maxBytes|parseJson)$/;
-
-/** Any option that is not ours passes through, such as `next` for Next.js or `dispatcher` for Node. */
-export function optionsForFetch(options: object): object {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !ownOption.test(name)));
-}
+/** Any other option goes to `fetch` as it is, such as `next` for Next.js or `dispatcher` for Node. */
+export const libraryOptions: string[] = [
+  "baseUrl",
+  "auth",
+  "onFailure",
+  "errors",
+  "retries",
+  "idempotent",
+  "headers",
+  "signal",
+  "query",
+  "json",
+  "fetch",
+  "timeoutMs",
+  "maxBytes",
+  "parseJson",
+];
 
 // A URL parser also reads "%2e" as a dot and a backslash as a slash, and drops control characters.
 const dotSegment = /^([^?#]*[/\\])?(\.|%2e){1,2}([/\\?#]|$)/i;

@@ -44,8 +44,8 @@ import {
   type FetchClientOptions,
   type HeaderRecord,
   joinUrl,
+  libraryOptions,
   type OptionalToken,
-  optionsForFetch,
   type RefreshResult,
   type Rule,
   toHeaderRecord,
@@ -175,7 +175,7 @@ function prepare(
     // `fetch` refuses a stream without `duplex`.
     init: {
       ...(isStream && { duplex: "half" }),
-      ...optionsForFetch(options),
+      ...(withoutUndefined(options, libraryOptions) as RequestInit),
       method,
       body: body ?? null,
     },
@@ -289,7 +289,7 @@ async function receive(call: Call, headers: Headers): Promise<Received> {
   const { timeoutMs, maxBytes } = limits;
   const fetchFunction = customFetch ?? fetch;
   const controller = abortControllerFor(fetchFunction, call.method, call.signals.some(Boolean));
-  const init = { ...call.init, headers, signal: controller?.signal ?? null };
+  const init = { headers, signal: controller?.signal ?? null, ...call.init };
   let response: Response | undefined;
 
   const download = await waitFor(call, timeoutMs, async (onCancel) => {
@@ -324,7 +324,7 @@ async function receive(call: Call, headers: Headers): Promise<Received> {
       isObject(ruleFor(call, status)) || (caller === "api.result" && mayHoldFailure(text));
     return isLargeError && !hasSchema() ? null : call.parseJson(text);
   }
-  return { ...head, body: parseUtf8(download.data, parseIfNeeded, response) };
+  return { body: parseUtf8(download.data, parseIfNeeded, response), ...head };
 }
 
 /** Reads a whole body, or returns `undefined` as soon as it is over `maxBytes`. */
