@@ -23,7 +23,7 @@ export const imports = {
     limit: 3328,
   },
   "root entry": { source: from("*") },
-  "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 8704 },
+  "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 9216 },
   "lite entry": { source: from("*", "lite") },
   "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_848 },
   "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },

@@ -105,14 +105,14 @@ export function createFetch(options: object): object {
 
   async function request(caller: Caller, schema: z.ZodType, path: string, own: CallOptions = {}) {
     const call = prepare(caller, schema, path, client, own);
-    const refresher = refreshes.join();
+    const refresher = call.auth?.refresh ? refreshes.join() : undefined;
     try {
       const reply = await send(call, refresher);
       const result = rememberResponse(await interpret(call, reply), reply.response);
       if (result.status === "error" && result.code !== "ABORTED") void report(call, result);
       return result;
     } finally {
-      refresher.leave();
+      refresher?.leave();
     }
   }
   return {
@@ -197,12 +197,12 @@ function isSearchParams(query: unknown): query is URLSearchParams {
 /** The last reply to a call. With a `failure`, no whole body came. With no `response`, the status is 0. */
 type Received = Reply & { response?: Response | undefined; failure?: Failure };
 
-async function send(call: Call, refresher: Refresher): Promise<Received> {
+async function send(call: Call, refresher: Refresher | undefined): Promise<Received> {
   const credentials = await readCredentials(call);
   if (credentials.status === "error") return noReply(call, credentials);
   const { headers, token } = credentials.data;
   const reply = await sendWithRetries(call, headers, token);
-  if (reply.status !== 401 || !call.auth?.refresh) return reply;
+  if (reply.status !== 401 || !refresher) return reply;
 
   // Other calls may need this refresh too, so this call's own signal and timeout end only its wait.
   const refreshed = await waitFor(call, call.ownTimeoutMs ?? Infinity, () =>
@@ -217,8 +217,7 @@ async function send(call: Call, refresher: Refresher): Promise<Received> {
 /** Calls the client's `headers` and `token`, which may be async and so run under the deadline. */
 function readCredentials(call: Call) {
   const { caller, client, auth, limits } = call;
-  const needsTimer = auth?.token ?? typeof client.headers === "function";
-  return waitFor(call, needsTimer ? limits.timeoutMs : Infinity, async () => {
+  async function read() {
     const shared = typeof client.headers === "function" ? await client.headers() : client.headers;
     const headers: HeaderRecord = {
       ...call.defaultHeaders,
@@ -226,7 +225,9 @@ function readCredentials(call: Call) {
       ...call.ownHeaders,
     };
     return ok({ headers, token: await auth?.token?.() });
-  });
+  }
+  const mayTakeTime = auth?.token ?? typeof client.headers === "function";
+  return mayTakeTime ? waitFor(call, limits.timeoutMs, read) : read();
 }
 
 /** Runs the user's `refresh` under the client's deadline. A success holds the token to send, if any. */
@@ -378,8 +379,10 @@ function rethrowForNext(cause: unknown): void {
 
 async function interpret(call: Call, reply: Received): Promise<Result> {
   // A schema whose fields are all optional would take a promise for an empty object.
-  const json = valueAt(reply.body, ["json"]);
-  if (typeTagOf(json) === "Promise") throw usageError(call.caller, "JSON from parseJson", json);
+  const { body } = reply;
+  if (body.kind === "json" && body.json instanceof Promise) {
+    throw usageError(call.caller, "JSON from parseJson", body.json);
+  }
 
   let result: unknown;
   try {
