@@ -20,13 +20,14 @@ const moved = {
 };
 
 // For each release, the tests whose answers have been corrected on purpose since.
-const correctedSinceLast = [
-  "missing data gets the refinement of a union",
-  "that list covers every function that can be called wrongly",
-];
+const listsEveryExport = "that list covers every function that can be called wrongly";
 const corrected = [
-  [...correctedSinceLast, "the key default is a TypeError"],
-  [...correctedSinceLast, "the document lists the 206 and the 416"],
+  [
+    listsEveryExport,
+    "missing data gets the refinement of a union",
+    "the key default is a TypeError",
+  ],
+  [listsEveryExport, "the document lists the 206 and the 416"],
 ];
 
 test("the last release's unit and type tests pass on today's source", () => expectToPass(0));
