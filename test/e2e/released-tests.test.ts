@@ -62,7 +62,7 @@ async function expectToPass(index) {
   });
   expect(failed.sort()).toEqual(corrected[index].toSorted());
 
-  const isUnitTest = (name) => /^(?!dist\/|e2e\/).*\.test(-d)?\.ts$/.test(name);
+  const isUnitTest = (name) => /^(?!(dist|e2e|apps)\/).*\.test(-d)?\.ts$/.test(name);
   const unitTests = Object.keys(filesIn(folder, "test")).filter(isUnitTest);
   const ran = testResults.map(({ name }) => relative(join(folder, "test"), name));
   expect(ran.sort()).toEqual(unitTests.sort());
