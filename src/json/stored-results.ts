@@ -12,6 +12,7 @@ import {
 } from "../internal/values";
 import { assertResult, type Result, withCause } from "../result";
 import {
+  asyncSchemaError,
   type Invalid,
   issuesToFailure,
   type ResultSchema,
@@ -156,7 +157,6 @@ function throwIfAsync(caller: string, runJitless: () => unknown): void {
   try {
     runJitless();
   } catch (cause) {
-    if (!(cause instanceof $ZodAsyncError)) return;
-    throw new TypeError(`${caller}: Expected a sync schema, but got one that gives a promise`);
+    if (cause instanceof $ZodAsyncError) throw asyncSchemaError(caller);
   }
 }

@@ -59,6 +59,12 @@ export function requireParsedResult(caller: string, parsed: unknown): Result {
   );
 }
 
+/** The error for an async schema that was passed to a sync function. */
+export function asyncSchemaError(caller: string, advice?: string): TypeError {
+  const problem = `${caller}: Expected a sync schema, but got one that gives a promise`;
+  return new TypeError(advice ? `${problem}: ${advice}` : problem);
+}
+
 /** What `safeParse` gave, as a success or as `INVALID_RESULT`. */
 export function zodToResult(parsed: z.ZodSafeParseResult<unknown>): Result {
   return parsed.success ? ok(parsed.data) : zodErrorToFailure(parsed.error);

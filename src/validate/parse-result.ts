@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { ErrorMap, Schema } from "../inspect/definition";
 import { assertOptions, assertSchema } from "../internal/values";
 import { ok, type Result } from "../result";
-import { type Invalid, type ResultSchema, requireParsedResult } from "./issues";
+import { asyncSchemaError, type Invalid, type ResultSchema, requireParsedResult } from "./issues";
 import { type Outcome, outcomeToFailure, type RunOptions } from "./outcome";
 import { runSync, runWaiting } from "./run-schema";
 
@@ -78,12 +78,6 @@ export function parseInput(schema: Schema, value: unknown, options?: ParseOption
 export function parsedResultOf(caller: string, outcome: Outcome): Result {
   if (outcome.kind !== "valid") return outcomeToFailure("INVALID_RESULT", outcome);
   return requireParsedResult(caller, outcome.value);
-}
-
-export function asyncSchemaError(caller: string, advice: string): TypeError {
-  return new TypeError(
-    `${caller}: Expected a sync schema, but got one that gives a promise: ${advice}`,
-  );
 }
 
 // The user's object may have other fields, which must not be taken for internal options.

@@ -9,8 +9,8 @@ import type { Statuses } from "../../response/formats";
 import type { ServerOptions, WithStatuses } from "../../response/status";
 import { compiling } from "../../validate/compiled/compiling";
 import type { ResultSchema } from "../../validate/issues";
+import { asyncSchemaError } from "../../validate/issues";
 import type { Runner } from "../../validate/outcome";
-import { asyncSchemaError } from "../../validate/parse-result";
 import { runSync, runWaiting } from "../../validate/run-schema";
 import { checkedReply, replyToResponse } from "./reply";
 
