@@ -22,7 +22,7 @@ export function schemaResult<S extends FromSchemaResultSuccess, E extends FromSc
 export function schemaResult(
   success: z.ZodObject,
   error: z.ZodObject,
-  extra?: unknown,
+  ...extra: unknown[]
 ): Zod4Schema {
   assertNoExtra("schemaResult", extra, `one error schema, ${listExample}`);
   const usage = "schemaResult(schemaResultSuccess(...), schemaResultError(...))";
@@ -40,7 +40,7 @@ export function schemaResult(
 export function schemaResultSuccess(): SuccessSchema<z.ZodNull>;
 export function schemaResultSuccess<Data extends Zod4Schema>(data: Data): SuccessSchema<Data>;
 export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
-  assertNoExtra("schemaResultSuccess", args[1], "one schema, such as z.union([a, b])");
+  assertNoExtra("schemaResultSuccess", args.slice(1), "one schema, such as z.union([a, b])");
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
   const data = args.length ? checkedSchema("schemaResultSuccess", args[0], "data") : z.null();
   return objectWith({ status: z.literal("success") }, "data", data);
@@ -59,7 +59,7 @@ export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
 export function schemaResultError<const Codes extends MixedList | CodeMap>(
   codes: Codes & CheckCodes<Codes>,
 ): ErrorSchema<Codes>;
-export function schemaResultError(codes: MixedList | CodeMap, extra?: unknown): Zod4Schema {
+export function schemaResultError(codes: MixedList | CodeMap, ...extra: unknown[]): Zod4Schema {
   assertNoExtra("schemaResultError", extra, `one argument, ${listExample}`);
   const errors = mergeErrors(codes);
   const failure = (code: z.ZodType, details?: Details) => {
@@ -310,9 +310,11 @@ function checkedSchema(builder: string, value: unknown, owner: string): z.ZodTyp
 
 const listExample = `as in schemaResultError(["A", "B", getResultData(Other).errors])`;
 
-// A builder that is passed to `map` also gets an index, which is no mistake.
-function assertNoExtra(builder: string, extra: unknown, expected: string): void {
-  if (extra === undefined || typeof extra === "number") return;
+// A builder that is passed to `map` or to Lodash's `mapValues` also gets an index, or a key and its
+// object. Neither is a mistake.
+function assertNoExtra(builder: string, [extra, collection]: unknown[], expected: string): void {
+  const isKey = typeof extra === "string" && typeof collection === "object";
+  if (extra === undefined || typeof extra === "number" || isKey) return;
   throw new TypeError(`${builder}: Expected ${expected}, but got one more`);
 }
 
@@ -389,7 +391,9 @@ type SuccessSchema<Data> = ObjectOf<{
 
 // A list of codes gives one object with an enum. A map gives a union with one variant for each code.
 // The first test is one that the compiler can also decide for a list of generic codes.
-type ErrorSchema<Codes extends MixedList | CodeMap> = [Codes[number] & object] extends [never]
+type ErrorSchema<Codes extends MixedList | CodeMap> = [Codes[number] & (object | null)] extends [
+  never,
+]
   ? ListSchema<Codes[number] & string>
   : Codes extends CodeList
     ? ListSchema<Codes[number]>

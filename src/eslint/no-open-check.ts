@@ -107,9 +107,12 @@ export const noOpenCheck: TSESLint.RuleModule<Problem["messageId"]> = {
         : [typeOf(step)];
       const returnOfGenerator = (type: ts.Type) =>
         checker.getTypeArguments(type as ts.TypeReference).slice(1, 2);
-      return (wrapper === "gen" ? returned.flatMap(returnOfGenerator) : returned)
+      const values = (wrapper === "gen" ? returned.flatMap(returnOfGenerator) : returned)
         .flatMap(types.resolvedMembersOf)
-        .flatMap((type) => describe(type) ?? []);
+        .map(describe);
+      // A step that never gives anything answers no question, so its `undefined` is no refusal.
+      if (values.every((value) => value === "undefined")) return [];
+      return values.flatMap((value) => value ?? []);
     }
 
     function describe(type: ts.Type): string | undefined {

@@ -10,7 +10,9 @@ import {
   valueAt,
 } from "../internal/values";
 import {
+  asyncParserError,
   hasWrongEncoding,
+  holdsPromise,
   jsonType,
   type ParsedBody,
   type ParseJson,
@@ -322,7 +324,8 @@ async function receive(call: Call, headers: Headers): Promise<Received> {
   const isLargeError = !response?.ok && download.data.length > maxErrorBytesToParse;
   function parseIfNeeded(text: string): unknown {
     const hasSchema = () =>
-      isObject(ruleFor(call, status)) || (caller === "api.result" && mayHoldFailure(text));
+      isObject(ruleFor(call, status)) ||
+      (caller === "api.result" && mayHoldFailure(text, call.parseJson));
     return isLargeError && !hasSchema() ? null : call.parseJson(text);
   }
   return { body: parseUtf8(download.data, parseIfNeeded, response), ...head };
@@ -378,11 +381,7 @@ function rethrowForNext(cause: unknown): void {
 // ---- 4. Interpret ----
 
 async function interpret(call: Call, reply: Received): Promise<Result> {
-  // A schema whose fields are all optional would take a promise for an empty object.
-  const { body } = reply;
-  if (body.kind === "json" && body.json instanceof Promise) {
-    throw usageError(call.caller, "JSON from parseJson", body.json);
-  }
+  if (holdsPromise(reply.body)) throw asyncParserError(call.caller, reply.body.json);
 
   let result: unknown;
   try {

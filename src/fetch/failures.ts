@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { errorNameOf, isArray, isObject, valueAt } from "../internal/values";
-import { describeNotJson, type NotJson, type ParsedBody } from "../json/parse-json";
+import { describeNotJson, type NotJson, type ParsedBody, type ParseJson } from "../json/parse-json";
 import { err, type Failure, withCause, withCauseOf } from "../result";
 import { type Invalid, type IssuesDetails, issuesSchema } from "../validate/issues";
 import type { Interrupted } from "./deadline";
@@ -52,7 +52,7 @@ export type WhyNotReceived =
 
 export function notReceivedFailure(url: string, why: WhyNotReceived): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
-    withCause(err(code, `${redactUrl(url)}: ${problem}`), cause);
+    withCause(err(code, messageAbout({ url }, problem)), cause);
   switch (why.kind) {
     case "timeout":
       return fail("TIMEOUT", `timed out after ${why.timeoutMs} ms`);
@@ -97,9 +97,9 @@ const excerptLength = 1024;
 /** Parsed JSON can take twenty times the memory of its text, and most errors need only their start. */
 export const maxErrorBytesToParse: number = 1024 * 1024;
 
-/** Tells, without parsing it, whether the text of a large error may be a result. */
-export function mayHoldFailure(text: string): boolean {
-  return /"status"\s*:\s*"error"/.test(text);
+/** Tells, without parsing it, whether a large error may be a result. A user's parser may make one of any text. */
+export function mayHoldFailure(text: string, parseJson: ParseJson = JSON.parse): boolean {
+  return parseJson !== JSON.parse || /"status"\s*:\s*"error"/.test(text);
 }
 
 /** `HTTP_ERROR`. `sent` is the failure that the body holds, if the schema does not declare it. */
@@ -116,13 +116,13 @@ export function statusFailure(code: string, reply: Reply, details?: object): Fai
 /** A message with the URL, the status, and the reason that the server gave. */
 export function httpErrorMessage(reply: Reply): string {
   const reason = serverReason(reply.body);
-  const status = `${nameOf(reply)}: HTTP ${reply.status}`;
-  return reason ? `${status}, ${redactText(reason, reply.url)}` : status;
+  const quote = reason ? `, ${redactText(reason, reply.url)}` : "";
+  return messageAbout(reply, `HTTP ${reply.status}${quote}`);
 }
 
 /** `INVALID_JSON`, for a 2xx body. That may be someone's data, so the message never quotes it. */
 export function invalidJsonFailure(reply: Omit<Reply, "body">, body: NotJson): Failure {
-  const message = `${nameOf(reply)}: HTTP ${reply.status}, the body is ${describeNotJson(body)}`;
+  const message = messageAbout(reply, `HTTP ${reply.status}, the body is ${describeNotJson(body)}`);
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
@@ -132,11 +132,26 @@ export function invalidBodyFailure(
   invalid: Failure,
   problem = invalid.message,
 ): Failure {
-  return withCauseOf({ ...invalid, message: `${nameOf(reply)}: ${problem}` }, invalid);
+  return withCauseOf({ ...invalid, message: messageAbout(reply, problem) }, invalid);
 }
 
-function nameOf({ url, redirectedTo }: Omit<Reply, "body">): string {
-  return redactUrl(url) + (redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "");
+/** The latest messages, by which a server knows one in any copy and keeps it from its own callers. */
+export const recentMessages: Set<string> = /* @__PURE__ */ new Set();
+const maxRecentMessages = 1000;
+
+/** Puts the URL, and any redirect, before a problem. */
+export function messageAbout(
+  { url, redirectedTo }: Pick<Reply, "url" | "redirectedTo">,
+  problem: string,
+): string {
+  const redirect = redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "";
+  const message = `${redactUrl(url)}${redirect}: ${problem}`;
+  // Deleting it first moves a repeated message to the end, so the first is always the oldest.
+  recentMessages.delete(message);
+  recentMessages.add(message);
+  const [oldest = ""] = recentMessages;
+  if (recentMessages.size > maxRecentMessages) recentMessages.delete(oldest);
+  return message;
 }
 
 function serverReason(body: ParsedBody): string | undefined {

@@ -16,6 +16,7 @@ import {
 import type { FetchFailure } from "./failures";
 import { type ReadOptions, resolveLimits } from "./http";
 import {
+  assertParsed,
   exchangeToResult,
   interpretAsData,
   interpretAsResult,
@@ -59,7 +60,10 @@ export async function fetchJson(
   const bodyKindFor = (status: number) =>
     !rules[status] && isFileSchema(schema) ? "file" : "json";
   const exchange = await sendWithJsonAndQuery("fetchJson", input, options ?? {}, bodyKindFor);
-  return exchangeToResult(exchange, (received) => interpretAsData(schema, rules, received));
+  return exchangeToResult(exchange, (received) => {
+    assertParsed("fetchJson", schema, received);
+    return interpretAsData(schema, rules, received);
+  });
 }
 
 /**

@@ -1,8 +1,9 @@
-import type { Schema } from "../inspect/definition";
+import { defOf, type Schema } from "../inspect/definition";
 import { fileSchemaOf } from "../inspect/files";
+import { unwrapSchema } from "../inspect/traverse";
 import { withJsonCoercion } from "../json/coercion";
 import { parseBody } from "../json/parse-body";
-import { hasWrongEncoding } from "../json/parse-json";
+import { asyncParserError, hasWrongEncoding, holdsPromise } from "../json/parse-json";
 import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
 import { matchMimeType } from "../response/read/downloaded-file";
 import { isMadeUpByCoercion } from "../response/read/envelope";
@@ -24,7 +25,6 @@ import {
   httpErrorMessage,
   invalidBodyFailure,
   invalidJsonFailure,
-  mayHoldFailure,
   notReceivedFailure,
   redactText,
   statusFailure,
@@ -68,6 +68,15 @@ function mismatchFailure(received: Received, outcome: FailedOutcome, sent?: Fail
   return invalidBodyFailure(received, invalid, problem + quote);
 }
 
+const typesThatTakePromise = ["promise", "transform", "custom", "unknown", "any"];
+
+/** Throws for the promise of an async `parseJson`, unless the schema may be meant to get one. */
+export function assertParsed(caller: string, schema: Schema, { body }: Received): void {
+  if (!holdsPromise(body)) return;
+  const takesPromise = (part: Schema) => typesThatTakePromise.includes(defOf(part).type);
+  if (!unwrapSchema(schema).some(takesPromise)) throw asyncParserError(caller, body.json);
+}
+
 // ---- For a result schema: `fetchResult`, `readResult` and an endpoint's client ----
 
 export function successBodyKindOf(result: Schema): "file" | "json" {
@@ -81,8 +90,9 @@ export async function interpretAsResult(
   readJson?: Parameters<typeof readResponse>[2],
 ): Promise<Result> {
   // Without the envelope, the details of a failure may be any JSON.
-  const mayBeFailure = received.parseInFull && (readJson || mayHoldFailure(received.body.text));
+  const mayBeFailure = received.parseInFull && (readJson || received.mayBeResult);
   const full = mayBeFailure ? withFullBody(received) : received;
+  assertParsed(caller, result, full);
   return readOutcomeToResult(caller, await readResponse(result, toIncoming(full), readJson), full);
 }
 

@@ -8,7 +8,7 @@ import { isSuccessStatus } from "../response/formats";
 import { toDownloadedFile } from "../response/read/downloaded-file";
 import type { Failure } from "../result";
 import { type OnCancel, withDeadline } from "./deadline";
-import { maxErrorBytesToParse, type WhyNotReceived } from "./failures";
+import { maxErrorBytesToParse, mayHoldFailure, type WhyNotReceived } from "./failures";
 import { charsetOf, headerOf, type Limits } from "./http";
 import type { ResponseLike } from "./options";
 
@@ -26,6 +26,8 @@ export type Received = ResponseHead & {
   file?: File | undefined;
   /** Set if `body` is a large error whose JSON was left unparsed. It gives the body in full. */
   parseInFull?: () => ParsedBody;
+  /** Whether that large error may turn out to be a result. */
+  mayBeResult?: boolean;
 };
 
 /** A 2xx response whose body is a stream that is still to be read. `controller` ends its request. */
@@ -95,7 +97,9 @@ export async function receive(
   if (isSuccessStatus(ended.status) || ended.content.length <= maxErrorBytesToParse) {
     return { ...received, body: parseWith(parseJson), file };
   }
-  return { ...received, body: parseWith(() => null), parseInFull: () => parseWith(parseJson) };
+  const body = parseWith(() => null);
+  const mayBeResult = mayHoldFailure(body.text, parseJson);
+  return { ...received, body, mayBeResult, parseInFull: () => parseWith(parseJson) };
 }
 
 // A test's mock often has only `ok`, or not even that.

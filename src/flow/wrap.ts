@@ -1,9 +1,10 @@
 import { typeTagOf } from "../internal/values";
-import { isResult, type Result } from "../result";
+import { isResult, type Result, type Success } from "../result";
 
-// `attempt`, `compose`, `gen` and `map` make a success of any plain value. A server's check that ends in
-// a comparison, or in a look-up that found nothing, would then let its caller in. So this file remembers
-// the successes whose value may have meant "no". An explicit `ok(...)` is never among them.
+// `attempt`, `compose`, `gen` and `map` make a success of any plain value, and `attempt` and `map` even of
+// a result. A server's check that ends in a comparison, a failure, or a look-up that found nothing would
+// then let its caller in. So this file remembers the successes whose value may have meant "no". An
+// explicit `ok(...)` is never among them.
 
 export type Wrapper = "attempt" | "compose" | "gen" | "map";
 
@@ -21,15 +22,19 @@ export function toResult(value: unknown, wrapper: Wrapper): Result {
   return isResult(value) ? value : wrapInSuccess(value, wrapper);
 }
 
+/** The value that may have meant "no", from inside any number of those successes. */
+export function doubtfulValueOf(value: unknown): unknown {
+  return doubtfulSuccesses.has(value as object) ? doubtfulValueOf((value as Success).data) : value;
+}
+
 function mayMeanNo(value: unknown): boolean {
   if (value === false || value === null || value === undefined) return true;
+  if (typeof value !== "object" || Array.isArray(value)) return false;
+  if ("status" in value && isResult(value)) {
+    return value.status === "error" || doubtfulSuccesses.has(value);
+  }
   // Ordinary data gets no further than this, because finding its class takes longer than all of `map`.
-  return (
-    typeof value === "object" &&
-    !Array.isArray(value) &&
-    value.constructor !== Object &&
-    isErrorOrRefusal(value)
-  );
+  return value.constructor !== Object && isErrorOrRefusal(value);
 }
 
 function isErrorOrRefusal(value: object): boolean {

@@ -85,9 +85,9 @@ export function resultFunction<
 export function resultFunction(
   options: FunctionOptions,
   handler: unknown,
-  ignored?: unknown,
+  ...ignored: unknown[]
 ): (...input: never) => Promise<Result> {
-  assertFunctionOptions("resultFunction", options, handler, ignored);
+  assertFunctionOptions("resultFunction", options, handler, ignored[0]);
   // A handler returns decoded values, so they are checked against the output side of any codec.
   const outputSchema = z.output(options.result as z.ZodType);
   assertEncodable("resultFunction", outputSchema);

@@ -1,5 +1,5 @@
 import { unexpectedError } from "../flow/attempt";
-import { doubtfulSuccesses } from "../flow/wrap";
+import { doubtfulSuccesses, doubtfulValueOf } from "../flow/wrap";
 import type { Schema } from "../inspect/definition";
 import { isRedirect, rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
@@ -135,9 +135,10 @@ export function resultOfCheck(
   const endsInFalse = data === false && (wrapper === "compose" || wrapper === "gen");
   if (!wrapper || (option === "context" && !endsInFalse)) return returned;
 
+  const value = doubtfulValueOf(data);
   const advice = `${wrapper}() made a success of it, so use ok() or err(), with andThen`;
-  const mistake = () => usageError(caller, `a result from options.${option}`, data, advice);
-  if (data !== null && data !== undefined) throw mistake();
+  const mistake = () => usageError(caller, `a result from options.${option}`, value, advice);
+  if (value !== null && value !== undefined) throw mistake();
   // This may be a last step that returns nothing, which has always let the caller in.
   if (!warnedChecks.has(check as object))
     console.warn(`${mistake().message}. The caller was let in.`);

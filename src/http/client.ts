@@ -3,6 +3,7 @@ import { type Interrupted, withDeadline } from "../fetch/deadline";
 import type { FetchFailure } from "../fetch/failures";
 import { type Limits, resolveLimits } from "../fetch/http";
 import {
+  assertParsed,
   exchangeToResult,
   interpretAsResult,
   successBodyKindOf,
@@ -156,8 +157,10 @@ function clientFunctionFor(
   if (!endpoint.stream)
     return async (input, own = {}) => exchangeToResult(await send(input, own), interpret);
 
-  const readEvent = (event: Received, eventName: string) =>
-    readEventAsResult(endpoint, eventName, toIncoming(event));
+  const readEvent = (event: Received, eventName: string) => {
+    assertParsed(name, endpoint.result, event);
+    return readEventAsResult(endpoint, eventName, toIncoming(event));
+  };
   // Without the envelope the server may be someone else's, which sends no closing event.
   const closing = isBare ? "likely" : "required";
   const itemSchema = isBare ? z.union(dataSchemasOf(endpoint.result)) : endpoint.result;

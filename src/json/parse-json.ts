@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { usageError } from "../internal/values";
 
 // Reads JSON: first the text of a body, and then the strings in it that stand for dates. If a body is
 // not JSON, this says what it is instead, so that a message can name the real cause.
@@ -32,6 +33,18 @@ export function parseText(
   } catch (cause) {
     return { kind: guessBodyKind(trimmed), text, charset, cause };
   }
+}
+
+/** An async `parseJson` gives a promise, which a schema with only optional fields would take for `{}`. */
+export function holdsPromise(
+  body: ParsedBody,
+): body is ParsedBody & { kind: "json"; json: Promise<unknown> } {
+  return body.kind === "json" && body.json instanceof Promise;
+}
+
+export function asyncParserError(caller: string, json: Promise<unknown>): TypeError {
+  json.catch(() => {}); // Nothing else will wait for it.
+  return usageError(caller, "JSON from parseJson", json);
 }
 
 /** A body whose bytes are not valid in `charset`. In `text`, those bytes have been replaced. */

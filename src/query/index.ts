@@ -1,5 +1,6 @@
+import { ResultError } from "../flow/unwrap";
 import { createQueries } from "./create";
 
 // The entry for TanStack Query.
 
-export { createQueries };
+export { createQueries, ResultError };

@@ -22,6 +22,7 @@ const moved = {
 // For each release, the tests whose answers have been corrected on purpose since.
 const listsEveryExport = "that list covers every function that can be called wrongly";
 const corrected = [
+  ["of an error is parsed for a result schema only if it may be a failure"],
   [
     listsEveryExport,
     "missing data gets the refinement of a union",
@@ -32,7 +33,7 @@ const corrected = [
 
 test("the last release's unit and type tests pass on today's source", () => expectToPass(0));
 
-test("so do those of the release before it", matrix, () => expectToPass(1));
+test.for([1, 2])("so do those of the release %i before it", matrix, expectToPass);
 
 async function expectToPass(index) {
   const folder = await releasedFiles(
@@ -48,7 +49,7 @@ async function expectToPass(index) {
   for (const [name, text] of Object.entries(filesIn(folder, "test"))) {
     const updated = text.replace(/src\/[\w/-]+(?=")/g, (path) => moved[path] ?? path);
     // The message about the whole of an input no longer starts with a path.
-    write(folder, { [`test/${name}`]: updated.replaceAll("(root): ", "") });
+    write(folder, { [`test/${name}`]: index ? updated.replaceAll("(root): ", "") : updated });
   }
 
   const args = ["run", "--project=unit", "--reporter=json", "--outputFile=report.json"];

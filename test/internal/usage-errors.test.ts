@@ -1,12 +1,17 @@
 import * as root from "ts-result-zod";
+import * as fetching from "ts-result-zod/fetch";
+import * as flow from "ts-result-zod/flow";
 import * as http from "ts-result-zod/http";
+import * as lite from "ts-result-zod/lite";
 import * as query from "ts-result-zod/query";
 import { expect, test } from "vitest";
 import * as z from "zod";
 import * as z3 from "zod/v3";
 import { resultOf, UserResult } from "../support/schemas";
 
-const library = { ...root, ...http, ...query };
+const library = { ...root, ...lite, ...flow, ...fetching, ...http, ...query };
+const api = lite.createFetch({ baseUrl: "/" });
+Object.assign(library, { "api.json": api.json, "api.result": api.result });
 const { ok, err } = root;
 const url = "test:unused";
 const User = z.object({ name: z.string() });
@@ -64,6 +69,12 @@ const mistakes = [
   ["resultFunction", [{ result }], "a function as its handler", "undefined"],
   ["resultFunction", [{ output: result }, ok], "options.result", "undefined"],
   ["resultFunction", [{ result, context: ok() }, ok], "options.context", "an object"],
+  ["createFetch", ["/secret"], "an object of options", "a string"],
+  ["createFetch", [{ baseUrl: "secret" }], "options.baseUrl", "a string"],
+  ["createFetch", [{ baseUrl: "/", json: "secret" }], "no options.json", "pass it to a call"],
+  ["api.json", ["/secret", User], "a Zod 4 schema", "a string"],
+  ["api.json", [User, "/../secret"], "a path on the origin", "a string"],
+  ["api.result", [result, "/", { retries: -1 }], "options.retries", "-1"],
   ["fetchResult", [url, result], "a Zod 4 schema", "a string"],
   ["fetchResult", [result], "a URL or a Request", "undefined"],
   [

@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { project, root, run } from "./project";
 
 /** The releases whose programs, clients and servers must keep working, the last one first. */
-export const releases = ["cb17210", "5d781cc", "fdac816", "1772a20", "56fa63b"];
+export const releases = ["2b4823a", "cb17210", "5d781cc", "fdac816", "1772a20", "56fa63b"];
 
 /** A folder with these paths as they were in a release, from the history. */
 export async function releasedFiles(commit, ...paths) {

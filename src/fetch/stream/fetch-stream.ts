@@ -17,7 +17,7 @@ import {
 } from "../error-rules";
 import type { FetchFailure } from "../failures";
 import { resolveLimits } from "../http";
-import { findErrorUnder2xx, interpretAsData } from "../interpret";
+import { assertParsed, findErrorUnder2xx, interpretAsData } from "../interpret";
 import type { FetchOptions, RequestInput } from "../options";
 import type { Received } from "../receive";
 import { sendWithJsonAndQuery } from "../request";
@@ -60,7 +60,9 @@ export function fetchStream(
   const bodyKindFor = (status: number) => (rules[status] ? "json" : "stream");
   const open = () => sendWithJsonAndQuery("fetchStream", input, options, bodyKindFor, limits);
   const interpret = (received: Received) => interpretAsData(schema, rules, received);
-  function readEvent({ body }: Received): MaybePromise<ReadOutcome | undefined> {
+  function readEvent(event: Received): MaybePromise<ReadOutcome | undefined> {
+    assertParsed("fetchStream", schema, event);
+    const { body } = event;
     if (body.kind !== "json") return body.kind === "empty" ? undefined : { kind: "not-json", body };
     const outcome = runWaiting(coercing, body.json);
     return isPromise(outcome) ? outcome.then(toSuccessOutcome) : toSuccessOutcome(outcome);

@@ -100,11 +100,11 @@ export function toHandler<
 export function toHandler(
   endpoint: object,
   handler: unknown,
-  ignored?: unknown,
+  ...ignored: unknown[]
 ): (request: Request, ...rest: unknown[]) => Promise<Response> {
   assertEndpoint("toHandler", endpoint);
   const options: HandlerOptions = endpoint;
-  assertFunctionOptions("toHandler", options, handler, ignored);
+  assertFunctionOptions("toHandler", options, handler, ignored[0]);
   assertOptions("toHandler", options, ["onResult"]);
   assertEncodable("toHandler", options.result);
   const layout = layoutOf(options);

@@ -1,7 +1,8 @@
+import { fetchErrors, recentMessages } from "../../fetch/failures";
 import { isReportedInvalidResult } from "../../function/errors";
 import type { Reporting } from "../../function/types";
 import type { HeadersOption } from "../../internal/headers";
-import { isPromise, type MaybePromise, whenReady } from "../../internal/promises";
+import { isPromise, type MaybePromise, tryCatch, whenReady } from "../../internal/promises";
 import { valueAt } from "../../internal/values";
 import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
@@ -48,11 +49,16 @@ export function uncheckedReply(
   return { result: failure, response };
 }
 
-// The fetch functions start each message with the URL, and go on to quote the other server. That text is
-// what must stay hidden, also in a copy of the failure, so it is the text that is looked for.
-const fetchMessagePattern = /^(\w+:\/\/.*|\/\S*( \(redirected .*)?): /;
-
-const isFromFetch = ({ message }: Failure) => fetchMessagePattern.test(message);
+/**
+ * Tells whether a failure has the message of a fetch function, which names another service and quotes it.
+ * A copy under another code keeps only that message, and a user's own may start with a URL too.
+ */
+function isFromFetch({ code, message }: Failure): boolean {
+  if (!/^(\w+:\/\/.*|(\/\S*|Response)( \(redirected .*)?): /.test(message)) return false;
+  // These two tests also find a failure that came from another process, as through a cache.
+  const looksBuiltIn = Object.hasOwn(fetchErrors, code) || /: HTTP \d{3}(,|$)/.test(message);
+  return looksBuiltIn || [...recentMessages].some((recent) => message.startsWith(recent));
+}
 
 /** A failure from a call to another service, without its URL and what that service sent. */
 function withoutOtherService(failure: Failure): Failure {
@@ -78,7 +84,7 @@ export async function replyForBefore(writer: ReplyWriter, failure: Failure): Pro
   const isOtherServiceDown = isFromFetch(failure) && response.status >= 500;
   // An undeclared code of the user's is a 500 only because nothing gives it a status.
   const isUnknownCode = !isDeclared && response.status === 500;
-  if (isOtherServiceDown || isUnknownCode) logWith(writer.format.onThrow, failure);
+  if (isOtherServiceDown || isUnknownCode) logSafely(writer.format.onThrow, failure);
   return { result: failure, response };
 }
 
@@ -91,20 +97,21 @@ export function replyForFailure(writer: ReplyWriter, failure: Failure): MaybePro
     variantsOf(writer.caller, writer.format.result).some(({ code }) => code === failure.code);
   const revealsService = failure.code === "INVALID_RESULT" && isFromFetch(failure) && !isDeclared();
   if (!revealsService) return checkedReply(writer, failure);
-  logWith(writer.format.onInvalid, failure as Invalid<"INVALID_RESULT">);
+  logSafely(writer.format.onInvalid, failure as Invalid<"INVALID_RESULT">);
   return uncheckedReply(writer, failure);
 }
 
 /** Makes the `INVALID_RESULT` for a result that cannot be sent, and passes it to `onInvalid`. */
 export function reportInvalidResult({ format }: ReplyWriter, outcome: FailedOutcome): Failure {
   const failure = outcomeToFailure("INVALID_RESULT", outcome);
-  logWith(format.onInvalid, failure);
+  const logging = (format.onInvalid ?? console.error)(failure);
+  if (isPromise(logging)) logging.then(undefined, console.error);
   return failure;
 }
 
-function logWith<F>(hook: ((failure: F) => unknown) | undefined, failure: F): void {
-  const logging = (hook ?? console.error)(failure);
-  if (isPromise(logging)) logging.then(undefined, console.error);
+/** A hook that was written for errors may throw when it gets a failure. That must not change the reply. */
+function logSafely<F>(hook: ((failure: F) => unknown) | undefined, failure: F): void {
+  void tryCatch(() => (hook ?? console.error)(failure), console.error);
 }
 
 const serverBugCodes = ["INVALID_RESULT", "UNEXPECTED_ERROR"];

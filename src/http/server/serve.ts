@@ -5,6 +5,7 @@ import { ok, type Result } from "../../result";
 import { splitUrl } from "../request/read-url";
 import { watchConnection } from "./disconnect";
 import { runHandlerSteps } from "./handler-steps";
+import { normalizeUrl } from "./normalize-url";
 import { applyRange } from "./range";
 import { type Reply, replyToResponse } from "./reply";
 import { addHeadersToRedirect } from "./reply-headers";
@@ -21,6 +22,7 @@ export async function serve(
   url = splitUrl(request.url),
 ): Promise<Response> {
   const { endpoint, options } = route;
+  normalizeUrl(request); // The input is still read from `url`, in which an escaped "." separates nothing.
   const state: RequestState = { endpoint, request, context: undefined, headers: new Headers() };
   const onEnd = (result: Result) => callOnResult(options.onResult, result, state);
   const connection = options.stream ? watchConnection(request, onEnd) : undefined;

@@ -232,16 +232,17 @@ describe("a large body", () => {
       schemaResultSuccess(),
       schemaResultError({ LONG: z.array(z.int()) }),
     );
-    const [list, parseJson] = [Array(600_000).fill(0), vi.fn(JSON.parse)];
+    const [list, parseJson] = [Array(600_000).fill(0), vi.spyOn(JSON, "parse")];
+    onTestFinished(() => parseJson.mockRestore());
     const readers = [
-      (body) => result(Listed, [500, body], { parseJson }),
-      async (body) => fetchResult(Listed, (await apiOf([[500, body]])).baseUrl, { parseJson }),
+      (body) => result(Listed, [500, body]),
+      async (body) => fetchResult(Listed, (await apiOf([[500, body]])).baseUrl),
     ];
     for (const read of readers) {
       parseJson.mockClear();
       for (const body of [list, { errors: list }])
         expect((await read(body)).code).toBe("HTTP_ERROR");
-      expect(parseJson).not.toHaveBeenCalled();
+      expect(parseJson.mock.calls.filter(([text]) => text.length > 2 ** 20)).toEqual([]);
       expect((await read({ details: list, ...err("LONG") })).code).toBe("LONG");
     }
   });

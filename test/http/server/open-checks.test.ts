@@ -8,7 +8,7 @@ import {
   schemaResultSuccess,
 } from "ts-result-zod/fetch";
 import { fetchJson, fetchResult, toHandler, toRouter } from "ts-result-zod/http";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { resultOf } from "../../support/schemas";
 import { answer, closedPort, serveWeb } from "../../support/server";
@@ -86,6 +86,23 @@ describe.each(Object.entries(places))("in %s,", (_, place) => {
     });
   });
 
+  test("a failure that map or attempt made a success of lets nobody in, at any depth", async () => {
+    const wrapping = [wrappers.map, wrappers["an async map"], wrappers.attempt];
+    for (const value of [err("NO"), map(ok(), () => err("NO")), map(ok(), () => false)]) {
+      for (const wrap of wrapping) {
+        const onThrow = vi.fn();
+        expect(await place(wrap(value), onThrow)()).toBe(false);
+        expect(onThrow.mock.lastCall[0].message).toMatch(/\w+\(\) made a success of it/);
+      }
+    }
+  });
+
+  test("a wrapped success passes, as does data that only has a status", async () => {
+    for (const value of [ok(false), ok(err("NO")), map(ok(), () => null), { status: "error" }]) {
+      expect(await place(wrappers.attempt(value))()).toBe(true);
+    }
+  });
+
   test("an explicit ok passes in silence, whatever it holds", async () => {
     for (const value of [...refusals, null, undefined]) {
       expect(await place(compose(done, () => ok(value)))()).toBe(true);
@@ -101,6 +118,7 @@ test("a context may be any value, except a false at the end of compose or gen", 
     expect(await passes(wrap(false))).toBe(name !== "compose" && name !== "gen");
     for (const value of [undefined, new Error()]) expect(await passes(wrap(value))).toBe(true);
   }
+  expect(await passes(wrappers.attempt(err("NO_USER")))).toBe(true);
   expect(warn).not.toHaveBeenCalled();
 });
 
@@ -149,6 +167,48 @@ describe("a failure of before", () => {
       JSON.stringify(refused),
       [],
     ]);
+  });
+
+  test.each([closedPort, () => answer(500, "secret"), () => answer(200, { secret: 1 })])(
+    "stays hidden in a copy under another code: %#",
+    async (serveAuth) => {
+      const failure = await createFetch({ baseUrl: await serveAuth() }).json(Session, "/");
+      for (const message of [failure.message, `${failure.message}. Try again`]) {
+        const [, body] = await replyTo(() => err("FORBIDDEN", message));
+        expect(JSON.parse(body)).toEqual(err("FORBIDDEN"));
+      }
+    },
+  );
+
+  test.each([
+    err("NETWORK_ERROR", "https://auth.invalid/me: connect ECONNREFUSED"),
+    err("UNAUTHORIZED", "https://auth.invalid/me: HTTP 401, secret"),
+  ])("that another process stored stays hidden: $code", async (stored) => {
+    expect(JSON.parse((await replyTo(() => stored))[1])).toEqual(err(stored.code));
+  });
+
+  test.each(["/u/1: only admins", "https://a.example: not allowed"])(
+    "keeps the user's own message %s",
+    async (message) => {
+      const own = err("FORBIDDEN", message);
+      expect(await replyTo(() => own)).toEqual([403, JSON.stringify(own), []]);
+    },
+  );
+
+  test.each([
+    (cause) => cause.stack.split("\n"),
+    (cause) => {
+      throw cause;
+    },
+    (cause) => Promise.reject(cause),
+  ])("is sent whatever onThrow does with it: %#", async (onThrow) => {
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const odd = err("NO_TENANT", "Unknown host");
+    const response = await get(
+      toRouter({ ping: toHandler(ping, done) }, { before: () => odd, onThrow }),
+    );
+    expect([response.status, await response.json(), log.mock.calls.length]).toEqual([500, odd, 1]);
   });
 
   test("of the user's own is sent, and logged only if it is an undeclared 500", async () => {
