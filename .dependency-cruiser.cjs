@@ -7,6 +7,8 @@ const places = [
   "function/",
   "json/",
   "response/",
+  "network/",
+  "client/",
   "fetch/",
   "form/",
   "http/json-schema/",

@@ -1,5 +1,6 @@
-import type { Successes } from "./internal/types";
-import { isObject, usageError } from "./internal/values";
+import type { Successes } from "./internal/filter-types";
+import { usageError } from "./internal/usage-errors";
+import { isObject } from "./internal/values";
 
 // Results as plain values: making them, telling them apart, and finding the cause of a failure.
 

@@ -1,6 +1,8 @@
 import type * as z from "zod";
 import type { Schema } from "../inspect/definition";
-import { assertSchema, isObject, usageError, warnOnce } from "../internal/values";
+import { assertSchema, usageError } from "../internal/usage-errors";
+import { isObject } from "../internal/values";
+import { warnOnce } from "../internal/warn-once";
 import type { Failure } from "../result";
 
 // The `errors` option of `fetchJson` and `fetchStream`, which turns responses into the user's own codes.

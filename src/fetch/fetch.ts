@@ -2,8 +2,11 @@ import type * as z from "zod";
 import type { FunctionFailure } from "../function/errors";
 import type { Schema } from "../inspect/definition";
 import { isFileSchema } from "../inspect/files";
-import type { DataIn, Expand, ExpandFailures, NoWidening } from "../internal/types";
-import { assertSchema, usageError } from "../internal/values";
+import type { DataIn, Expand, ExpandFailures } from "../internal/hover-types";
+import type { NoWidening } from "../internal/inference-types";
+import { assertSchema, usageError } from "../internal/usage-errors";
+import type { FetchFailure } from "../network/fetch-errors";
+import { type ReadOptions, resolveLimits } from "../network/limits";
 import type { Result, Success } from "../result";
 import type { ResultSchema } from "../validate/issues";
 import {
@@ -13,8 +16,6 @@ import {
   type ErrorsOption,
   type RuleFailure,
 } from "./error-rules";
-import type { FetchFailure } from "./failures";
-import { type ReadOptions, resolveLimits } from "./http";
 import {
   assertParsed,
   exchangeToResult,

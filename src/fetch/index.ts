@@ -1,5 +1,9 @@
+import { createFetch } from "../client/create-fetch";
+import type { FetchCallOptions, FetchClient, FetchClientOptions } from "../client/types";
 import { functionErrors } from "../function/errors";
-import { jsonDate } from "../json/parse-json";
+import { jsonDate } from "../json/json-date";
+import { type FetchFailure, fetchErrors } from "../network/fetch-errors";
+import { getResponse } from "../network/response";
 import {
   err,
   type Failure,
@@ -10,11 +14,7 @@ import {
   type Result,
   type Success,
 } from "../result";
-import { createFetch } from "./create-fetch";
-import type { FetchCallOptions, FetchClient, FetchClientOptions } from "./create-fetch-options";
-import { type FetchFailure, fetchErrors } from "./failures";
 import { fetchJson, fetchResult, readResult } from "./fetch";
-import { getResponse } from "./http";
 import { fetchStream } from "./stream/fetch-stream";
 
 // The entry for calling any API. It also exports the builders and the basics of results, so that a

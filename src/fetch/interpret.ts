@@ -4,6 +4,16 @@ import { unwrapSchema } from "../inspect/traverse";
 import { withJsonCoercion } from "../json/coercion";
 import { parseBody } from "../json/parse-body";
 import { asyncParserError, hasWrongEncoding, holdsPromise } from "../json/parse-json";
+import {
+  httpError,
+  invalidBodyFailure,
+  invalidJsonFailure,
+  notReceivedFailure,
+  statusFailure,
+} from "../network/failures";
+import { httpErrorMessage } from "../network/messages";
+import { redactText } from "../network/redact";
+import { headerOf, rememberResponse } from "../network/response";
 import { type IncomingResponse, isSuccessStatus, type ReadOutcome } from "../response/formats";
 import { matchMimeType } from "../response/read/downloaded-file";
 import { isMadeUpByCoercion } from "../response/read/envelope";
@@ -20,16 +30,6 @@ import {
 import { parsedResultOf } from "../validate/parse-result";
 import { runWaiting } from "../validate/run-schema";
 import { type BodyRule, type ErrorRules, ruleForStatus } from "./error-rules";
-import {
-  httpError,
-  httpErrorMessage,
-  invalidBodyFailure,
-  invalidJsonFailure,
-  notReceivedFailure,
-  redactText,
-  statusFailure,
-} from "./failures";
-import { headerOf, rememberResponse } from "./http";
 import { type Exchange, type NotReceived, type Received, withFullBody } from "./receive";
 
 // Turns a response into the result that the caller gets, by checking it against their schema.

@@ -1,5 +1,6 @@
 import type { HttpMessage } from "../internal/body";
-import type { QueryOption, ReadOptions } from "./http";
+import type { ReadOptions } from "../network/limits";
+import type { QueryOption } from "../network/query";
 
 // The types of the options of `fetchJson`, `fetchResult` and `fetchStream`.
 

@@ -1,15 +1,18 @@
 import { chunkReader, readBody, type TextOrBytes } from "../internal/body";
 import { rethrowControlFlow } from "../internal/control-flow";
 import type { MaybePromise } from "../internal/promises";
-import { isObject, usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
+import { isObject } from "../internal/values";
 import { parseBody } from "../json/parse-body";
 import type { ParsedBody, ParseJson } from "../json/parse-json";
+import { type OnCancel, withDeadline } from "../network/deadline";
+import type { WhyNotReceived } from "../network/failures";
+import { maxErrorBytesToParse, mayHoldFailure } from "../network/large-errors";
+import type { Limits } from "../network/limits";
+import { charsetOf, headerOf } from "../network/response";
 import { isSuccessStatus } from "../response/formats";
 import { toDownloadedFile } from "../response/read/downloaded-file";
 import type { Failure } from "../result";
-import { type OnCancel, withDeadline } from "./deadline";
-import { maxErrorBytesToParse, mayHoldFailure, type WhyNotReceived } from "./failures";
-import { charsetOf, headerOf, type Limits } from "./http";
 import type { ResponseLike } from "./options";
 
 // Waits for a response and reads its body, within the deadline and the size limit. No schema runs here.

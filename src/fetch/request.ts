@@ -1,18 +1,13 @@
-import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
+import { type HeadersOption, toValidHeaders } from "../internal/headers";
 import { tryCatch } from "../internal/promises";
-import { errorNameOf, isObject, usageError } from "../internal/values";
-import { isJsonType } from "../json/parse-body";
+import { usageError } from "../internal/usage-errors";
+import { errorNameOf, isObject } from "../internal/values";
 import { jsonType } from "../json/parse-json";
-import { abortControllerFor } from "./deadline";
-import {
-  appendQuery,
-  assertNoObjectBody,
-  assertSendable,
-  type Limits,
-  resolveLimits,
-  writeJsonBody,
-  writeQuery,
-} from "./http";
+import { abortControllerFor } from "../network/abort-controller";
+import { type Limits, resolveLimits } from "../network/limits";
+import { appendQuery, writeQuery } from "../network/query";
+import { assertNoObjectBody, writeJsonBody } from "../network/request-body";
+import { assertSendable, responseFromError } from "../network/thrown";
 import type { FetchOptions, HttpClient, RequestInput, SendOptions } from "./options";
 import { type BodyKindFor, type Exchange, receive } from "./receive";
 
@@ -65,16 +60,6 @@ async function copyRequest(request: Request, url: string): Promise<Request> {
   const bytes = ["GET", "HEAD"].includes(request.method) ? undefined : await request.arrayBuffer();
   const init = { ...toRequestInit(request, undefined), body: bytes?.byteLength ? bytes : null };
   return new (request.constructor as typeof Request)(url, init);
-}
-
-// ky throws for a status that is not 2xx, with the response on the error. ky 2 has by then read the
-// body into `data`, which is parsed if its type is JSON, and is otherwise text.
-function responseFromError(cause: unknown): Response {
-  const { response, data } = (cause ?? {}) as { response?: Response; data?: unknown };
-  if (response?.bodyUsed === false) return response;
-  if (!response?.bodyUsed || !("data" in (cause as object))) throw cause;
-  const isText = typeof data === "string" && !isJsonType(mediaTypeOf(response.headers));
-  return new Response(isText ? data : JSON.stringify(data), response);
 }
 
 // What `fetch` reads from its options. If those are a `Request`, these are getters, which a spread skips.

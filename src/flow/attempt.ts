@@ -6,7 +6,7 @@ import {
   tryCatch,
   whenReady,
 } from "../internal/promises";
-import { assertFunction, usageError } from "../internal/values";
+import { assertFunction, usageError } from "../internal/usage-errors";
 import { assertResult, causes, err, type Failure, type Result, withCause } from "../result";
 import type { AnyFailure, Ok, Resolved } from "./types";
 import { wrapInSuccess } from "./wrap";

@@ -1,5 +1,6 @@
 import { isPromise, type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
-import { isObject, usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
+import { isObject } from "../internal/values";
 import { assertResult, type Failure, isResult, ok, type Result } from "../result";
 import type { DataOf, FailureOf, Ok, ResultOrPromise } from "./types";
 

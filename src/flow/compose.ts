@@ -1,6 +1,5 @@
 import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
-import type { Uninferred } from "../internal/types";
-import { assertFunction } from "../internal/values";
+import { assertFunction } from "../internal/usage-errors";
 import type { Failure, Result } from "../result";
 import { catchAsFailure, unexpectedError } from "./attempt";
 import type { AnyReturn, DataOf, FailureOf, SuccessOf, ToResult } from "./types";
@@ -78,3 +77,9 @@ type Composed<Last, Outs> = SyncOrAsync<
   "the first step can throw before any promise exists",
   Outs
 >;
+
+/**
+ * Like `NoInfer`, but it disappears from the finished type. Where a function that returns a function
+ * is itself a callback, inferring through the return type can run the compiler out of memory.
+ */
+type Uninferred<T> = [T] extends [infer Same extends T] ? Same : never;

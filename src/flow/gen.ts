@@ -1,3 +1,4 @@
+import type { NoWidening } from "../internal/inference-types";
 import {
   type InferenceHint,
   isPromise,
@@ -5,8 +6,8 @@ import {
   type SyncOrAsync,
   whenReady,
 } from "../internal/promises";
-import type { NoWidening } from "../internal/types";
-import { assertFunction, isObject, usageError } from "../internal/values";
+import { assertFunction, usageError } from "../internal/usage-errors";
+import { isObject } from "../internal/values";
 import { assertResult, type Failure, type Result, type Success } from "../result";
 import type { AnyReturn, DataOf, FailureOf, Resolved, ResultOrPromise, ToResult } from "./types";
 import { toResult } from "./wrap";

@@ -1,4 +1,5 @@
-import { assertFunction, isObject, usageError } from "../internal/values";
+import { assertFunction, usageError } from "../internal/usage-errors";
+import { isObject } from "../internal/values";
 
 // The failure handlers that `match` and `orElse` take: one function, or a map of functions by code.
 

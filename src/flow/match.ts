@@ -1,6 +1,6 @@
+import type { StringKeys } from "../internal/key-types";
 import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
-import type { StringKeys } from "../internal/types";
-import { usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
 import { assertResult, type Result } from "../result";
 import { assertFailureHandlers, type FailureHandlers, handlerFor } from "./handlers";
 import type {

@@ -1,7 +1,7 @@
 import { causeChainOf, rollbackErrorName } from "../internal/control-flow";
+import type { NoWidening } from "../internal/inference-types";
 import { type SyncOrAsync, tryCatch, whenReady } from "../internal/promises";
-import type { NoWidening } from "../internal/types";
-import { assertFunction } from "../internal/values";
+import { assertFunction } from "../internal/usage-errors";
 import { assertResult, type Result } from "../result";
 import type { Resolved, ResultOrPromise } from "./types";
 

@@ -6,7 +6,7 @@ import {
   thenCall,
   whenReady,
 } from "../internal/promises";
-import { assertFunction } from "../internal/values";
+import { assertFunction } from "../internal/usage-errors";
 import { assertResult, type Result, type Success, withCauseOf } from "../result";
 import { assertFailureHandlers, type Callback, type FailureHandlers, handlerFor } from "./handlers";
 import type {

@@ -1,5 +1,6 @@
+import type { Box, Successes, Unbox } from "../internal/filter-types";
+import type { StringKeys } from "../internal/key-types";
 import type { MaybePromise, WithResolved } from "../internal/promises";
-import type { GenericExclude, StringKeys, Successes } from "../internal/types";
 import type { Failure, Success } from "../result";
 
 // The types that the flow functions share. They also work on a `Result<T, E>` of type parameters,
@@ -80,3 +81,9 @@ export type ByCode<In, Out> = {
 export type NoOtherCode<Handlers, Codes> = {
   [Code in Exclude<StringKeys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
+
+/** `Exclude<Union, Shape>` by the same method, for a `Shape` that has a status. */
+export type GenericExclude<Union, Shape> = Unbox<
+  (Union extends Shape ? Union : Box<Union, "other">) & { status: "other" },
+  Exclude<Union, Shape>
+>;

@@ -1,5 +1,5 @@
 import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
-import { usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
 import { assertResult, type Failure, getCause, type Result } from "../result";
 import type { DataOf, ResultOrPromise } from "./types";
 

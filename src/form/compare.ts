@@ -1,6 +1,6 @@
 import type { Field } from "../inspect/field";
 import { isArray, isObject } from "../internal/values";
-import { scalarToText } from "../json/write-json";
+import { scalarToText } from "../json/write-text";
 import type { Path } from "../validate/issues";
 import { declaredMembers, isContainer } from "./to-entries";
 

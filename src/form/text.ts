@@ -1,6 +1,6 @@
 import type { Field } from "../inspect/field";
 import { parseBigint } from "../json/coercion";
-import { parseDate } from "../json/parse-json";
+import { parseDate } from "../json/parse-date";
 
 // Converts the text of a form field, a query or a path to the type that its schema asks for.
 

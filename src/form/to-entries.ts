@@ -1,6 +1,6 @@
 import { childField, type Field } from "../inspect/field";
 import { isObject, typeTagOf } from "../internal/values";
-import { isWellFormed, scalarToText } from "../json/write-json";
+import { isWellFormed, scalarToText } from "../json/write-text";
 import type { Entry } from "./entries";
 
 // Flattens an object into the entries of a query or a form. read-entries.ts does the opposite.

@@ -1,4 +1,4 @@
-import { toQueryString } from "../json/write-json";
+import { toQueryString } from "../json/write-text";
 import type { Entry, EntryValue } from "./entries";
 import { isReactNativeFile } from "./to-entries";
 

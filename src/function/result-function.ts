@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Schema } from "../inspect/definition";
 import { assertEncodable } from "../inspect/traverse";
-import type { DataIn, ExpandFailures } from "../internal/types";
+import type { DataIn, ExpandFailures } from "../internal/hover-types";
 import { type Result, withCauseOf } from "../result";
 import type { ResultSchema } from "../validate/issues";
 import { outcomeToFailure } from "../validate/outcome";

@@ -3,15 +3,9 @@ import { doubtfulSuccesses, doubtfulValueOf } from "../flow/wrap";
 import type { Schema } from "../inspect/definition";
 import { isRedirect, rethrowControlFlow } from "../internal/control-flow";
 import { isPromise, type MaybePromise } from "../internal/promises";
-import {
-  assertFunction,
-  assertOptions,
-  assertSchema,
-  isObject,
-  usageError,
-  valueAt,
-  warnOnce,
-} from "../internal/values";
+import { assertFunction, assertOptions, assertSchema, usageError } from "../internal/usage-errors";
+import { isObject, valueAt } from "../internal/values";
+import { warnOnce } from "../internal/warn-once";
 import { assertResult, causes, type Failure, ok, type Result, type StoredCause } from "../result";
 import { isStackOverflow } from "../validate/issues";
 import { type Outcome, outcomeToFailure, type Runner } from "../validate/outcome";

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import type { ErrorMap } from "../inspect/definition";
+import type { Validated } from "../internal/inference-types";
 import type { MaybePromise } from "../internal/promises";
-import type { Validated } from "../internal/types";
 import type { Failure } from "../result";
 import type { Invalid } from "../validate/issues";
 import type { FunctionFailure } from "./errors";

@@ -1,7 +1,4 @@
 import * as z from "zod";
-import { type Interrupted, withDeadline } from "../fetch/deadline";
-import type { FetchFailure } from "../fetch/failures";
-import { type Limits, resolveLimits } from "../fetch/http";
 import {
   assertParsed,
   exchangeToResult,
@@ -18,11 +15,14 @@ import type { Schema, WithTypes } from "../inspect/definition";
 import { dataSchemasOf } from "../inspect/traverse";
 import { clientFunctions } from "../internal/client-functions";
 import { type HeadersOption, mediaTypeOf, toValidHeaders } from "../internal/headers";
+import type { DataIn, ExpandFailures } from "../internal/hover-types";
 import type { MaybePromise } from "../internal/promises";
-import type { DataIn, ExpandFailures } from "../internal/types";
-import { assertOptions, usageError } from "../internal/values";
+import { assertOptions, usageError } from "../internal/usage-errors";
 import { isJsonType } from "../json/parse-body";
 import { jsonType } from "../json/parse-json";
+import { type Interrupted, withDeadline } from "../network/deadline";
+import type { FetchFailure } from "../network/fetch-errors";
+import { type Limits, resolveLimits } from "../network/limits";
 import type { IncomingResponse } from "../response/formats";
 import { readBare } from "../response/read/bare";
 import { readEventAsResult } from "../response/read/event-result";

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Schema } from "../inspect/definition";
-import type { Expand, Validated } from "../internal/types";
+import type { Expand } from "../internal/hover-types";
+import type { Validated } from "../internal/inference-types";
 import type { Statuses } from "../response/formats";
 import type { NoOtherStatus, WithStatuses } from "../response/status";
 import type { Invalid, ResultSchema } from "../validate/issues";

@@ -1,7 +1,8 @@
 import { takesOnlyForms } from "../form/schema-form";
 import type { Schema, WithTypes } from "../inspect/definition";
 import { declaredKeys, fieldOf } from "../inspect/field";
-import { assertOptions, assertSchema, isArray, usageError } from "../internal/values";
+import { assertOptions, assertSchema, usageError } from "../internal/usage-errors";
+import { isArray } from "../internal/values";
 import { assertFilePlacement, assertFormat } from "../response/assert-format";
 import type { Statuses } from "../response/formats";
 import { statusFor } from "../response/status";

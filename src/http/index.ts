@@ -1,7 +1,7 @@
-import { fetchErrors } from "../fetch/failures";
 import { fetchJson, fetchResult, readResult } from "../fetch/fetch";
-import { getResponse } from "../fetch/http";
 import { fetchStream } from "../fetch/stream/fetch-stream";
+import { fetchErrors } from "../network/fetch-errors";
+import { getResponse } from "../network/response";
 import { createClient } from "./client";
 import { defineEndpoint } from "./define-endpoint";
 import type { Endpoint } from "./endpoint";

@@ -1,5 +1,6 @@
 import { isPromise } from "./promises";
-import { isObject, usageError } from "./values";
+import { usageError } from "./usage-errors";
+import { isObject } from "./values";
 
 // Helpers for HTTP headers: checking those that a user passes in options, and reading the media type.
 

@@ -1,4 +1,5 @@
-import type { GenericExtract, NoWidening, Successes } from "./types";
+import type { GenericExtract, Successes } from "./filter-types";
+import type { NoWidening } from "./inference-types";
 
 // Helpers for code that stays sync for plain values, and becomes async only when it meets a promise.
 

@@ -13,8 +13,8 @@ import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/tr
 import { memoize } from "../internal/memoize";
 import { isArray, typeTagOf, valueAt } from "../internal/values";
 import { runSync } from "../validate/run-schema";
-import { dateMessageFor, parseDate } from "./parse-json";
-import { mapMembers } from "./write-json";
+import { mapMembers } from "./map-members";
+import { dateMessageFor, parseDate } from "./parse-date";
 
 // JSON has no dates or bigints, so they are sent as strings. This file lets `z.date()` and
 // `z.bigint()` read those strings, without the user writing a codec.

@@ -1,8 +1,7 @@
-import * as z from "zod";
-import { usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
 
-// Reads JSON: first the text of a body, and then the strings in it that stand for dates. If a body is
-// not JSON, this says what it is instead, so that a message can name the real cause.
+// Parses the text of a body. If that is not JSON, this says what it is instead, so that a message can
+// name the real cause.
 
 export const jsonType = "application/json";
 
@@ -76,73 +75,4 @@ export function describeNotJson({ kind, charset }: NotJson): string {
     undecodable: `not in the encoding ${charset}`,
   };
   return descriptions[kind];
-}
-
-// ---- Dates ----
-
-/**
- * A `Date` in your code, and a string in JSON. It reads a time with its zone, or a day alone as its
- * midnight in UTC. It writes what `toISOString` gives.
- *
- * @example
- * z.object({ dueAt: jsonDate }).parse({ dueAt: "2024-03-01T10:00:00Z" }); // { dueAt: Date }
- */
-export const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate> = /* @__PURE__ */ (() =>
-  z.codec(z.string().meta({ format: "date-time" }), z.date(), {
-    decode(text, { issues }) {
-      const date = parseDate(text);
-      if (date) return date;
-      issues.push({
-        code: "invalid_format",
-        format: "datetime",
-        input: text,
-        message: dateMessageFor(text),
-      });
-      return z.NEVER;
-    },
-    encode: (date) => date.toISOString(),
-  }))();
-
-/** The options for parsing a value that came from JSON, where `z.date()` can only meet a string. */
-export const withDateAdvice: { error: z.core.$ZodErrorMap } = {
-  error: ({ expected, input }) =>
-    expected === "date" && typeof input === "string"
-      ? "JSON has no dates: use jsonDate in place of z.date()"
-      : undefined,
-};
-
-const dayPattern = /(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
-const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
-// Java and Jira write an offset as +0000, and Postgres as +00.
-const zonePattern = /Z|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?/;
-const timeLength = 12; // As in "10:00:00.000".
-const datePattern = /* @__PURE__ */ (() =>
-  new RegExp(
-    `^(${dayPattern.source})(?:[T ](${timePattern.source})(?:${zonePattern.source}))?$`,
-    "i",
-  ))();
-
-/** Reads a time with its zone, or a day alone as its midnight in UTC. Other text gives `undefined`. */
-export function parseDate(text: string): Date | undefined {
-  const [, day, dayOfMonth, time, offsetHours, offsetMinutes = "00"] = datePattern.exec(text) ?? [];
-  if (!day) return undefined;
-  // `Date` would turn the 30th of February into a day in March.
-  if (Number(dayOfMonth) > 28 && new Date(day).getUTCDate() !== Number(dayOfMonth))
-    return undefined;
-  // Engines agree only on this one spelling, which ends at the milliseconds.
-  const zone = offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z";
-  const isStandard = text[day.length] === "T" && text.endsWith(zone);
-  const isAsIs = !time || (isStandard && time.length <= timeLength);
-  const date = new Date(isAsIs ? text : `${day}T${time.slice(0, timeLength)}${zone}`);
-  return Number.isNaN(date.getTime()) ? undefined : date;
-}
-
-/** The message for text that `parseDate` refuses. */
-export function dateMessageFor(value: string): string {
-  if (parseDate(value.replace(/ (?=[\d:]+$)/, "+"))) {
-    return `The + of the time zone came as a space: in a URL, write it as %2B`;
-  }
-  return parseDate(`${value}Z`)
-    ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
-    : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
 }

@@ -9,13 +9,27 @@ import {
 import { type Field, fieldOf, fieldsAt } from "../inspect/field";
 import { inputChildrenOf, partsOf } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
-import { isJsonScalar, writeJson } from "./write-json";
+import type { Path } from "../validate/issues";
+import { isJsonScalar, type WrittenJson, writeJson } from "./write-json";
 
 // Uses a schema to decide how a value that matches it can be written as JSON.
 
+type JsonChanges = {
+  /** The values that a `toJSON` method replaced, as that of a `Date` does. */
+  replaced: { path: Path; original: unknown }[];
+  /** Whether a key was left out because it held `undefined`. */
+  droppedKeys: boolean;
+};
+
 /** Writes JSON with `writeJson`, allowing a bigint wherever the schema would read it back as one. */
-export function writeJsonFor(root: Field, value: unknown): ReturnType<typeof writeJson> {
-  return writeJson(value, (path) => fieldsAt(root, path).some(readsDigitsAsBigint));
+export function writeJsonFor(root: Field, value: unknown): WrittenJson & JsonChanges {
+  const changes: JsonChanges = { replaced: [], droppedKeys: false };
+  function onChange(path: Path, original: unknown, written: unknown): void {
+    if (written === undefined) changes.droppedKeys = true;
+    else changes.replaced.push({ path: [...path], original });
+  }
+  const allowsBigint = (path: Path) => fieldsAt(root, path).some(readsDigitsAsBigint);
+  return Object.assign(writeJson(value, allowsBigint, onChange), changes);
 }
 
 function readsDigitsAsBigint({ types, takesText }: Field): boolean {

@@ -1,13 +1,10 @@
-import { createFetch } from "../fetch/create-fetch";
-import type {
-  FetchCallOptions,
-  FetchClient,
-  FetchClientOptions,
-} from "../fetch/create-fetch-options";
-import { type FetchFailure, fetchErrors } from "../fetch/failures";
-import { getResponse } from "../fetch/http";
-import { jsonDate } from "../json/parse-json";
-import { parseResultJson, stringifyResult } from "../json/stored-results";
+import { createFetch } from "../client/create-fetch";
+import type { FetchCallOptions, FetchClient, FetchClientOptions } from "../client/types";
+import { jsonDate } from "../json/json-date";
+import { parseResultJson } from "../json/parse-result-json";
+import { stringifyResult } from "../json/stringify-result";
+import { type FetchFailure, fetchErrors } from "../network/fetch-errors";
+import { getResponse } from "../network/response";
 import {
   err,
   type Failure,

@@ -1,15 +1,8 @@
 import { catchAsFailure, unexpectedError } from "../flow/attempt";
 import { unwrap } from "../flow/unwrap";
 import { clientFunctions } from "../internal/client-functions";
-import {
-  assertFunction,
-  assertOptions,
-  classPrototypesOf,
-  isArray,
-  isObject,
-  typeTagOf,
-  usageError,
-} from "../internal/values";
+import { assertFunction, assertOptions, usageError } from "../internal/usage-errors";
+import { classPrototypesOf, isArray, isObject, typeTagOf } from "../internal/values";
 import { assertResult, type Result } from "../result";
 import { toQueryKey } from "./key";
 import type { ClassInstance, Queries, QuerySource } from "./types";

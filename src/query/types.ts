@@ -1,5 +1,5 @@
 import type { ResultError } from "../flow/unwrap";
-import type { DataIn } from "../internal/types";
+import type { DataIn } from "../internal/hover-types";
 import type { Failure, Result } from "../result";
 
 // The types of `createQueries`. They match TanStack Query's options by shape, so nothing imports it.

@@ -1,7 +1,7 @@
 import { defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
 import { containsFile, fileSchemaOf } from "../inspect/files";
-import { usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
 import { isNoContentStatus, isSuccessStatus, type ResponseFormat, type Statuses } from "./formats";
 import { statusFor } from "./status";
 import { variantsOf } from "./variants";

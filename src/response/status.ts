@@ -1,7 +1,8 @@
 import type { FunctionFailure } from "../function/errors";
 import type { WithTypes } from "../inspect/definition";
-import type { StringKeys, Validated } from "../internal/types";
-import { usageError } from "../internal/values";
+import type { Validated } from "../internal/inference-types";
+import type { StringKeys } from "../internal/key-types";
+import { usageError } from "../internal/usage-errors";
 import type { InferResultErrorCode } from "../schema";
 import type { Invalid, ResultSchema } from "../validate/issues";
 import { isNoContentStatus, isSuccessStatus, type Statuses } from "./formats";

@@ -3,7 +3,7 @@ import { cloneWith, defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
 import { unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
-import { usageError } from "../internal/values";
+import { usageError } from "../internal/usage-errors";
 
 // Splits a result schema into its variants: the success, and one for each error code.
 

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { describeValue, valueAt } from "../internal/values";
+import { describeValue } from "../internal/usage-errors";
+import { valueAt } from "../internal/values";
 import { type Failure, ok, type Result, withCause } from "../result";
 
 // What every check against a schema shares. Above all, it turns Zod's issues into a failure that is

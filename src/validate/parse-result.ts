@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { ErrorMap, Schema } from "../inspect/definition";
-import { assertOptions, assertSchema } from "../internal/values";
+import { assertOptions, assertSchema } from "../internal/usage-errors";
 import { ok, type Result } from "../result";
 import { asyncSchemaError, type Invalid, type ResultSchema, requireParsedResult } from "./issues";
 import { type Outcome, outcomeToFailure, type RunOptions } from "./outcome";

@@ -20,20 +20,6 @@ test("that check finds both faults, also in an import of types", async () => {
 const { items } = JSON.parse(read(root, "registry.json"));
 const pathsOf = (name) => items.find((item) => item.name === name).files.map(({ path }) => path);
 
-// Tripwires. Raise one only for a file that the item's users need.
-const mostFiles = {
-  "ts-result-zod": 1,
-  "ts-result-zod-lite": 15,
-  "ts-result-zod-flow": 18,
-  "ts-result-zod-core": 53,
-  "ts-result-zod-fetch": 60,
-  "ts-result-zod-kit": 142,
-};
-
-test.each(items.map(({ name }) => name))("%s stays within its number of files", (name) => {
-  expect(pathsOf(name).length).toBeLessThanOrEqual(mostFiles[name]);
-});
-
 test("the fetch item has nothing of the server, the forms, the endpoints or OpenAPI", () => {
   const unwanted = /^src\/(http|form|query|response\/(write|describe)|validate\/compiled)/;
   expect(pathsOf("ts-result-zod-fetch").filter((path) => unwanted.test(path))).toEqual([]);

@@ -1,9 +1,12 @@
 import type * as z from "zod";
 import type { Schema } from "../../inspect/definition";
+import type { Expand } from "../../internal/hover-types";
+import type { NoWidening } from "../../internal/inference-types";
 import { isPromise, type MaybePromise } from "../../internal/promises";
-import type { Expand, NoWidening } from "../../internal/types";
-import { assertSchema } from "../../internal/values";
+import { assertSchema } from "../../internal/usage-errors";
 import { withJsonCoercion } from "../../json/coercion";
+import type { FetchFailure } from "../../network/fetch-errors";
+import { resolveLimits } from "../../network/limits";
 import type { ReadOutcome } from "../../response/formats";
 import { ok, type Result, type Success } from "../../result";
 import type { Outcome } from "../../validate/outcome";
@@ -15,8 +18,6 @@ import {
   type ErrorsOption,
   type RuleFailure,
 } from "../error-rules";
-import type { FetchFailure } from "../failures";
-import { resolveLimits } from "../http";
 import { assertParsed, findErrorUnder2xx, interpretAsData } from "../interpret";
 import type { FetchOptions, RequestInput } from "../options";
 import type { Received } from "../receive";

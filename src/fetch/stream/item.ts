@@ -2,10 +2,10 @@ import { acceptsUndeclared, defOf, literalValuesOf, type Schema } from "../../in
 import { unwrapChosen, unwrapSchema } from "../../inspect/traverse";
 import { isObject, typeTagOf, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
+import { reasonInJson } from "../../network/messages";
 import type { ReadOutcome } from "../../response/formats";
 import { type Result, withCauseOf } from "../../result";
 import { runSync } from "../../validate/run-schema";
-import { reasonInJson } from "../failures";
 import { readOutcomeToResult, undeclaredError } from "../interpret";
 import type { Received } from "../receive";
 

@@ -3,13 +3,17 @@ import { chunkReader, type NextChunk } from "../../internal/body";
 import { rethrowControlFlow } from "../../internal/control-flow";
 import { isPromise, type MaybePromise } from "../../internal/promises";
 import { parseStreamData } from "../../json/parse-body";
+import { listenForAbort, longestDelay } from "../../network/deadline";
+import {
+  invalidJsonFailure,
+  notReceivedFailure,
+  type WhyNotReceived,
+} from "../../network/failures";
+import { headerOf, rememberResponse } from "../../network/response";
 import { eventStreamType, isNoContentStatus, type ReadOutcome } from "../../response/formats";
 import { eventReader, type StreamEvent } from "../../response/read/event-reader";
 import type { StreamFault } from "../../response/read/lines";
 import type { Failure, Result } from "../../result";
-import { listenForAbort, longestDelay } from "../deadline";
-import { invalidJsonFailure, notReceivedFailure, type WhyNotReceived } from "../failures";
-import { headerOf, rememberResponse } from "../http";
 import { exchangeToResult, type Interpret, undeclaredError } from "../interpret";
 import type { Exchange, OpenStream, Received } from "../receive";
 import { eventToResult, looksLikeError } from "./item";

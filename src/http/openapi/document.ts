@@ -1,5 +1,6 @@
 import { fileSchemaOf } from "../../inspect/files";
-import { assertOptions, typeTagOf, usageError } from "../../internal/values";
+import { assertOptions, usageError } from "../../internal/usage-errors";
+import { typeTagOf } from "../../internal/values";
 import { statusFor } from "../../response/status";
 import { type Endpoint, type Endpoints, endpointsByName } from "../endpoint";
 import type { Components } from "../json-schema/components";

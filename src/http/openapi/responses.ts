@@ -1,7 +1,7 @@
 import { builtInErrorSchema } from "../../function/errors";
 import { defOf, type Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertOptions, assertSchema } from "../../internal/values";
+import { assertOptions, assertSchema } from "../../internal/usage-errors";
 import { assertFilePlacement, assertFormat } from "../../response/assert-format";
 import { type BodyDescription, describeVariant } from "../../response/describe-variant";
 import { isNoContentStatus, type ResponseFormat, type Statuses } from "../../response/formats";

@@ -1,4 +1,3 @@
-import type { OnCancel } from "../../fetch/deadline";
 import { type Entry, splitName } from "../../form/entries";
 import { fromMultipart } from "../../form/read-multipart";
 import { multipartType, urlEncodedType } from "../../form/write-body";
@@ -7,10 +6,11 @@ import { readBody, type TextOrBytes } from "../../internal/body";
 import { rethrowControlFlow } from "../../internal/control-flow";
 import { parseHeaderParameters } from "../../internal/header-parameters";
 import { mediaTypeOf } from "../../internal/headers";
-import { usageError } from "../../internal/values";
+import { usageError } from "../../internal/usage-errors";
 import { isJsonType, parseBody, tryDecodeUtf8 } from "../../json/parse-body";
 import { describeNotJson, jsonType } from "../../json/parse-json";
 import { whyJsonIsUnsafe } from "../../json/unsafe";
+import type { OnCancel } from "../../network/deadline";
 import { BadRequest } from "./bad-request";
 import { readQuery } from "./read-url";
 

@@ -2,7 +2,7 @@ import type { Def } from "../../inspect/definition";
 import { childField, declaredKeys, type Field, takesOnlyLiterals } from "../../inspect/field";
 import { memoize } from "../../internal/memoize";
 import { isObject, typeTagOf } from "../../internal/values";
-import { mapMembers } from "../../json/write-json";
+import { mapMembers } from "../../json/map-members";
 
 // Removes the fields that an input's schema does not declare, before a client sends it as JSON. They may
 // be private, and the server would drop them anyway.

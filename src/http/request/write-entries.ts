@@ -6,7 +6,7 @@ import { toEntries } from "../../form/to-entries";
 import { dropUnsendableEntries, type RequestBody, toFormBody } from "../../form/write-body";
 import type { Field } from "../../inspect/field";
 import { valueAt } from "../../internal/values";
-import { toQueryString } from "../../json/write-json";
+import { toQueryString } from "../../json/write-text";
 import type { PlainIssue } from "../../validate/issues";
 import {
   belongsTo,

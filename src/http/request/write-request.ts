@@ -5,7 +5,7 @@ import { childField, type Field, fieldOf, fieldsAt } from "../../inspect/field";
 import { isObject } from "../../internal/values";
 import { jsonType } from "../../json/parse-json";
 import { writeJsonFor } from "../../json/write-by-schema";
-import { isWellFormed, scalarToText } from "../../json/write-json";
+import { isWellFormed, scalarToText } from "../../json/write-text";
 import type { PlainIssue } from "../../validate/issues";
 import { type Layout, type RequestFormat, splitFields } from "./layout";
 import { fillPath, isListInPath, matchSegment, type Segment } from "./path";

@@ -16,7 +16,7 @@ import type {
 } from "../../function/types";
 import type { Schema } from "../../inspect/definition";
 import { assertEncodable } from "../../inspect/traverse";
-import { assertLimit, assertOptions } from "../../internal/values";
+import { assertLimit, assertOptions } from "../../internal/usage-errors";
 import type { ResultSchema } from "../../validate/issues";
 import { assertEndpoint, type Endpoint } from "../endpoint";
 import { layoutOf } from "../request/layout";

@@ -1,5 +1,5 @@
 import type { MaybePromise } from "../../internal/promises";
-import { usageError } from "../../internal/values";
+import { usageError } from "../../internal/usage-errors";
 import { BadRequest, catchBadRequest } from "../request/bad-request";
 import { isSentWithoutWaiting, readRequestBytes } from "../request/read-body";
 

@@ -1,9 +1,10 @@
-import { fetchErrors, recentMessages } from "../../fetch/failures";
 import { isReportedInvalidResult } from "../../function/errors";
 import type { Reporting } from "../../function/types";
 import type { HeadersOption } from "../../internal/headers";
 import { isPromise, type MaybePromise, tryCatch, whenReady } from "../../internal/promises";
 import { valueAt } from "../../internal/values";
+import { fetchErrors } from "../../network/fetch-errors";
+import { recentMessages } from "../../network/messages";
 import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
 import { variantsOf } from "../../response/variants";

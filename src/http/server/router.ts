@@ -1,6 +1,7 @@
 import type { Reporting } from "../../function/types";
 import type { MaybePromise } from "../../internal/promises";
-import { assertOptions, isObject, usageError } from "../../internal/values";
+import { assertOptions, usageError } from "../../internal/usage-errors";
+import { isObject } from "../../internal/values";
 import { noEndpointHeader } from "../../response/formats";
 import { writeFailure } from "../../response/write/write-result";
 import { err, type Result } from "../../result";

@@ -1,6 +1,6 @@
 import { isRedirect } from "../../internal/control-flow";
 import { tryCatch } from "../../internal/promises";
-import { usageError } from "../../internal/values";
+import { usageError } from "../../internal/usage-errors";
 import { ok, type Result } from "../../result";
 import { splitUrl } from "../request/read-url";
 import { watchConnection } from "./disconnect";

@@ -2,7 +2,7 @@ import { functionErrors } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
 import { fieldOf, fieldsAt } from "../../inspect/field";
 import { isObject, valueAt } from "../../internal/values";
-import { scalarToText } from "../../json/write-json";
+import { scalarToText } from "../../json/write-text";
 import { err, type Failure, ok } from "../../result";
 import { causeOfOutcome, invalidAt } from "../../validate/outcome";
 import {

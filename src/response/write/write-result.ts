@@ -4,7 +4,8 @@ import { fieldOf } from "../../inspect/field";
 import { fileSchemaOf } from "../../inspect/files";
 import { oneWayTransformError } from "../../inspect/traverse";
 import { type MaybePromise, whenReady } from "../../internal/promises";
-import { errorNameOf, usageError } from "../../internal/values";
+import { usageError } from "../../internal/usage-errors";
+import { errorNameOf } from "../../internal/values";
 import {
   acceptsWrittenDates,
   uncheckedStringifyFor,

@@ -1,29 +1,15 @@
 import * as z from "zod";
-import { $ZodAsyncError, $ZodEncodeError } from "zod/v4/core";
-import {
-  assertSchema,
-  classPrototypesOf,
-  describeValue,
-  isArray,
-  isObject,
-  typeTagOf,
-  usageError,
-  valueAt,
-} from "../internal/values";
-import { assertResult, type Result, withCause } from "../result";
-import {
-  asyncSchemaError,
-  type Invalid,
-  issuesToFailure,
-  type ResultSchema,
-  requireParsedResult,
-  thrownToFailure,
-  zodErrorToFailure,
-} from "../validate/issues";
-import { describeNotJson, parseText, withDateAdvice } from "./parse-json";
+import { $ZodEncodeError } from "zod/v4/core";
+import { assertSchema, describeValue } from "../internal/usage-errors";
+import { classPrototypesOf, isObject, typeTagOf, valueAt } from "../internal/values";
+import { assertResult, type Result } from "../result";
+import { issuesToFailure, type ResultSchema, zodErrorToFailure } from "../validate/issues";
+import { throwIfAsync } from "./async-schema";
+import { withDateAdvice } from "./check-json";
+import { lastPathRead } from "./last-path-read";
 import { writeJson } from "./write-json";
 
-// Writing a result as JSON for a cache, a queue or a database, and reading it back.
+// Writes a result as JSON for a cache, a queue or a database, and makes sure that it can be read back.
 
 /**
  * Writes a result as JSON, through the codecs of its schema. Fields that the schema strips are left out.
@@ -43,39 +29,6 @@ export function stringifyResult(schema: z.ZodType, result: unknown): string {
   const readBack = dataOrThrow(z.safeParse(schema, JSON.parse(written.text), withDateAdvice));
   assertUnchanged(result, readBack, encoded, []);
   return written.text;
-}
-
-/**
- * Reads what `stringifyResult` wrote. If there is no text, or it is not JSON, or it does not match the
- * schema, the result is `INVALID_RESULT`.
- *
- * @example
- * const user = parseResultJson(UserResult, localStorage.getItem("user"));
- */
-export function parseResultJson<S extends ResultSchema>(
-  schema: S,
-  text: string | null | undefined,
-): z.output<S> | Invalid<"INVALID_RESULT">;
-export function parseResultJson(schema: z.ZodType, text: string | null | undefined): Result {
-  assertSchema("parseResultJson", schema);
-  if (text != null && typeof text !== "string") {
-    throw usageError("parseResultJson", "the text that was stored", text);
-  }
-  const stored = parseText(text ?? "");
-  if (stored.kind !== "json") {
-    const issue = { path: [], message: `The stored text is ${describeNotJson(stored)}` };
-    return withCause(issuesToFailure("INVALID_RESULT", [issue]), stored.cause);
-  }
-
-  let parsed: z.ZodSafeParseResult<unknown>;
-  try {
-    parsed = z.safeParse(schema, stored.json, withDateAdvice);
-  } catch (cause) {
-    throwIfAsync("parseResultJson", () => z.safeParse(schema, stored.json, { jitless: true }));
-    return thrownToFailure("INVALID_RESULT", cause);
-  }
-  if (parsed.success) return requireParsedResult("parseResultJson", parsed.data);
-  return zodErrorToFailure(parsed.error);
 }
 
 function encode(schema: z.ZodType, result: Result): unknown {
@@ -132,31 +85,4 @@ function contentsOf(value: object): object {
   if (typeTagOf(value) === "Object") return value;
   const builtIn = value as { toJSON?(): unknown; toString(): string };
   return { ...value, value: builtIn.toJSON?.() ?? builtIn.toString() };
-}
-
-// Zod does not say where a one-way transform is, but it throws right after reading that field.
-function lastPathRead(root: unknown, readUntilThrow: (watched: unknown) => unknown): PropertyKey[] {
-  let lastPath: PropertyKey[] = [];
-  function watch(value: unknown, path: PropertyKey[]): unknown {
-    lastPath = path;
-    if (!isArray(value) && typeTagOf(value) !== "Object") return value;
-    // A copy, because a proxy may not replace the fields of a frozen object.
-    const copy = isArray(value) ? [...value] : { ...(value as object) };
-    return new Proxy(copy, { get: (_, key) => watch(valueAt(value, [key]), [...path, key]) });
-  }
-  try {
-    readUntilThrow(watch(root, []));
-  } catch {
-    // That is the throw that we are looking for.
-  }
-  return lastPath;
-}
-
-// Explains a throw. Zod's generated code crashes on a promise, but a `jitless` run names the cause.
-function throwIfAsync(caller: string, runJitless: () => unknown): void {
-  try {
-    runJitless();
-  } catch (cause) {
-    if (cause instanceof $ZodAsyncError) throw asyncSchemaError(caller);
-  }
 }
