@@ -9,6 +9,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const entries = {
   "ts-result-zod-lite": ["src/lite/index.ts"],
   "ts-result-zod-flow": ["src/flow/index.ts"],
+  "ts-result-zod-query": ["src/query/index.ts"],
   "ts-result-zod-fetch": ["src/fetch/index.ts"],
   "ts-result-zod-core": ["src/index.ts"],
   "ts-result-zod-kit": [

@@ -10,6 +10,9 @@ export const causes: WeakMap<object, StoredCause> = new WeakMap();
 /** A box, so that a cause of `undefined` can be stored. The copies of a failure share one. */
 export type StoredCause = { cause: unknown };
 
+/** So is the response behind a result. `null` says that its request got none. */
+export const responses: WeakMap<object, object | null> = /* @__PURE__ */ new WeakMap();
+
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
 /** A result that holds data. */
 export type Success<Data = unknown> = [{ status: "success"; data: Data }][0];
@@ -135,18 +138,33 @@ export function statusOf(caller: string, state: { status: string }): string {
 
 /** Returns the failure with this cause, unless it has one already. */
 export function withCause<F extends Result>(failure: F, cause: unknown): F {
-  return cause === undefined ? failure : withStoredCause(failure, { cause });
+  return cause === undefined ? failure : withCauseAndResponse(failure, { cause });
 }
 
-/** Returns the failure with the cause of the one that it replaces, unless it has one already. */
+/** Returns the failure with the cause and the response of the one that it replaces, where it has none. */
 export function withCauseOf<F extends Result>(failure: F, replaced: unknown): F {
-  return withStoredCause(failure, causes.get(replaced as object));
+  if (failure.status !== "error") return failure;
+  return withCauseAndResponse(
+    failure,
+    causes.get(replaced as object),
+    responses.get(replaced as object),
+  );
 }
 
-// The cause goes on a copy, because the user may return the same failure object from many calls.
-function withStoredCause<F extends Result>(failure: F, stored: StoredCause | undefined): F {
-  if (!stored || failure.status !== "error" || causes.has(failure)) return failure;
+function withCauseAndResponse<F extends Result>(
+  failure: F,
+  cause: StoredCause | undefined,
+  response?: object | null,
+): F {
+  const gainsCause = cause && !causes.has(failure);
+  const gainsResponse = response && !responses.has(failure);
+  if (failure.status !== "error" || !(gainsCause || gainsResponse)) return failure;
+
+  // They go on a copy, because the user may return the same failure object from many calls.
   const copy = { ...failure };
-  causes.set(copy, stored);
+  const keptCause = gainsCause ? cause : causes.get(failure);
+  const keptResponse = gainsResponse ? response : responses.get(failure);
+  if (keptCause) causes.set(copy, keptCause);
+  if (keptResponse !== undefined) responses.set(copy, keptResponse);
   return copy;
 }

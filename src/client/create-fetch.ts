@@ -1,13 +1,20 @@
 import type * as z from "zod";
 import type { NoWidening } from "../internal/inference-types";
-import { redactUrl } from "../network/redact";
-import { rememberResponse } from "../network/response";
-import type { Failure } from "../result";
-import { assertClientOptions } from "./options";
+import { jsonType } from "../internal/media-type";
+import { assertSchema } from "../internal/usage-errors";
+import { withoutUndefined } from "../internal/values";
+import { resolveLimits } from "../network/limits";
+import type { Failure, Result } from "../result";
+import { assertCallOptions, assertClientOptions } from "./options";
+import { readReply } from "./read/body";
 import { interpret } from "./read/interpret";
-import { trackRefreshes } from "./send/refreshes";
-import { type Call, type Caller, prepare } from "./send/request";
+import { dataOrFile, type Reading } from "./read/reading";
+import { reportFailure } from "./report";
+import { createRefreshes } from "./send/refreshes";
+import { type Client, prepareRequest } from "./send/request";
 import { send } from "./send/send";
+import { urlFor } from "./send/url";
+import { waitFor } from "./send/wait";
 import type {
   CallOptions,
   ClientOptions,
@@ -17,12 +24,11 @@ import type {
   RefreshResult,
 } from "./types";
 
-// `createFetch`, a client for a JSON API. This file follows one call from top to bottom:
-// 1. Prepare the request from the options.
-// 2. Send it, and send it again for a retry or with a refreshed token.
-// 3. Receive the body, within the deadline and the size limit.
-// 4. Interpret the reply as a failure or as data.
-// 5. Check a body against a schema, which step 4 calls for.
+// `createFetch`, a client for a JSON API. `call` shows one call from top to bottom. The folder send/ gets
+// a reply from the server, and read/ turns that into a result.
+
+/** The state behind each client, by its `json` method, which a copy of the client has too. */
+export const clients: WeakMap<object, Client> = /* @__PURE__ */ new WeakMap();
 
 /**
  * Makes a client that checks each reply against a Zod schema, and returns a result. A call never
@@ -39,35 +45,50 @@ export function createFetch<
 >(
   options: FetchClientOptions<Rules, Refreshed, Token>,
 ): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
-export function createFetch(options: object): object {
-  const client = options as ClientOptions; // Checked on the next line.
-  assertClientOptions(client);
-  const refreshes = trackRefreshes(client.auth);
+export function createFetch(given: object): object {
+  const options = given as ClientOptions; // Checked on the next line.
+  assertClientOptions(options);
+  const { timeoutMs } = resolveLimits("createFetch", options);
+  const client = { options, timeoutMs, refreshes: createRefreshes(timeoutMs) };
 
-  async function request(caller: Caller, schema: z.ZodType, path: string, own: CallOptions = {}) {
-    const call = prepare(caller, schema, path, client, own);
-    const refresher = call.auth?.refresh ? refreshes.join() : undefined;
-    try {
-      const reply = await send(call, refresher);
-      const result = rememberResponse(await interpret(call, reply), reply.response);
-      if (result.status === "error" && result.code !== "ABORTED") void report(call, result);
-      return result;
-    } finally {
-      refresher?.leave();
-    }
-  }
-  return {
-    json: (schema: z.ZodType, path: string, own?: CallOptions) =>
-      request("api.json", schema, path, own),
-    result: (schema: z.ZodType, path: string, own?: CallOptions) =>
-      request("api.result", schema, path, own),
-  };
+  const json = (schema: z.ZodType, path: string, own?: CallOptions) =>
+    call(client, "json", schema, path, own);
+  const result = (schema: z.ZodType, path: string, own?: CallOptions) =>
+    call(client, "result", schema, path, own);
+  clients.set(json, client);
+  return { json, result };
 }
 
-async function report({ client, method, url }: Call, failure: Failure): Promise<void> {
-  try {
-    await client.onFailure?.(failure, { method, url: redactUrl(url) });
-  } catch (cause) {
-    console.error(cause);
-  }
+async function call(
+  client: Client,
+  name: "json" | "result",
+  schema: z.ZodType,
+  path: string,
+  own: CallOptions = {},
+): Promise<Result> {
+  const caller = `api.${name}`;
+  assertSchema(caller, schema);
+  assertCallOptions(caller, own);
+
+  // 1. Prepare the request.
+  const expects = name === "result" ? "result" : dataOrFile(schema);
+  // A download still asks for JSON first, so that an error comes as JSON.
+  const accept = expects === "file" ? `${jsonType}, */*` : jsonType;
+  const url = urlFor(caller, client.options.baseUrl, path, own.query);
+  const request = prepareRequest(caller, client, url, own, { accept });
+
+  // 2. Send it, with any retries and refresh, and read the body of each response.
+  const { maxBytes, parseJson } = resolveLimits(caller, request.options);
+  const rules = { ...client.options.errors, ...withoutUndefined(own.errors ?? {}) };
+  const reading: Reading = { caller, schema, expects, rules, maxBytes, parseJson };
+  const reply = await send(request, (response, onCancel) =>
+    readReply(reading, url, response, onCancel),
+  );
+
+  // 3. Turn the last reply into a result. An async schema may take long, so a signal ends this step too.
+  const toResult = () => interpret(reading, reply);
+  const mayBeAborted = !reply.failure && request.signals.some(Boolean);
+  const result = await (mayBeAborted ? waitFor(request, Infinity, toResult) : toResult());
+  if (result.status === "error") reportFailure(request, result);
+  return result;
 }

@@ -1,8 +1,6 @@
-import { assertOptions, usageError } from "../internal/usage-errors";
-import { isObject } from "../internal/values";
-import { resolveLimits } from "../network/limits";
+import { assertAbsent, assertOptions, usageError } from "../internal/usage-errors";
 import { assertNoObjectBody } from "../network/request-body";
-import { isValidRule } from "./read/rules";
+import { assertRules } from "./read/rules";
 import type { CallOptions, ClientOptions } from "./types";
 
 // Checks the options of `createFetch` and of its calls at run time.
@@ -12,9 +10,14 @@ const baseUrlPattern = /^([a-z][\w+.-]*:\/\/[^/?#@\s]+)?(\/[^?#\s]*)?$/i;
 
 export function assertClientOptions(options: ClientOptions): void {
   const caller = "createFetch";
-  assertSharedOptions(caller, options, ["method", "query", "json", "body", "idempotent"], "a call");
+  assertSharedOptions(caller, options);
+  assertAbsent(
+    caller,
+    options,
+    ["method", "query", "json", "body", "idempotent"],
+    "pass it to a call",
+  );
   assertOptions(caller, options, ["onFailure"]);
-  resolveLimits(caller, options);
   const { baseUrl, auth = {} } = options;
   if (typeof baseUrl !== "string" || !baseUrlPattern.test(baseUrl)) {
     throw usageError(caller, `"https://host/path" or "/path" for options.baseUrl`, baseUrl);
@@ -23,7 +26,8 @@ export function assertClientOptions(options: ClientOptions): void {
 }
 
 export function assertCallOptions(caller: string, options: CallOptions): void {
-  assertSharedOptions(caller, options, ["baseUrl", "auth", "onFailure"], "createFetch");
+  assertSharedOptions(caller, options);
+  assertAbsent(caller, options, ["baseUrl", "auth", "onFailure"], "pass it to createFetch");
   assertNoObjectBody(caller, options.body);
   if (options.json !== undefined && options.body != null) {
     throw usageError(caller, "options.json or options.body, not both", options.body);
@@ -37,31 +41,17 @@ const optionTypes = [
   ["idempotent", "boolean"],
 ] as const;
 
-function assertSharedOptions(
-  caller: string,
-  options: ClientOptions | CallOptions,
-  misplaced: string[],
-  rightPlace: string,
-): void {
-  assertOptions(caller, options);
+function assertSharedOptions(caller: string, options: ClientOptions | CallOptions): void {
+  assertOptions(caller, options, ["retryPolicy"]);
   const given: Record<string, unknown> = options;
-  for (const name of misplaced) {
-    const value = given[name];
-    if (value !== undefined)
-      throw usageError(caller, `no options.${name}`, value, `pass it to ${rightPlace}`);
-  }
   for (const [name, type] of optionTypes) {
     const value = given[name];
     if (value !== undefined && typeof value !== type)
       throw usageError(caller, `a ${type} for options.${name}`, value);
   }
-  const { retries = 0, errors = {} } = options;
+  const { retries = 0, errors } = options;
   if (!Number.isInteger(retries) || retries < 0) {
     throw usageError(caller, "a whole number from 0 up for options.retries", retries);
   }
-  if (!isObject(errors) || !Object.entries(errors).every(isValidRule)) {
-    const expected = `rules such as { 404: "GONE", "4xx": { REFUSED: schema } } for options.errors`;
-    const advice = `start at 300, give "2xx" a map, and use no built-in code and no null`;
-    throw usageError(caller, expected, errors, advice);
-  }
+  assertRules(caller, errors);
 }

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { Validated } from "../internal/inference-types";
+import type { InferOnly, Validated } from "../internal/inference-types";
 import type { FetchFailure } from "../network/fetch-errors";
 import type { ReadOptions } from "../network/limits";
 import type { QueryOption } from "../network/query";
@@ -12,10 +12,9 @@ import type {
   UnlessResultSchema,
   Unnamed,
 } from "./read/rule-types";
-import type { Rule } from "./read/rules";
+import type { Rules } from "./read/rules";
 
-// The options of `createFetch` and of its calls: their types, their checks, and what they mean for
-// the URL and the headers of a request.
+// The types of `createFetch`: its options, those of its calls, and the client that it returns.
 
 /** The options that a client and a call both take. A call's win, and `undefined` inherits. */
 type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> &
@@ -27,9 +26,31 @@ type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "s
      * codes to schemas, in which the first schema that fits the body gives the code and the details.
      */
     errors?: Validated<RulesFault<Rules>, Rules> | undefined;
-    /** How often to try again after a network error, or a 408, 429, 500, 502, 503 or 504. The default is 0. */
+    /**
+     * How often to try again after a network error, or a 408, 429, 500, 502, 503 or 504.
+     *
+     * @default 0, or 2 with a `retryPolicy`
+     */
     retries?: number | undefined;
+    /**
+     * Returns the milliseconds to wait before the next try, or `undefined` to stop. It is asked after each
+     * try that timed out, broke or got a status from 400 up, if the request may be repeated and a retry is left.
+     *
+     * @example
+     * retryPolicy: ({ failure, delayMs }) => (failure.code === "TIMEOUT" ? 1000 : delayMs)
+     */
+    retryPolicy?: ((failedTry: FailedTry) => number | undefined) | undefined;
   };
+
+type FailedTry = {
+  /** How often the request has been sent so far. */
+  tries: number;
+  /** The failure of this try, before any rule of `errors`. */
+  failure: FetchFailure;
+  response: Response | undefined;
+  /** What the default would wait, or `undefined` if it would not retry. */
+  delayMs: number | undefined;
+};
 
 /** The options of `createFetch`. `Rules` is the type of `errors`, and `Refreshed` what `refresh` gives. */
 export type FetchClientOptions<
@@ -41,6 +62,10 @@ export type FetchClientOptions<
   baseUrl: string;
   /** A function is called once for each call. */
   headers?: HeaderValues | (() => HeaderValues | PromiseLike<HeaderValues>);
+  /**
+   * Sends a token, and refreshes it after a 401. Make one client for each sign-in, and abort its `signal`
+   * when that ends, or a call may be sent again as the next user. docs/sessions.md has the recipe.
+   */
   auth?: Auth<Refreshed, Token> | undefined;
   /** Called once with a call's final failure, unless that is `ABORTED`. The URL has no query. */
   onFailure?: ((failure: Failure, request: { method: string; url: string }) => unknown) | undefined;
@@ -67,11 +92,11 @@ export type HeaderValues =
   RequestInit["headers"] | Record<string, string | null | undefined> | undefined;
 
 export type Auth<Refreshed = Result, Token = OptionalToken> = {
-  /** Called once for each call. The token is sent as `Bearer`. */
+  /** Gives the current token, which is sent as `Bearer`. */
   token?: (() => Token | PromiseLike<Token>) | undefined;
   /**
-   * Called after a 401, once for all the calls that sent this token. With a success they are sent once
-   * more, with the token that it holds, if any. A failure is their failure.
+   * Called after a 401, once for all the calls that sent this token. With a success they are sent
+   * again, with the token that it holds, if any. A failure is their failure.
    */
   refresh?: ((staleToken: NoInfer<Token>) => Refreshed | PromiseLike<Refreshed>) | undefined;
 };
@@ -96,7 +121,7 @@ export type FetchClient<in out Rules = never, RefreshFailure extends Failure = n
     Query = unknown,
     GivenOptions = unknown,
   >(
-    schema: S & { options?: UnlessResultSchema<S> },
+    schema: S & { options?: UnlessResultSchema<S, "api.result"> },
     path: string,
     options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>,
   ) => Promise<
@@ -146,10 +171,7 @@ type ReplacedStatus<Options> = [Options] extends [{ errors: infer Rules extends 
   ? { [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status }[keyof Rules]
   : never;
 
-// Always `never`, so it adds nothing to a parameter's type. But `Argument` is still inferred through it.
-type InferOnly<Argument> = [Argument] extends [unknown] ? never : Argument;
-
 // The options as the code sees them, once they have been checked.
-type WithRules<Options> = Omit<Options, "errors"> & { errors?: Record<string, Rule | undefined> };
+type WithRules<Options> = Omit<Options, "errors"> & { errors?: Rules };
 export type ClientOptions = WithRules<FetchClientOptions<never, Result>>;
 export type CallOptions = WithRules<FetchCallOptions>;

@@ -1,4 +1,7 @@
 import { createFetch } from "../client/create-fetch";
+import { fromResponse } from "../client/read/from-response";
+import { validateResponse } from "../client/read/validate-response";
+import { toFetch } from "../client/to-fetch";
 import type { FetchCallOptions, FetchClient, FetchClientOptions } from "../client/types";
 import { functionErrors } from "../function/errors";
 import { jsonDate } from "../json/json-date";
@@ -33,6 +36,7 @@ export {
   fetchJson,
   fetchResult,
   fetchStream,
+  fromResponse,
   functionErrors,
   getCause,
   getResponse,
@@ -43,4 +47,6 @@ export {
   type Result,
   readResult,
   type Success,
+  toFetch,
+  validateResponse,
 };

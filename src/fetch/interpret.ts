@@ -1,5 +1,5 @@
 import { defOf, type Schema } from "../inspect/definition";
-import { fileSchemaOf } from "../inspect/files";
+import { fileSchemaOf } from "../inspect/result-files";
 import { unwrapSchema } from "../inspect/traverse";
 import { withJsonCoercion } from "../json/coercion";
 import { parseBody } from "../json/parse-body";

@@ -1,13 +1,13 @@
 import { type HeadersOption, toValidHeaders } from "../internal/headers";
+import { jsonType } from "../internal/media-type";
 import { tryCatch } from "../internal/promises";
 import { usageError } from "../internal/usage-errors";
 import { errorNameOf, isObject } from "../internal/values";
-import { jsonType } from "../json/parse-json";
 import { abortControllerFor } from "../network/abort-controller";
 import { type Limits, resolveLimits } from "../network/limits";
 import { appendQuery, writeQuery } from "../network/query";
 import { assertNoObjectBody, writeJsonBody } from "../network/request-body";
-import { assertSendable, responseFromError } from "../network/thrown";
+import { assertSendable, responseFromError, rethrowNextError } from "../network/thrown";
 import type { FetchOptions, HttpClient, RequestInput, SendOptions } from "./options";
 import { type BodyKindFor, type Exchange, receive } from "./receive";
 
@@ -50,6 +50,7 @@ export async function sendRequest(
   const exchange = await receive(caller, url, send, limits, bodyKindFor);
   if (exchange.kind === "stream") return controller ? { ...exchange, controller } : exchange;
   if (exchange.kind !== "received") controller?.abort();
+  if (exchange.kind === "broken" && !exchange.response) rethrowNextError(client, exchange.cause);
   const mayBeMistake = exchange.kind === "broken" && errorNameOf(exchange.cause) === "TypeError";
   if (mayBeMistake && !options.fetch) assertSendable(caller, url, { ...init, method });
   return exchange;

@@ -1,5 +1,5 @@
 import { assertFunction, usageError } from "../internal/usage-errors";
-import { isObject } from "../internal/values";
+import { hasOwn, isObject } from "../internal/values";
 
 // The failure handlers that `match` and `orElse` take: one function, or a map of functions by code.
 
@@ -19,5 +19,5 @@ export function assertFailureHandlers(caller: string, handlers: FailureHandlers)
 /** Finds the handler for a code. It reads only own keys, because "constructor" is a valid code. */
 export function handlerFor(code: string, handlers: FailureHandlers): Callback | undefined {
   if (typeof handlers === "function") return handlers;
-  return Object.hasOwn(handlers, code) ? handlers[code] : undefined;
+  return hasOwn(handlers, code) ? handlers[code] : undefined;
 }

@@ -1,5 +1,6 @@
 import { type MaybePromise, type SyncOrAsync, whenReady } from "../internal/promises";
 import { usageError } from "../internal/usage-errors";
+import type { TakesCause } from "../internal/values";
 import { assertResult, type Failure, getCause, type Result } from "../result";
 import type { DataOf, ResultOrPromise } from "./types";
 
@@ -18,7 +19,7 @@ export interface ResultError<F extends Failure = Failure> extends Error {
 export const ResultError: {
   new <F extends Failure = Failure>(failure: NoInfer<F> & { details?: unknown }): ResultError<F>;
   readonly prototype: ResultError;
-} = class ResultError<F extends Failure> extends Error {
+} = class ResultError<F extends Failure> extends (Error as TakesCause) {
   override name = "ResultError";
   readonly code: F["code"];
   readonly details: unknown;

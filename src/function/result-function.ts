@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Schema } from "../inspect/definition";
-import { assertEncodable } from "../inspect/traverse";
+import { assertEncodable } from "../inspect/encodable";
 import type { DataIn, ExpandFailures } from "../internal/hover-types";
 import { type Result, withCauseOf } from "../result";
 import type { ResultSchema } from "../validate/issues";

@@ -1,14 +1,7 @@
 import * as z from "zod";
 import { memoize } from "../internal/memoize";
-import {
-  childSchema,
-  type Def,
-  defOf,
-  isSchema,
-  literalValuesOf,
-  type Schema,
-  typeNameOf,
-} from "./definition";
+import { childSchema, literalValuesOf } from "./accepts";
+import { type Def, defOf, isSchema, type Schema, typeNameOf } from "./definition";
 import { unwrapSchema } from "./traverse";
 
 // Summarises what a schema accepts, so that text from a form or a URL can be given the right type.

@@ -1,27 +1,16 @@
-import * as z from "zod";
-import { memoize } from "../internal/memoize";
 import { defOf, type Schema, typeNameOf } from "./definition";
-import { dataSchemasOf, inputChildrenOf, partsOf, unwrapSchema } from "./traverse";
+import { unwrapSchema } from "./traverse";
 
 // Finds out whether a schema describes a file, which is sent as bytes and not as JSON.
 
 const fileOrWrapperTypes = ["file", "pipe", "lazy", "readonly", "union"];
 
-/** Tells whether a schema accepts a file and nothing else. */
-export function isFileSchema(schema: Schema): boolean {
+/** Tells whether a schema accepts a file and nothing else, but for what `otherWrappers` let through. */
+export function isFileSchema(schema: Schema, otherWrappers: string[] = []): boolean {
   const types = unwrapSchema(schema).map(typeNameOf);
-  return types.includes("file") && types.every((type) => fileOrWrapperTypes.includes(type));
-}
-
-/** The schema of a result's data if that is a file, and otherwise `null`. */
-export const fileSchemaOf: (result: Schema) => Schema | null = /* @__PURE__ */ memoize((result) => {
-  const data = dataSchemasOf(result);
-  return data.length && data.every(isFileSchema) ? z.union(data) : null;
-});
-
-/** Tells whether a schema has a file anywhere inside it. */
-export function containsFile(schema: Schema): boolean {
-  return partsOf(schema, inputChildrenOf).all.some((part) => typeNameOf(part) === "file");
+  const isAllowed = (type: string) =>
+    fileOrWrapperTypes.includes(type) || otherWrappers.includes(type);
+  return types.includes("file") && types.every(isAllowed);
 }
 
 /** The media types that a file schema allows with `.mime()`. */

@@ -1,7 +1,6 @@
-import * as z from "zod";
-import { childrenOf, defOf, hasCallback, mapChildren, type Schema } from "./definition";
+import { childrenOf, defOf, type Schema } from "./definition";
 
-// Walks through a schema and all the schemas inside it, to list them or to copy them with changes.
+// Walks through a schema and all the schemas inside it.
 
 /** `complete` is false if the schema has no end, or has a lazy part that cannot be read yet. */
 type SchemaParts = { all: Schema[]; complete: boolean };
@@ -32,11 +31,6 @@ export function partsOf(
   return parts;
 }
 
-/** Tells whether this schema itself, not counting its children, may start a promise. */
-export function mayStartPromise(part: Schema): boolean {
-  return hasCallback(part) || defOf(part).type === "promise";
-}
-
 /** Like `childrenOf`, but of a codec or a pipe it gives only the side that checks the raw input. */
 export function inputChildrenOf(part: Schema): Schema[] {
   const def = defOf(part);
@@ -58,15 +52,8 @@ export function unwrapSchema(schema: Schema): Schema[] {
   return partsOf(schema, wrappedSchemasOf).all;
 }
 
-/** Like `unwrapSchema`, but of each union it follows only the first option that `isChosen`. */
-export function unwrapChosen(schema: Schema, isChosen: (option: Schema) => boolean): Schema[] {
-  return partsOf(
-    schema,
-    (part) => defOf(part).options?.filter(isChosen).slice(0, 1) ?? wrappedSchemasOf(part),
-  ).all;
-}
-
-function wrappedSchemasOf(part: Schema): Schema[] {
+/** The schemas that a wrapper, a pipe or a union passes its whole input to. */
+export function wrappedSchemasOf(part: Schema): Schema[] {
   const { type } = defOf(part);
   if (containerTypes.includes(type)) return [];
   return type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
@@ -75,36 +62,4 @@ function wrappedSchemasOf(part: Schema): Schema[] {
 /** The schemas of `data` in a result schema. There is one, unless the user has joined several results. */
 export function dataSchemasOf(result: Schema): Schema[] {
   return unwrapSchema(result).flatMap((part) => defOf(part).shape?.data ?? []);
-}
-
-/** Throws if the schema has a `.transform()`, which cannot run backwards to encode a result. */
-export function assertEncodable(caller: string, schema: Schema): void {
-  const hasTransform = partsOf(schema).all.some((part) => defOf(part).type === "transform");
-  if (hasTransform) throw oneWayTransformError(caller);
-}
-
-export function oneWayTransformError(caller: string): TypeError {
-  return new TypeError(
-    `${caller}: Expected z.codec in a result schema, but got a one-way transform: replace .transform() or z.preprocess() with z.codec(), which runs both ways`,
-  );
-}
-
-/** Copies a schema from the leaves up, applying `change` to each part that `shouldCopy` accepts. */
-export function mapSchema(
-  schema: Schema,
-  shouldCopy: (part: Schema) => boolean,
-  change: (copy: Schema, original: Schema) => Schema,
-): Schema {
-  const started = new Set<Schema>();
-  const copies = new Map<Schema, Schema>();
-  const copyOf = (part: Schema): Schema => {
-    if (!shouldCopy(part)) return part;
-    // A recursive schema is met again before its copy is finished.
-    if (started.has(part)) return copies.get(part) ?? z.lazy(() => copyOf(part));
-    started.add(part);
-    const copy = change(mapChildren(part, copyOf), part);
-    copies.set(part, copy);
-    return copy;
-  };
-  return copyOf(schema);
 }

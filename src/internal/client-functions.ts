@@ -5,7 +5,7 @@ type ClientFunctionInfo = {
 };
 
 /**
- * The functions that `createClient` made. `createQueries` passes an abort signal only to these: any
+ * The functions that `createClient` made. `createQueries` passes these an abort signal unasked. Any
  * other function may be a server action, which cannot be sent one.
  */
 export const clientFunctions: WeakMap<object, ClientFunctionInfo> = /* @__PURE__ */ new WeakMap();

@@ -10,7 +10,7 @@ const hasParentFolder = /(^|[/\\])\.\. *([/\\]|$)/;
  * "Q: what now.txt", which only looks like a drive.
  */
 export function toSafeFileName(name: string): string {
-  const lastPart = name.split(/[/\\:]/).at(-1) ?? "";
+  const lastPart = name.split(/[/\\:]/).pop() ?? "";
   const leavesFolder = [startsAtRoot, startsAtDrive, hasParentFolder].some((pattern) =>
     pattern.test(name),
   );

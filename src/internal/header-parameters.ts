@@ -22,7 +22,7 @@ export function parseHeaderParameters(
     if (!match) return undefined;
     const [, rawName = "", quoted, unquoted = ""] = match;
     const name = rawName.toLowerCase();
-    const value = quoted?.replaceAll('\\"', '"') ?? unquoted.trim();
+    const value = quoted?.replace(/\\"/g, '"') ?? unquoted.trim();
     const decoded = name.endsWith("*") ? decodeExtendedValue(value) : undefined;
     if (decoded === undefined) parameters.set(name, decode(value));
     else extended.push([name.slice(0, -1), decoded]);

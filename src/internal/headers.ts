@@ -2,7 +2,7 @@ import { isPromise } from "./promises";
 import { usageError } from "./usage-errors";
 import { isObject } from "./values";
 
-// Helpers for HTTP headers: checking those that a user passes in options, and reading the media type.
+// Checks the HTTP headers that a user passes in options.
 
 export type HeadersOption = NonNullable<RequestInit["headers"]>;
 
@@ -37,9 +37,4 @@ function toReusable(given: object): HeadersOption {
   const pairs = iteratedPairs.get(given) ?? [...(given as Iterable<[string, string]>)];
   if ("next" in given) iteratedPairs.set(given, pairs);
   return pairs;
-}
-
-/** The `Content-Type` in lower case, without parameters such as the charset. */
-export function mediaTypeOf(headers: Headers): string {
-  return (headers.get("content-type") ?? "").replace(/;.*/, "").trim().toLowerCase();
 }

@@ -23,3 +23,6 @@ export type Validated<Fault, Argument, Value = Argument> = {
   : Fault;
 
 type AnyIfString<Fault> = Fault extends string ? Any : never;
+
+/** Always `never`, so it adds nothing to a parameter's type. But `Argument` is still inferred through it. */
+export type InferOnly<Argument> = [Argument] extends [unknown] ? never : Argument;

@@ -1,4 +1,4 @@
-import { isObject, isZodSchema, typeTagOf } from "./values";
+import { isObject, isZodSchema, type TakesCause, typeTagOf } from "./values";
 
 // Rejects a wrong argument. A programming mistake is a thrown `TypeError`, whereas bad data is a result.
 // In all of the library, `caller` is the name of the public function that a message blames.
@@ -14,6 +14,10 @@ export function usageError(
 ): TypeError {
   const problem = `${caller}: Expected ${expected}, but got ${describeValue(got)}`;
   return new TypeError(advice ? `${problem}: ${advice}` : problem);
+}
+
+export function typeErrorWithCause(message: string, cause: unknown): TypeError {
+  return new (TypeError as TakesCause)(message, { cause });
 }
 
 /** Throws unless the value is a function. `role` follows "a function", as in "as its handler". */
@@ -35,6 +39,19 @@ export function assertOptions(caller: string, options: unknown, callbacks: strin
   }
   for (const name of callbacks) {
     if (options[name] != null) assertFunction(caller, options[name], `for options.${name}`);
+  }
+}
+
+/** Throws if one of these options is set, because it belongs somewhere else. */
+export function assertAbsent(
+  caller: string,
+  options: object,
+  names: string[],
+  advice: string,
+): void {
+  for (const name of names) {
+    const value = (options as Record<string, unknown>)[name];
+    if (value !== undefined) throw usageError(caller, `no options.${name}`, value, advice);
   }
 }
 

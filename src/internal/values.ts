@@ -21,6 +21,15 @@ export function typeTagOf(value: unknown): string {
   return String(Object.prototype.toString.call(value)).slice(tagStart, -1);
 }
 
+/** `Object.hasOwn`, which ES2020 lacks. */
+export function hasOwn(object: object, key: string): boolean {
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: a project that copies this may target ES2020
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
+/** The type of `Error` or `TypeError` with the `cause` option, which the types of ES2020 lack. */
+export type TakesCause = new (message: string, options: { cause: unknown }) => Error;
+
 /** The `name` of whatever was thrown, such as "TypeError". */
 export function errorNameOf(thrown: unknown): unknown {
   return isObject<"name">(thrown) ? thrown.name : undefined;

@@ -1,15 +1,8 @@
 import * as z from "zod";
-import {
-  acceptsUndeclared,
-  childSchema,
-  cloneWith,
-  type Def,
-  defOf,
-  isSchema,
-  literalValuesOf,
-  type Schema,
-} from "../inspect/definition";
-import { inputChildrenOf, mapSchema, partsOf, unwrapSchema } from "../inspect/traverse";
+import { acceptsUndeclared, childSchema, literalValuesOf } from "../inspect/accepts";
+import { cloneWith, mapSchema } from "../inspect/copy";
+import { type Def, defOf, isSchema, type Schema } from "../inspect/definition";
+import { inputChildrenOf, partsOf, unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
 import { isArray, typeTagOf, valueAt } from "../internal/values";
 import { runSync } from "../validate/run-schema";

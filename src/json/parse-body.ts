@@ -1,7 +1,6 @@
 import type { TextOrBytes } from "../internal/body";
 import {
   hasWrongEncoding,
-  jsonType,
   type ParsedBody,
   type ParseJson,
   parseText,
@@ -104,9 +103,4 @@ function decodeWithoutTextDecoder(bytes: Uint8Array): string {
   let escaped = "";
   for (const byte of bytes) escaped += `%${byte.toString(16).padStart(2, "0")}`;
   return decodeURIComponent(escaped);
-}
-
-/** Tells whether a media type is JSON, including one such as application/problem+json. */
-export function isJsonType(type: string): boolean {
-  return type === jsonType || /^application\/.+\+json$/.test(type);
 }

@@ -36,6 +36,6 @@ export function dateMessageFor(value: string): string {
     return `The + of the time zone came as a space: in a URL, write it as %2B`;
   }
   return parseDate(`${value}Z`)
-    ? "The time zone is missing: add Z or an offset, as in 2024-03-01T10:00:00Z"
+    ? `The time zone is missing: if the sender cannot write one, as in 2024-03-01T10:00:00Z, read the text with z.iso.datetime({ local: true })`
     : "Expected a date such as 2024-03-01 or 2024-03-01T10:00:00Z";
 }

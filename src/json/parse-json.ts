@@ -3,8 +3,6 @@ import { usageError } from "../internal/usage-errors";
 // Parses the text of a body. If that is not JSON, this says what it is instead, so that a message can
 // name the real cause.
 
-export const jsonType = "application/json";
-
 export type ParseJson = (text: string) => unknown;
 
 export type ParsedBody = { kind: "json"; text: string; json: unknown } | NotJson;

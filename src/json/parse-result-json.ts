@@ -7,10 +7,9 @@ import {
   type ResultSchema,
   requireParsedResult,
   thrownToFailure,
-  zodErrorToFailure,
 } from "../validate/issues";
 import { throwIfAsync } from "./async-schema";
-import { withDateAdvice } from "./check-json";
+import { mismatchToFailure, zodOptionsFor } from "./check-json";
 import { describeNotJson, parseText } from "./parse-json";
 
 // Reads a result back from a cache, a queue or a database.
@@ -37,13 +36,16 @@ export function parseResultJson(schema: z.ZodType, text: string | null | undefin
     return withCause(issuesToFailure("INVALID_RESULT", [issue]), stored.cause);
   }
 
+  const options = zodOptionsFor(stored.text);
   let parsed: z.ZodSafeParseResult<unknown>;
   try {
-    parsed = z.safeParse(schema, stored.json, withDateAdvice);
+    parsed = z.safeParse(schema, stored.json, options);
   } catch (cause) {
-    throwIfAsync("parseResultJson", () => z.safeParse(schema, stored.json, { jitless: true }));
+    throwIfAsync("parseResultJson", () =>
+      z.safeParse(schema, stored.json, { ...options, jitless: true }),
+    );
     return thrownToFailure("INVALID_RESULT", cause);
   }
   if (parsed.success) return requireParsedResult("parseResultJson", parsed.data);
-  return zodErrorToFailure(parsed.error);
+  return mismatchToFailure(parsed.error, stored.json, options);
 }

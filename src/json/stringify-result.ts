@@ -1,11 +1,10 @@
 import * as z from "zod";
-import { $ZodEncodeError } from "zod/v4/core";
-import { assertSchema, describeValue } from "../internal/usage-errors";
-import { classPrototypesOf, isObject, typeTagOf, valueAt } from "../internal/values";
+import { assertSchema, describeValue, typeErrorWithCause } from "../internal/usage-errors";
+import { classPrototypesOf, errorNameOf, isObject, typeTagOf, valueAt } from "../internal/values";
 import { assertResult, type Result } from "../result";
-import { issuesToFailure, type ResultSchema, zodErrorToFailure } from "../validate/issues";
+import { issuesToFailure, type ResultSchema } from "../validate/issues";
 import { throwIfAsync } from "./async-schema";
-import { withDateAdvice } from "./check-json";
+import { zodOptionsFor } from "./check-json";
 import { lastPathRead } from "./last-path-read";
 import { writeJson } from "./write-json";
 
@@ -26,7 +25,9 @@ export function stringifyResult(schema: z.ZodType, result: unknown): string {
   const written = writeJson(encoded, () => false);
   if (written.kind === "unwritable") throw mistakeAt(written.path, written.cause.message);
 
-  const readBack = dataOrThrow(z.safeParse(schema, JSON.parse(written.text), withDateAdvice));
+  const readBack = dataOrThrow(
+    z.safeParse(schema, JSON.parse(written.text), zodOptionsFor(written.text)),
+  );
   assertUnchanged(result, readBack, encoded, []);
   return written.text;
 }
@@ -37,7 +38,7 @@ function encode(schema: z.ZodType, result: Result): unknown {
     encoded = z.safeEncode(schema, result);
   } catch (cause) {
     throwIfAsync("stringifyResult", () => z.safeEncode(schema, result, { jitless: true }));
-    if (!(cause instanceof $ZodEncodeError)) throw cause;
+    if (errorNameOf(cause) !== "ZodEncodeError") throw cause;
     const path = lastPathRead(result, (watched) => z.safeEncode(schema, watched));
     throw mistakeAt(path, `A transform goes only one way: use z.codec`);
   }
@@ -46,8 +47,8 @@ function encode(schema: z.ZodType, result: Result): unknown {
 
 function dataOrThrow(parsed: z.ZodSafeParseResult<unknown>): unknown {
   if (parsed.success) return parsed.data;
-  const { message } = zodErrorToFailure(parsed.error);
-  throw new TypeError(`stringifyResult: ${message}`, { cause: parsed.error });
+  const { message } = issuesToFailure("INVALID_RESULT", parsed.error.issues);
+  throw typeErrorWithCause(`stringifyResult: ${message}`, parsed.error);
 }
 
 function mistakeAt(path: PropertyKey[], problem: string): TypeError {
@@ -58,7 +59,8 @@ function mistakeAt(path: PropertyKey[], problem: string): TypeError {
 /** Compares the fields that came back with those that went in. The others were left out on purpose. */
 function assertUnchanged(before: unknown, after: unknown, encoded: unknown, path: string[]): void {
   if (before === after || Object.is(before, after)) return;
-  const [kind, kindAfter] = [typeTagOf(before), typeTagOf(after)];
+  const kind = typeTagOf(before);
+  const kindAfter = typeTagOf(after);
   if (kind !== kindAfter || !isObject(before) || !isObject(after)) {
     const change = kind === kindAfter ? "another value" : describeValue(after);
     const advice = kind === "Date" ? "jsonDate" : "a z.codec that loses nothing";

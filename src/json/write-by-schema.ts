@@ -1,11 +1,6 @@
-import {
-  defOf,
-  hasCallback,
-  isSubclass,
-  literalValuesOf,
-  type Schema,
-  undefinedTypes,
-} from "../inspect/definition";
+import { literalValuesOf, undefinedTypes } from "../inspect/accepts";
+import { hasCallback, isSubclass } from "../inspect/callbacks";
+import { defOf, type Schema } from "../inspect/definition";
 import { type Field, fieldOf, fieldsAt } from "../inspect/field";
 import { inputChildrenOf, partsOf } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";

@@ -1,3 +1,4 @@
+import { typeErrorWithCause } from "../internal/usage-errors";
 import { typeTagOf } from "../internal/values";
 import type { Path } from "../validate/issues";
 import { mapMembers } from "./map-members";
@@ -64,7 +65,8 @@ export function writeJson(
     const text = JSON.stringify(prepare(value, ""));
     return { kind: "written", text };
   } catch (cause) {
-    const error = cause instanceof Error ? cause : new Error("A toJSON method threw", { cause });
+    const error =
+      cause instanceof Error ? cause : typeErrorWithCause("A toJSON method threw", cause);
     return { kind: "unwritable", path, cause: error };
   }
 }

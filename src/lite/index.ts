@@ -1,4 +1,7 @@
 import { createFetch } from "../client/create-fetch";
+import { fromResponse } from "../client/read/from-response";
+import { validateResponse } from "../client/read/validate-response";
+import { toFetch } from "../client/to-fetch";
 import type { FetchCallOptions, FetchClient, FetchClientOptions } from "../client/types";
 import { jsonDate } from "../json/json-date";
 import { parseResultJson } from "../json/parse-result-json";
@@ -29,6 +32,7 @@ export {
   type FetchClientOptions,
   type FetchFailure,
   fetchErrors,
+  fromResponse,
   getCause,
   getResponse,
   isError,
@@ -40,4 +44,6 @@ export {
   type Result,
   type Success,
   stringifyResult,
+  toFetch,
+  validateResponse,
 };

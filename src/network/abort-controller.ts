@@ -12,7 +12,7 @@ export function abortControllerFor(
   needsSignal: boolean,
 ): AbortController | undefined {
   // During a render, Next.js sends one request for equal reads, but only if they have no signal.
-  const isSharedByNext = "__nextPatched" in client && /^(GET|HEAD)$/i.test(method);
+  const isSharedByNext = isNextFetch(client) && /^(GET|HEAD)$/i.test(method);
   if ((isSharedByNext && !needsSignal) || typeof AbortController !== "function") return undefined;
   return fetchAcceptsSignals() ? new AbortController() : undefined;
 }
@@ -28,4 +28,8 @@ function fetchAcceptsSignals(): boolean {
   } catch {
     return false;
   }
+}
+
+export function isNextFetch(client: object): boolean {
+  return "__nextPatched" in client;
 }

@@ -26,7 +26,7 @@ export function withDeadline<Value>(
       else cancelWork = cancel;
     }
     function finish<Last>(settle: (last: Last) => void, last: Last): void {
-      clearTimeout(timer);
+      if (timer !== undefined) clearTimeout(timer);
       for (const stopListening of listeners) stopListening?.();
       settle(last);
     }

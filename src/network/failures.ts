@@ -8,7 +8,15 @@ import { redactText } from "./redact";
 // Makes the failures that the fetch functions return.
 
 export type WhyNotReceived =
-  Interrupted | { kind: "broken"; cause: unknown } | { kind: "too-large"; maxBytes: number };
+  | Interrupted
+  | { kind: "broken"; cause: unknown; response?: object | undefined }
+  | { kind: "too-large"; maxBytes: number };
+
+/**
+ * `toFetch` has signals that its caller cannot see. So for each response that it returns and each error that
+ * it throws, it leaves a function here that tells whether its request was aborted.
+ */
+export const abortChecks: WeakMap<object, () => boolean> = /* @__PURE__ */ new WeakMap();
 
 export function notReceivedFailure(url: string, why: WhyNotReceived): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
@@ -21,8 +29,11 @@ export function notReceivedFailure(url: string, why: WhyNotReceived): Failure {
     case "too-large":
       return fail("RESPONSE_TOO_LARGE", `the body is over ${why.maxBytes} bytes`);
     case "broken": {
-      const code = isTimeoutError(why.cause) ? "TIMEOUT" : "NETWORK_ERROR";
-      return fail(code, redactText(networkErrorReason(why.cause), url), why.cause);
+      const { cause, response } = why;
+      const reason = redactText(networkErrorReason(cause), url);
+      if (isTimeoutError(cause)) return fail("TIMEOUT", reason, cause);
+      const wasAborted = abortChecks.get(response ?? (cause as object))?.();
+      return fail(wasAborted ? "ABORTED" : "NETWORK_ERROR", reason, cause);
     }
   }
 }

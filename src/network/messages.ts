@@ -23,7 +23,8 @@ export function messageAbout(
   problem: string,
 ): string {
   const redirect = redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "";
-  const message = `${redactUrl(url)}${redirect}: ${problem}`;
+  // A response alone does not say which URL was asked for.
+  const message = `${redactUrl(url === redirectedTo ? "" : url)}${redirect}: ${problem}`;
   // Deleting it first moves a repeated message to the end, so the first is always the oldest.
   recentMessages.delete(message);
   recentMessages.add(message);

@@ -1,4 +1,4 @@
-import { usageError } from "../internal/usage-errors";
+import { typeErrorWithCause, usageError } from "../internal/usage-errors";
 import { classPrototypesOf, isArray, isObject } from "../internal/values";
 import { writeJson } from "../json/write-json";
 
@@ -8,7 +8,7 @@ export function writeJsonBody(caller: string, json: unknown): string {
   const written = writeJson(json, () => true);
   if (written.kind === "written") return written.text;
   const path = ["options.json", ...written.path].join(".");
-  throw new TypeError(`${caller}: ${path}: ${written.cause.message}`, { cause: written.cause });
+  throw typeErrorWithCause(`${caller}: ${path}: ${written.cause.message}`, written.cause);
 }
 
 /** `fetch` would send a plain object as "[object Object]". */

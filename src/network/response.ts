@@ -1,6 +1,6 @@
 import { usageError } from "../internal/usage-errors";
 import { isObject } from "../internal/values";
-import type { Result } from "../result";
+import { type Result, responses } from "../result";
 
 // The `Response` behind a result, and reading its headers.
 
@@ -21,9 +21,6 @@ export function charsetOf(response: WithHeaders | undefined): string | undefined
   return /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1]?.toLowerCase();
 }
 
-// A response is kept outside its result, which stays plain data.
-const responses = /* @__PURE__ */ new WeakMap<object, object>();
-
 /**
  * Returns the `Response` behind the result of a fetch function or a client, for its status and its
  * headers. Its body has been read. If no response came, this returns `undefined`.
@@ -36,10 +33,10 @@ export function getResponse(result: Result): Response | undefined {
     throw usageError("getResponse", "a result", result, "await the call that gives it");
   }
   // It is whatever the HTTP client returned, which has the members of a `Response` unless it is a mock.
-  return responses.get(result) as Response | undefined;
+  return (responses.get(result) ?? undefined) as Response | undefined;
 }
 
 export function rememberResponse(result: Result, response: object | undefined): Result {
-  if (response) responses.set(result, response);
+  if (response || !responses.has(result)) responses.set(result, response ?? null);
   return result;
 }

@@ -1,6 +1,7 @@
-import { mediaTypeOf } from "../internal/headers";
-import { valueAt } from "../internal/values";
-import { isJsonType } from "../json/parse-body";
+import { isJsonType, mediaTypeOf } from "../internal/media-type";
+import { typeErrorWithCause } from "../internal/usage-errors";
+import { errorNameOf } from "../internal/values";
+import { isNextFetch } from "./abort-controller";
 import { redactUrl } from "./redact";
 
 // Makes sense of what `fetch` throws, which is not always a network error.
@@ -16,21 +17,34 @@ export function assertSendable(caller: string, url: string, init: RequestInit): 
     if (typeof Request === "function") new Request(redactUrl(url), { ...init, body, signal: null });
   } catch (cause) {
     const problem = `Expected a request that fetch can send, but got: ${(cause as Error).message}`;
-    throw new TypeError(`${caller}: ${problem}`, { cause });
+    throw typeErrorWithCause(`${caller}: ${problem}`, cause);
   }
 }
 
-// ky throws for a status that is not 2xx, with the response on the error. ky 2 has by then read the
-// body into `data`, which is parsed if its type is JSON, and is otherwise text.
-export function responseFromError(cause: unknown): Response {
-  const { response, data } = (cause ?? {}) as { response?: Response; data?: unknown };
+/**
+ * Returns the response that an error holds, and throws any other error again. ky throws such an error
+ * for a status that is not 2xx.
+ */
+export function responseFromError(error: unknown): Response {
+  const { response, data } = (error ?? {}) as { response?: Response; data?: unknown };
   if (response?.bodyUsed === false) return response;
-  if (!response?.bodyUsed || !("data" in (cause as object))) throw cause;
+  if (!response?.bodyUsed || !("data" in (error as object))) throw error;
+
+  // ky 2 has read the body into `data`, which is parsed if its type is JSON, and is otherwise text.
   const isText = typeof data === "string" && !isJsonType(mediaTypeOf(response.headers));
-  return new Response(isText ? data : JSON.stringify(data), response);
+  const unread = new Response(isText ? data : JSON.stringify(data), response);
+  // The constructor cannot set these two.
+  return Object.defineProperties(unread, {
+    url: { value: response.url },
+    redirected: { value: response.redirected },
+  });
 }
 
-// Next.js throws to steer a render, also from its `fetch`, and marks such an error with a digest.
-export function rethrowForNext(cause: unknown): void {
-  if (valueAt(cause, ["digest"])) throw cause;
+/**
+ * Next.js replaces `fetch`, and throws a bare `Error` for a wrong option such as `revalidate: "60"`. That
+ * must fail the build. A network error has another class, or fields such as `code`.
+ */
+export function rethrowNextError(fetchFunction: object, error: unknown): void {
+  const isBareError = errorNameOf(error) === "Error" && !Object.keys(error as object).length;
+  if (isBareError && isNextFetch(fetchFunction)) throw error;
 }

@@ -5,7 +5,8 @@ import { assertFunction, assertOptions, usageError } from "../internal/usage-err
 import { classPrototypesOf, isArray, isObject, typeTagOf } from "../internal/values";
 import { assertResult, type Result } from "../result";
 import { toQueryKey } from "./key";
-import type { ClassInstance, Queries, QuerySource } from "./types";
+import type { Queries, QuerySources } from "./types";
+import { signalLoaders } from "./with-signal";
 
 // Adapts functions that return results to TanStack Query, which expects data or a thrown error.
 
@@ -18,7 +19,7 @@ import type { ClassInstance, Queries, QuerySource } from "./types";
  * const { data, error } = useQuery(queries.getOrder.query({ id: 7 }));
  */
 export function createQueries<Sources extends object>(
-  functions: (Sources & NoInfer<{ [Name in keyof Sources]: QuerySource }>) | ClassInstance<Sources>,
+  functions: QuerySources<Sources>,
   options?: CreateQueriesOptions,
 ): Queries<Sources>;
 export function createQueries(functions: object, options: CreateQueriesOptions = {}): object {
@@ -38,10 +39,9 @@ export function createQueries(functions: object, options: CreateQueriesOptions =
     const ofClient = clientFunctions.get(source);
     const isStream = ofClient?.isStream || typeTagOf(source) === "AsyncGeneratorFunction";
     if (isStream) return [];
-    const bound: SourceFunction = (input) => Reflect.apply(source, functions, [input]);
     // Two groups of a client may each have a `list`, which must not share a key.
     const prefix = options.key === undefined ? (ofClient?.groups ?? []) : keyPrefix;
-    return [[name, queryHelpersFor(ofClient ? source : bound, [...prefix, name])] as const];
+    return [[name, queryHelpersFor(callerOf(source, functions), [...prefix, name])] as const];
   });
   return Object.fromEntries(entries);
 }
@@ -52,6 +52,7 @@ export function createQueries(functions: object, options: CreateQueriesOptions =
  */
 type CreateQueriesOptions = { key?: string | readonly unknown[] | undefined };
 type SourceFunction = (input: unknown, options?: { signal: AbortSignal }) => unknown;
+type Caller = (input: unknown, context?: QueryContext) => unknown;
 type QueryContext = { signal: AbortSignal; pageParam?: unknown };
 
 // Lists every member of a plain object, but only the methods of a class instance. A subclass comes
@@ -65,18 +66,26 @@ function functionsOf(object: object): [string, unknown][] {
     .filter(([name, value]) => name !== "constructor" && typeof value === "function");
 }
 
+// TanStack Query cancels a query only if its signal has been read, so that is read only to be used.
+function callerOf(source: SourceFunction, owner: object): Caller {
+  const load = signalLoaders.get(source);
+  return (input, context) => {
+    if (context && load) return load(input, context.signal);
+    if (context && clientFunctions.has(source)) return source(input, { signal: context.signal });
+    return source.call(owner, input);
+  };
+}
+
 // TanStack's `skipToken` is a symbol without a description. As the `queryFn`, it turns a query off.
 const isSkipToken = (value: unknown): value is symbol =>
   typeof value === "symbol" && !value.description;
 
-function queryHelpersFor(source: SourceFunction, keyPrefix: unknown[]): object {
+function queryHelpersFor(callSource: Caller, keyPrefix: unknown[]): object {
   const key = (input?: unknown) =>
     input === undefined ? [...keyPrefix] : [...keyPrefix, toQueryKey(input)];
 
   async function call(input: unknown, context?: QueryContext): Promise<Result> {
-    // TanStack Query cancels a query only if its signal has been read, so read it only to use it.
-    const takesSignal = context && clientFunctions.has(source);
-    const result = await (takesSignal ? source(input, { signal: context.signal }) : source(input));
+    const result = await callSource(input, context);
     assertResult("createQueries", result, "a result from each function");
     return result;
   }

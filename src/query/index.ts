@@ -1,6 +1,7 @@
 import { ResultError } from "../flow/unwrap";
 import { createQueries } from "./create";
+import { withSignal } from "./with-signal";
 
 // The entry for TanStack Query.
 
-export { createQueries, ResultError };
+export { createQueries, ResultError, withSignal };

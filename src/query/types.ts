@@ -1,14 +1,41 @@
 import type { ResultError } from "../flow/unwrap";
 import type { DataIn } from "../internal/hover-types";
+import type { InferOnly } from "../internal/inference-types";
 import type { Failure, Result } from "../result";
 
 // The types of `createQueries`. They match TanStack Query's options by shape, so nothing imports it.
 
+/**
+ * `Value`, unless there is a `Fault`. Then the key is `never` and only that message is left, so a compile
+ * error is short. A conditional type would be plainer, but would refuse the argument of a generic helper.
+ */
+export type UnlessFault<Fault, Value> =
+  { valid: Value }[[Fault] extends [never] ? "valid" : never] | Fault;
+
+/** The argument of `createQueries`. */
+export type QuerySources<Sources> =
+  UnlessFault<ArgumentsFault<Sources>, ValidSources<Sources>> | InferOnly<Sources>;
+
+type ValidSources<Sources> =
+  (Sources & NoInfer<{ [Name in keyof Sources]: QuerySource }>) | ClassInstance<Sources>;
+
 /** A function that `createQueries` accepts. One that returns a stream is accepted and left out. */
-export type QuerySource = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
+type QuerySource = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
 
 /** An instance of a class, which may have other members too. An object literal fits `Record` instead. */
-export type ClassInstance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+type ClassInstance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+
+type ArgumentsFault<Sources> =
+  Sources extends Record<string, unknown>
+    ? { [Name in keyof Sources & string]: ArgumentFault<Name, Sources[Name]> }[keyof Sources &
+        string]
+    : never;
+
+type ArgumentFault<Name extends string, Source> = [Source] extends [(input: never) => unknown]
+  ? never
+  : [Source] extends [(...args: never) => unknown]
+    ? `${Name} needs to take one argument: join them in an object, or use withSignal`
+    : never;
 
 /** The helpers for each function that returns a result. */
 export type Queries<Sources> = {

@@ -1,6 +1,6 @@
 import { defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
-import { containsFile, fileSchemaOf } from "../inspect/files";
+import { containsFile, fileSchemaOf } from "../inspect/result-files";
 import { usageError } from "../internal/usage-errors";
 import { isNoContentStatus, isSuccessStatus, type ResponseFormat, type Statuses } from "./formats";
 import { statusFor } from "./status";

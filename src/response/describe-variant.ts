@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { functionErrors } from "../function/errors";
-import { defOf, type Schema, undefinedTypes } from "../inspect/definition";
+import { undefinedTypes } from "../inspect/accepts";
+import { defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
-import { fileSchemaOf, mimeTypesOf } from "../inspect/files";
-import { jsonType } from "../json/parse-json";
+import { mimeTypesOf } from "../inspect/files";
+import { fileSchemaOf } from "../inspect/result-files";
+import { jsonType } from "../internal/media-type";
 import { eventStreamType, problemType, type ResponseFormat } from "./formats";
 import { type Variant, variantSchema } from "./variants";
 import { binaryType } from "./write/file-response";

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { cloneWith, defOf, type Schema } from "../inspect/definition";
+import { cloneWith } from "../inspect/copy";
+import { defOf, type Schema } from "../inspect/definition";
 import { fieldOf } from "../inspect/field";
 import { unwrapSchema } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { describeValue } from "../internal/usage-errors";
 import { valueAt } from "../internal/values";
-import { type Failure, ok, type Result, withCause } from "../result";
+import { type Failure, type Result, withCause } from "../result";
 
 // What every check against a schema shares. Above all, it turns Zod's issues into a failure that is
 // safe to send: plain JSON, limited in size, and without any value from the input.
@@ -64,16 +64,6 @@ export function requireParsedResult(caller: string, parsed: unknown): Result {
 export function asyncSchemaError(caller: string, advice?: string): TypeError {
   const problem = `${caller}: Expected a sync schema, but got one that gives a promise`;
   return new TypeError(advice ? `${problem}: ${advice}` : problem);
-}
-
-/** What `safeParse` gave, as a success or as `INVALID_RESULT`. */
-export function zodToResult(parsed: z.ZodSafeParseResult<unknown>): Result {
-  return parsed.success ? ok(parsed.data) : zodErrorToFailure(parsed.error);
-}
-
-/** `isPartial` says that there may be more issues than the error has. */
-export function zodErrorToFailure(error: z.ZodError, isPartial = false): Failure {
-  return withCause(issuesToFailure("INVALID_RESULT", error.issues, isPartial), error);
 }
 
 /** The failure for a schema whose own code threw. */

@@ -2,13 +2,16 @@ import * as z from "zod";
 import type { ErrorMap, Schema } from "../inspect/definition";
 import type { MaybePromise } from "../internal/promises";
 import { type Failure, withCause } from "../result";
-import { type IssuesDetails, issuesToFailure, maxIssuesShown, thrownToFailure } from "./issues";
-import { explainUnionIssue, type FoundIssue } from "./union-issues";
+import { type IssuesDetails, issuesToFailure, thrownToFailure } from "./issues";
+import { explainUnionIssues } from "./union-issues";
 
 // What running a schema gives back, in each of the three layers, and the failure that it makes.
 
 /** How a run of a schema ended. */
 export type Outcome<Value = unknown> = { kind: "valid"; value: Value } | FailedOutcome;
+
+/** One of Zod's issues, with the value that it is about. */
+export type FoundIssue = { issue: z.core.$ZodIssue; input: unknown };
 
 /** The value broke the schema, or user code in the schema threw. */
 export type FailedOutcome =
@@ -61,8 +64,10 @@ export function outcomeToFailure<Code extends string>(
   outcome: FailedOutcome,
 ): Failure<Code, IssuesDetails> {
   if (outcome.kind === "threw") return thrownToFailure(code, outcome.cause);
-  const issues = outcome.found.flatMap((found, index) =>
-    index < maxIssuesShown ? explainUnionIssue(found) : found.issue,
+  const { found } = outcome;
+  const issues = explainUnionIssues(
+    found.map(({ issue }) => issue),
+    (_, index) => found[index]?.input,
   );
   return withCause(issuesToFailure(code, issues, outcome.isPartial), causeOfOutcome(outcome));
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { mayBeAsync } from "../inspect/callbacks";
 import type { Schema } from "../inspect/definition";
-import { mayStartPromise, partsOf } from "../inspect/traverse";
 import { memoize } from "../internal/memoize";
 import { valueAt } from "../internal/values";
 import { isCompiled } from "./guarded/zod-internals";
@@ -21,7 +21,7 @@ export const runPlain: Layer = (given, value, isAsync, options) => {
   }
 
   // The code that Zod generates for an object crashes on a promise, so `jitless` turns it off.
-  const params = { ...(options?.error && { error: options.error }), jitless: mayBeAsync(schema) };
+  const params = { ...(options?.error && { error: options.error }), jitless: runsAsync(schema) };
   if (isAsync) {
     const runAsync = options?.direction ? z.safeEncodeAsync : z.safeParseAsync;
     return runAsync(schema, value, params).then(toOutcome);
@@ -30,8 +30,7 @@ export const runPlain: Layer = (given, value, isAsync, options) => {
   return toOutcome(run(schema, value, params));
 };
 
-/** Tells whether any part of a schema may be async. Finding out by trial would run callbacks twice. */
-export const mayBeAsync: (schema: Schema) => boolean = /* @__PURE__ */ memoize((schema) => {
-  const { all, complete } = partsOf(schema);
-  return !isCompiled(schema) && (!complete || all.some(mayStartPromise));
-});
+/** A compiled schema is taken to be sync, since Zod runs its code only in a sync run. */
+export const runsAsync: (schema: Schema) => boolean = /* @__PURE__ */ memoize(
+  (schema) => !isCompiled(schema) && mayBeAsync(schema),
+);

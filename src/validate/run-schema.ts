@@ -5,7 +5,7 @@ import { isPromise, type MaybePromise } from "../internal/promises";
 import { passesProbe } from "./guarded/probe";
 import { runGuarded } from "./guarded/run-guarded";
 import type { FailedOutcome, Layer, Outcome, Runner, RunOptions } from "./outcome";
-import { mayBeAsync, runPlain } from "./plain";
+import { runPlain, runsAsync } from "./plain";
 
 // Every check against a schema starts here. There are three layers, and each gives the same verdict
 // and the same value as Zod's `safeParse`.
@@ -33,7 +33,7 @@ export function runSync(
 /** Runs a schema and waits for its async parts. If it can have none, no promise is made. */
 export const runWaiting: Runner = (schema, value, options) => {
   try {
-    const outcome = currentLayer()(schema, value, mayBeAsync(schema), options);
+    const outcome = currentLayer()(schema, value, runsAsync(schema), options);
     if (!isPromise(outcome)) return outcome;
     return outcome.catch((cause) => retryIfAsync(cause, schema, value, options));
   } catch (cause) {

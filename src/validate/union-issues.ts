@@ -1,19 +1,26 @@
 import * as z from "zod";
 import { valueAt } from "../internal/values";
-import type { PlainIssue } from "./issues";
+import { maxIssuesShown, type PlainIssue } from "./issues";
 
 // When no option of a union matches, Zod says only "Invalid input". This file finds a better message.
 
-/** One of Zod's issues, with the value that it is about. */
-export type FoundIssue = { issue: z.core.$ZodIssue; input: unknown };
-
 type ZodIssue = z.core.$ZodIssue;
+
+/** Explains each issue that will be shown. `inputOf` gives the value that an issue is about. */
+export function explainUnionIssues(
+  issues: ZodIssue[],
+  inputOf: (issue: ZodIssue, index: number) => unknown,
+): PlainIssue[] {
+  return issues.flatMap((issue, index) =>
+    index < maxIssuesShown ? explainUnionIssue(issue, inputOf(issue, index)) : issue,
+  );
+}
 
 /**
  * Replaces a union's issue with the issues of the option that came closest. If the value is like none
  * of them, the message lists the options. Any other issue is returned as it is.
  */
-export function explainUnionIssue({ issue, input }: FoundIssue): PlainIssue[] {
+function explainUnionIssue(issue: ZodIssue, input: unknown): PlainIssue[] {
   if (issue.code !== "invalid_union" || !issue.errors.length) return [issue];
   const hasCustomMessage = issue.message !== defaultMessageFor({ ...issue, input });
   if (hasCustomMessage) return [issue];
@@ -25,7 +32,7 @@ export function explainUnionIssue({ issue, input }: FoundIssue): PlainIssue[] {
   if (!closest) return [{ path: issue.path, message: listOptions(issuesByOption.flat(), input) }];
 
   return closest
-    .flatMap((inner) => explainUnionIssue({ issue: inner, input: valueAt(input, inner.path) }))
+    .flatMap((inner) => explainUnionIssue(inner, valueAt(input, inner.path)))
     .map(({ path, message }) => ({ path: [...issue.path, ...path], message }));
 }
 
@@ -57,8 +64,14 @@ function listOptions(issues: ZodIssue[], input: unknown): string {
   const values = issues.flatMap((issue) => (issue.code === "invalid_value" ? issue.values : []));
   const types = issues.flatMap((issue) => (issue.code === "invalid_type" ? issue.expected : []));
   if (!types.length) return defaultMessageFor({ code: "invalid_value", values, input });
-  const expected = [...new Set([...values.map(z.util.stringifyPrimitive), ...types])].join(` | `);
+  const shownValues = values.map(asInCode);
+  const expected = [...new Set([...shownValues, ...types])].join(` | `);
   return defaultMessageFor({ code: "invalid_type", expected, input });
+}
+
+function asInCode(value: unknown): string {
+  if (typeof value === "string") return `"${value}"`;
+  return typeof value === "bigint" ? `${value}n` : String(value);
 }
 
 // The message that Zod's configured locale has for an issue.

@@ -27,7 +27,16 @@ describe.each(Object.entries(loaders))("in the %s build", (_, load) => {
       "getResponse",
       "readResult",
     ];
-    expect(Object.keys(fetching).sort()).toEqual([...fromIndex, ...fromHttp, "createFetch"].sort());
+    expect(Object.keys(fetching).sort()).toEqual(
+      [
+        ...fromIndex,
+        ...fromHttp,
+        "createFetch",
+        "fromResponse",
+        "toFetch",
+        "validateResponse",
+      ].sort(),
+    );
     for (const name of fromIndex) expect(fetching[name]).toBe(index[name]);
     for (const name of fromHttp) expect(fetching[name]).toBe(http[name]);
   });

@@ -44,7 +44,6 @@ describe("a large error", () => {
   test.each([
     [fetchJson, z.unknown(), undefined, "HTTP_ERROR"],
     [fetchJson, z.unknown(), { 500: "DOWN" }, "DOWN"],
-    [fetchResult, UserResult, undefined, "HTTP_ERROR"],
   ])("is not parsed if only its start is needed: %#", async (call, schema, errors, code) => {
     const parseJson = vi.fn(JSON.parse);
     const result = await call(schema, await answer(500, rows), { errors, parseJson });

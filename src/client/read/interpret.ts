@@ -1,79 +1,132 @@
-import { isObject } from "../../internal/values";
-import { asyncParserError, hasWrongEncoding, holdsPromise } from "../../json/parse-json";
+import type * as z from "zod";
+import { rethrowControlFlow } from "../../internal/control-flow";
+import { checkJson } from "../../json/check-json";
+import {
+  asyncParserError,
+  hasWrongEncoding,
+  holdsPromise,
+  type ParsedBody,
+} from "../../json/parse-json";
 import { httpError, invalidBodyFailure, invalidJsonFailure } from "../../network/failures";
 import { httpErrorMessage } from "../../network/messages";
-import { rethrowForNext } from "../../network/thrown";
+import { rememberResponse } from "../../network/response";
 import { err, type Failure, isResult, type Result, withCause, withCauseOf } from "../../result";
 import { requireParsedResult, thrownToFailure } from "../../validate/issues";
-import type { Call } from "../send/request";
-import { checkBody } from "./check";
+import { checkEmptyBody, checkEmptyResult } from "./empty-body";
+import { checkFile } from "./file";
+import { detailsReaders } from "./from-response";
+import type { Reading } from "./reading";
 import type { Received } from "./reply";
-import type { Rule } from "./rules";
+import { type Rules, ruleFor } from "./rules";
 
-// Turns a reply into a result.
+// Turns a reply into the result that the caller gets. In order, the result is:
+// 1. A failure that the server sent, if a result schema declares it.
+// 2. The failure of the user's rule for this status.
+// 3. A built-in failure, if no whole body came or the status is not 2xx.
+// 4. What the schema makes of the body.
 
-export async function interpret(call: Call, reply: Received): Promise<Result> {
-  if (holdsPromise(reply.body)) throw asyncParserError(call.caller, reply.body.json);
+export async function interpret(reading: Reading, reply: Received): Promise<Result> {
+  const { caller, expects } = reading;
+  if (holdsPromise(reply.body)) throw asyncParserError(caller, reply.body.json);
 
   let result: unknown;
   try {
-    result = (await findFailure(call, reply)) ?? (await readData(call, reply));
+    result = await (expects === "result" ? replyToResult : replyToData)(reading, reply);
   } catch (cause) {
     // A schema's own code threw, as a transform may for a value that it does not expect.
-    rethrowForNext(cause);
-    return reply.response?.ok
+    rethrowControlFlow(cause);
+    result = reply.response?.ok
       ? invalidBodyFailure(reply, thrownToFailure("INVALID_RESULT", cause))
       : withCause(httpError(reply), cause);
   }
-  return requireParsedResult(call.caller, result);
+  return rememberResponse(requireParsedResult(caller, result), reply.response);
 }
 
-/** Returns `undefined` if the body should be read as data. */
-async function findFailure(call: Call, reply: Received): Promise<unknown> {
-  const { body, failure } = reply;
-  const rule = ruleFor(call, reply.status);
-  const json = body.kind === "json" ? body.json : undefined;
-  const sent = isResult(json) && json.status === "error" ? json : undefined;
-
-  // A failure that the result schema declares wins under any status.
-  const mismatches: Failure[] = [];
-  const isSentFailure = sent && call.caller === "api.result";
-  if (isSentFailure) {
-    const checked = await checkBody(call, call.schema, body);
-    if (checked.status === "success") return checked.data;
-    mismatches.push(checked);
-  }
-
-  // A code alone needs no body, so it holds even if that broke off.
-  if (typeof rule === "string" && failure?.code !== "ABORTED") {
-    return err(rule, httpErrorMessage(reply));
-  }
+/** For a schema of plain data or of a file. */
+async function replyToData({ schema, rules }: Reading, reply: Received): Promise<Result> {
+  const { body, bytes, status } = reply;
+  const failure = await findFailure(rules, reply);
   if (failure) return failure;
+  if (bytes && !isNoContentStatus(status))
+    return withUrl(reply, await checkFile(schema, reply, bytes));
+  if (body.kind !== "json" && body.kind !== "empty") return invalidJsonFailure(reply, body);
+  return withUrl(reply, await checkBody(schema, body));
+}
 
-  const candidates = isObject(rule) && !hasWrongEncoding(body) ? Object.entries(rule) : [];
-  for (const [code, schema] of candidates) {
-    const details = await checkBody(call, schema, body);
-    if (details.status === "success") return err(code, httpErrorMessage(reply), details.data);
-    mismatches.push(details);
+/** For a result schema, whose output is itself the result. */
+async function replyToResult({ schema, rules }: Reading, reply: Received): Promise<unknown> {
+  const { body, status } = reply;
+  if (body.kind === "json" && isResult(body.json) && body.json.status === "error") {
+    const sent = body.json;
+    const declared = await checkBody(schema, body);
+    if (declared.status === "success") return declared.data;
+    return (await applyRule(rules, reply)).failure ?? withCauseOf(httpError(reply, sent), declared);
   }
-  const isData = reply.response?.ok && !isSentFailure;
-  return isData ? undefined : withCauseOf(httpError(reply, sent), mismatches[0]);
-}
 
-async function readData(call: Call, reply: Received): Promise<unknown> {
-  const { status, body } = reply;
-  const isResultSchema = call.caller === "api.result";
+  const failure = await findFailure(rules, reply);
+  if (failure) return failure;
   // A result is never empty, except under a status that allows no body.
-  const isNoContent =
-    body.kind === "empty" && (!isResultSchema || status === 204 || status === 205);
+  const isNoContent = body.kind === "empty" && isNoContentStatus(status);
   if (body.kind !== "json" && !isNoContent) return invalidJsonFailure(reply, body);
-
-  const checked = await checkBody(call, call.schema, body, isResultSchema);
-  if (checked.status === "success") return isResultSchema ? checked.data : checked;
-  return invalidBodyFailure(reply, checked, isNoContent ? "the body is empty" : checked.message);
+  const checked = await (isNoContent ? checkEmptyResult(schema) : checkBody(schema, body));
+  return checked.status === "success" ? checked.data : withUrl(reply, checked);
 }
 
-/** The rule for an exact status comes before that for its range. */
-export function ruleFor({ rules }: Call, status: number): Rule | undefined {
-  return rules[status] ?? rules[`${Math.floor(status / 100)}xx`];
+/** Steps 2 and 3. It gives `undefined` if the body should be checked against the call's schema. */
+async function findFailure(rules: Rules, reply: Received): Promise<Failure | undefined> {
+  const { failure = reply.failure, mismatch } = await applyRule(rules, reply);
+  if (failure || reply.response?.ok) return failure;
+  return withCauseOf(httpError(reply), mismatch);
 }
+
+/** Gives the rule's `failure`. If none of its schemas fits, `mismatch` says why the first does not. */
+async function applyRule(
+  rules: Rules,
+  reply: Received,
+): Promise<{ failure?: Failure; mismatch?: Result | undefined }> {
+  const rule = ruleFor(rules, reply.status);
+  if (rule === undefined || reply.failure?.code === "ABORTED") return {};
+  // A code alone needs no body, so it holds even if that broke off.
+  if (typeof rule === "string") return { failure: err(rule, httpErrorMessage(reply)) };
+  if (reply.failure) return {};
+
+  let mismatch: Result | undefined;
+  for (const [code, schema] of Object.entries(rule)) {
+    const details = await checkDetails(schema, reply);
+    if (details?.status === "success")
+      return { failure: err(code, httpErrorMessage(reply), details.data) };
+    mismatch ??= details;
+  }
+  return { mismatch };
+}
+
+/** Garbled text is never checked, since it could pass for a string. */
+async function checkDetails(
+  schema: z.ZodType,
+  { body, response }: Received,
+): Promise<Result | undefined> {
+  const read = detailsReaders.get(schema);
+  if (read && response) return checkJson(schema, await read(response, contentOf(body)), body.text);
+  return hasWrongEncoding(body) ? undefined : checkBody(schema, body);
+}
+
+function checkBody(schema: z.ZodType, body: ParsedBody): Result | Promise<Result> {
+  return body.kind === "empty"
+    ? checkEmptyBody(schema)
+    : checkJson(schema, contentOf(body), body.text);
+}
+
+/** The JSON of a body. That of an error may also be plain text. */
+function contentOf(body: ParsedBody): unknown {
+  if (body.kind === "json") return body.json;
+  return body.kind === "empty" || hasWrongEncoding(body) ? undefined : body.text;
+}
+
+/** Puts the URL before the message of an `INVALID_RESULT`. */
+function withUrl(reply: Received, checked: Result): Result {
+  if (checked.status === "success") return checked;
+  const isEmpty = reply.body.kind === "empty" && !reply.bytes?.length;
+  return invalidBodyFailure(reply, checked, isEmpty ? "the body is empty" : checked.message);
+}
+
+const isNoContentStatus = (status: number) => status === 204 || status === 205;

@@ -25,8 +25,10 @@ export type FailureOfRule<Rule> = Rule extends string
     : never;
 
 // The type for a schema's own `options` property. Only a union has that, so a generic schema passes.
-export type UnlessResultSchema<S> = S extends { options: [SuccessBranch, unknown] }
-  ? "is a result schema: call api.result"
+export type UnlessResultSchema<S, Instead extends string> = S extends {
+  options: [SuccessBranch, unknown];
+}
+  ? `is a result schema: call ${Instead}`
   : unknown;
 
 type SuccessBranch = { shape: { status: z.ZodLiteral<"success">; data: unknown } };

@@ -7,6 +7,23 @@ import type { HeaderValues } from "../types";
 /** Headers by their names in lower case, so that a spread merges them. */
 export type HeaderRecord = Record<string, string | undefined>;
 
+/** Each of these wins over the one before: the defaults, the client's, and the call's own. */
+export function mergeHeaders(
+  defaults: HeaderRecord,
+  shared: HeaderRecord,
+  own: HeaderRecord,
+  body: unknown,
+): HeaderRecord {
+  const headers = Object.assign({}, defaults, shared, own);
+  // `fetch` gives a form its right type, with the boundary, but only if no other type is set.
+  const type = headers["content-type"] ?? "";
+  const kind = body ? typeTagOf(body) : undefined;
+  const lacksBoundary = kind === "FormData" && !/boundary=/i.test(type);
+  const inheritsJson = kind === "URLSearchParams" && !own["content-type"] && /json/i.test(type);
+  if (lacksBoundary || inheritsJson) headers["content-type"] = undefined;
+  return headers;
+}
+
 export function toHeaderRecord(caller: string, headers: HeaderValues = {}): HeaderRecord {
   const isList = isObject(headers) && Symbol.iterator in headers;
   if (isList)

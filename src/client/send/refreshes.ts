@@ -1,75 +1,63 @@
-import { ok, type Result } from "../../result";
-import type { Auth, OptionalToken } from "../types";
-import type { HeaderRecord } from "./headers";
+import type { Result } from "../../result";
+import type { OptionalToken } from "../types";
 
-// Decides when `createFetch` sends a request again: after a wait, or with a refreshed token.
+// Lets the calls of one client share their refreshes, so that calls that expire together cause only one.
+//
+// Each call keeps its own list of the refreshes that overlap with it in time: those that were running when
+// it began, and those that have started since. So a 401 that comes late still finds the new token, and
+// once the last of those calls has ended, nothing holds on to a token.
 
-/** One call's access to the refreshes of its client. */
-export type Refresher = {
-  /** Gives the result of the one refresh for these credentials, and starts it if no other call has. */
-  once(token: OptionalToken, headers: HeaderRecord, refresh: Refresh): Promise<Result>;
-  leave(): void;
+export type RefreshOutcome = Result<OptionalToken>;
+
+export type Refreshes = { watch(): WatchedRefreshes };
+
+/** One call's list. A `key` stands for the credentials that a refresh replaces. */
+export type WatchedRefreshes = {
+  /** Removes another call's refresh of these credentials from the list, and gives it. */
+  take(key: string): Promise<RefreshOutcome> | undefined;
+  /** Adds this call's own refresh to the lists of the other calls, and gives it back. */
+  share(key: string, outcome: Promise<RefreshOutcome>): Promise<RefreshOutcome>;
+  stop(): void;
 };
 
-type Refresh = () => Promise<Result>;
-
-/** Refreshes, by the credentials that they replace. */
-type Refreshes = Map<string, Promise<Result>>;
-
 /**
- * Lets the calls of one client share their refreshes. Each call has its own record of those that ended
- * after it joined. So a late 401 finds the new token, and no token is kept once those calls have left.
+ * A refresh that has not ended by `expiresAt` is forgotten. Its own timer cannot be relied on for that,
+ * because on Cloudflare Workers a timer dies with the request that set it.
  */
-export function trackRefreshes(auth: Auth | undefined): { join(): Refresher } {
-  const running: Refreshes = new Map();
-  const endedByCall = new Set<Refreshes>();
+type Refresh = { outcome: Promise<RefreshOutcome>; expiresAt: number };
 
-  function start(key: string, refresh: Refresh): Promise<Result> {
-    const started = refresh().finally(() => {
-      running.delete(key);
-      for (const ended of endedByCall) ended.set(key, started);
-    });
-    running.set(key, started);
-    return started;
-  }
+export function createRefreshes(timeoutMs: number): Refreshes {
+  const running = new Map<string, Refresh>();
+  const lists = new Set([running]);
+  const isExpired = (refresh: Refresh) => refresh.expiresAt < Date.now();
 
-  // Calls without a token may be those of different users. So such a call takes from another's refresh
-  // only what holds no token and is surely its own outcome too.
-  async function shareWithoutToken(result: Result, refresh: Refresh): Promise<Result> {
-    const renewedCookie = result.status === "success" && !result.data;
-    // A browser has one user. Without `auth.token`, equal headers mean the same session.
-    const isSameUser = isBrowser() || !auth?.token;
-    if (renewedCookie || (result.status === "error" && isSameUser)) return result;
-    // If the other call was this user's too, its refresh has stored the token where this one finds it.
-    const stored = await auth?.token?.();
-    return stored ? ok(stored) : refresh();
-  }
-
-  /** The headers that tell users apart. Any more, such as a request id, would give each call its own refresh. */
-  function credentialsIn(headers: HeaderRecord): unknown {
-    const { authorization, cookie } = headers;
-    if (auth?.token || cookie || isBrowser()) return [authorization, cookie];
-    // A server may pass its user's session on in a header of any name.
-    return { ...headers, accept: undefined, "content-type": undefined };
-  }
-
-  function join(): Refresher {
-    const ended: Refreshes = new Map();
-    endedByCall.add(ended);
+  function watch(): WatchedRefreshes {
+    for (const [key, refresh] of running) if (isExpired(refresh)) running.delete(key);
+    const own = new Map(running);
+    lists.add(own);
     return {
-      async once(token, headers, refresh) {
-        const key = token ? `token ${token}` : `headers ${JSON.stringify(credentialsIn(headers))}`;
-        const shared = ended.get(key) ?? running.get(key);
-        if (!shared) return start(key, refresh);
-        return token ? shared : shareWithoutToken(await shared, refresh);
+      take(key) {
+        const refresh = own.get(key);
+        own.delete(key);
+        return refresh && !isExpired(refresh) ? refresh.outcome : undefined;
       },
-      leave() {
-        endedByCall.delete(ended);
-        ended.clear();
+      async share(key, outcome) {
+        const refresh = { outcome, expiresAt: Date.now() + timeoutMs };
+        for (const list of lists) if (list !== own) list.set(key, refresh);
+        try {
+          const ended = await outcome;
+          const timedOut = ended.status === "error" && ended.code === "TIMEOUT";
+          if (!timedOut) refresh.expiresAt = Infinity;
+          return ended;
+        } finally {
+          if (running.get(key) === refresh) running.delete(key);
+        }
+      },
+      stop() {
+        lists.delete(own);
+        own.clear();
       },
     };
   }
-  return { join };
+  return { watch };
 }
-
-const isBrowser = () => "document" in globalThis;

@@ -1,24 +1,48 @@
-import type * as z from "zod";
-import { assertSchema } from "../../internal/usage-errors";
-import { isObject, typeTagOf, withoutUndefined } from "../../internal/values";
-import { jsonType } from "../../json/parse-json";
+import { jsonType } from "../../internal/media-type";
+import { isObject, withoutUndefined } from "../../internal/values";
 import { resolveLimits } from "../../network/limits";
-import { appendQuery, writeQuery } from "../../network/query";
 import { writeJsonBody } from "../../network/request-body";
-import { assertCallOptions } from "../options";
-import type { CallOptions, ClientOptions } from "../types";
-import { toHeaderRecord } from "./headers";
-import { joinUrl } from "./url";
+import type { Auth, CallOptions, ClientOptions } from "../types";
+import { type HeaderRecord, toHeaderRecord } from "./headers";
+import type { Refreshes } from "./refreshes";
 
-// Merges the options of a client and of a call into one request.
+// Merges the options of a client and of a call into a request that is ready to be sent.
 
-/** Any other option goes to `fetch` as it is, such as `next` for Next.js or `dispatcher` for Node. */
+/** What all the calls of one client share. */
+export type Client = { options: ClientOptions; timeoutMs: number; refreshes: Refreshes };
+
+export type PreparedRequest = {
+  /** The public function that a `TypeError` names. */
+  caller: string;
+  client: Client;
+  url: string;
+  method: string;
+  /** The options for `fetch`, without the headers. */
+  init: RequestInit;
+  /** The client's headers go between these two. */
+  defaultHeaders: HeaderRecord;
+  ownHeaders: HeaderRecord;
+  /** The client's options, with the call's in their place. */
+  options: CallOptions;
+  auth: Auth | undefined;
+  signals: (AbortSignal | null | undefined)[];
+  timeoutMs: number;
+  /** Whether the body can be read only once. */
+  isStream: boolean;
+  /** Whether it does no harm if the server gets this request twice. */
+  isRepeatable: boolean;
+};
+
+const idempotentMethods = ["GET", "HEAD", "OPTIONS", "PUT", "DELETE", "QUERY"];
+
+// Any other option goes to `fetch` as it is, such as `next` for Next.js or `dispatcher` for Node.
 export const libraryOptions: string[] = [
   "baseUrl",
   "auth",
   "onFailure",
   "errors",
   "retries",
+  "retryPolicy",
   "idempotent",
   "headers",
   "signal",
@@ -30,61 +54,44 @@ export const libraryOptions: string[] = [
   "parseJson",
 ];
 
-export type Caller = "api.json" | "api.result";
-
-/** One call, with the client's options and its own merged. */
-export type Call = ReturnType<typeof prepare>;
-
-const idempotentMethods = ["GET", "HEAD", "OPTIONS", "PUT", "DELETE"];
-
-export function prepare(
-  caller: Caller,
-  schema: z.ZodType,
-  path: string,
-  client: ClientOptions,
+export function prepareRequest(
+  caller: string,
+  client: Client,
+  url: string,
   own: CallOptions,
-) {
-  assertSchema(caller, schema);
-  assertCallOptions(caller, own);
-  const options = { ...client, ...withoutUndefined(own) };
-  const { baseUrl, query, json, retries = 0, idempotent } = options;
-
-  const method = (own.method ?? (json === undefined ? "GET" : "POST")).toUpperCase();
-  const body = json === undefined ? own.body : writeJsonBody(caller, json);
+  defaultHeaders: HeaderRecord,
+): PreparedRequest {
+  const options: CallOptions = Object.assign(
+    {},
+    client.options as CallOptions,
+    withoutUndefined(own),
+  );
+  const hasJson = own.json !== undefined;
+  const method = (own.method ?? (hasJson ? "POST" : "GET")).toUpperCase();
+  const body = hasJson ? writeJsonBody(caller, own.json) : own.body;
   const isStream = isObject(body) && ("getReader" in body || Symbol.asyncIterator in body);
-  const isRepeatable = !isStream && (idempotent ?? idempotentMethods.includes(method));
-  const queryText = isSearchParams(query) ? query.toString() : writeQuery(caller, query ?? {});
+
+  const init = withoutUndefined(options, libraryOptions) as RequestInit;
+  init.method = method;
+  init.body = body ?? null;
+  // `fetch` refuses a stream without this.
+  if (isStream) Object.assign(init, { duplex: "half" });
+
   const ownHeaders = toHeaderRecord(caller, own.headers);
   return {
     caller,
-    schema,
     client,
-    // A call with credentials of its own must not be sent again with the client's.
-    auth: "authorization" in ownHeaders ? undefined : client.auth,
+    url,
     method,
-    isStream,
-    isRepeatable,
-    ownTimeoutMs: own.timeoutMs,
-    limits: resolveLimits(caller, options),
-    customFetch: options.fetch,
-    parseJson: options.parseJson ?? JSON.parse,
-    url: appendQuery(joinUrl(caller, baseUrl, path), queryText),
-    // `fetch` refuses a stream without `duplex`.
-    init: {
-      ...(isStream && { duplex: "half" }),
-      ...(withoutUndefined(options, libraryOptions) as RequestInit),
-      method,
-      body: body ?? null,
-    },
-    defaultHeaders: { accept: jsonType, ...(json !== undefined && { "content-type": jsonType }) },
+    init,
+    defaultHeaders: hasJson ? { ...defaultHeaders, "content-type": jsonType } : defaultHeaders,
     ownHeaders,
-    rules: { ...client.errors, ...withoutUndefined(own.errors ?? {}) },
-    signals: [client.signal, own.signal],
-    maxRetries: isRepeatable ? retries : 0,
-    retriesSoFar: 0,
+    options,
+    // A call with credentials of its own must not be sent again with the client's.
+    auth: "authorization" in ownHeaders ? undefined : client.options.auth,
+    signals: [client.options.signal, own.signal],
+    timeoutMs: resolveLimits(caller, options).timeoutMs,
+    isStream,
+    isRepeatable: !isStream && (own.idempotent ?? idempotentMethods.includes(method)),
   };
-}
-
-function isSearchParams(query: unknown): query is URLSearchParams {
-  return typeTagOf(query) === "URLSearchParams";
 }

@@ -1,58 +1,52 @@
+import { rethrowControlFlow } from "../../internal/control-flow";
 import { usageError } from "../../internal/usage-errors";
-import { isObject } from "../../internal/values";
 import { abortControllerFor } from "../../network/abort-controller";
+import type { OnCancel } from "../../network/deadline";
 import { notReceivedFailure } from "../../network/failures";
-import { maxErrorBytesToParse, mayHoldFailure } from "../../network/large-errors";
-import { assertSendable, rethrowForNext } from "../../network/thrown";
+import { assertSendable, responseFromError, rethrowNextError } from "../../network/thrown";
 import { ok } from "../../result";
-import { parseUtf8, readBytes } from "../read/body";
-import { ruleFor } from "../read/interpret";
-import { noReply, type Received } from "../read/reply";
-import type { Call } from "./request";
+import { isResponseLike, type Received, toReply } from "../read/reply";
+import type { PreparedRequest } from "./request";
 import { waitFor } from "./wait";
 
-// One try of a request.
+// One try: calls `fetch` and reads the response, under one deadline.
 
-export async function receive(call: Call, headers: Headers): Promise<Received> {
-  const { caller, url, customFetch, limits } = call;
-  const { timeoutMs, maxBytes } = limits;
-  const fetchFunction = customFetch ?? fetch;
-  const controller = abortControllerFor(fetchFunction, call.method, call.signals.some(Boolean));
-  const init = { headers, signal: controller?.signal ?? null, ...call.init };
+/** Makes a reply of a response. It may read the body, or leave that to the user. */
+export type ReadResponse = (response: Response, onCancel: OnCancel) => Received | Promise<Received>;
+
+/** It rejects only for a mistake, or for what a framework throws to steer a request. */
+export async function sendOnce(
+  request: PreparedRequest,
+  headers: Headers,
+  isFirstTry: boolean,
+  read: ReadResponse,
+): Promise<Received> {
+  const { caller, url, method, options, signals, timeoutMs } = request;
+  const fetchFunction = options.fetch ?? fetch;
+  // Next.js answers a request that has no signal with the reply to an equal one, even a 503.
+  const needsSignal = !isFirstTry || signals.some(Boolean);
+  const controller = abortControllerFor(fetchFunction, method, needsSignal);
+  const init = { headers, signal: controller?.signal ?? null, ...request.init };
   let response: Response | undefined;
 
-  const download = await waitFor(call, timeoutMs, async (onCancel) => {
+  const outcome = await waitFor(request, timeoutMs, async (onCancel) => {
     try {
-      response = await fetchFunction(url, init);
-      if (typeof response?.arrayBuffer === "function") {
-        const bytes = await readBytes(response, maxBytes, onCancel);
-        return bytes ? ok(bytes) : notReceivedFailure(url, { kind: "too-large", maxBytes });
+      try {
+        response = await fetchFunction(url, init);
+      } catch (error) {
+        response = responseFromError(error);
       }
+      if (isResponseLike(response)) return ok(await read(response, onCancel));
     } catch (cause) {
-      rethrowForNext(cause);
-      if (!customFetch) assertSendable(caller, url, init);
-      return notReceivedFailure(url, { kind: "broken", cause });
+      rethrowControlFlow(cause);
+      if (!response) rethrowNextError(fetchFunction, cause);
+      if (!options.fetch) assertSendable(caller, url, init);
+      return notReceivedFailure(url, { kind: "broken", cause, response });
     }
     throw usageError(caller, "a Response from fetch", response);
   });
 
-  const status = response?.status ?? 0;
-  const head = {
-    url,
-    status,
-    response,
-    redirectedTo: response?.redirected ? response.url : undefined,
-  };
-  if (download.status === "error") {
-    controller?.abort();
-    return { ...noReply(call, download), ...head };
-  }
-  const isLargeError = !response?.ok && download.data.length > maxErrorBytesToParse;
-  function parseIfNeeded(text: string): unknown {
-    const hasSchema = () =>
-      isObject(ruleFor(call, status)) ||
-      (caller === "api.result" && mayHoldFailure(text, call.parseJson));
-    return isLargeError && !hasSchema() ? null : call.parseJson(text);
-  }
-  return { body: parseUtf8(download.data, parseIfNeeded, response), ...head };
+  const reply = outcome.status === "success" ? outcome.data : toReply(url, response, outcome);
+  if (reply.failure) controller?.abort();
+  return reply;
 }

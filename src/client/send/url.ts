@@ -1,4 +1,7 @@
 import { usageError } from "../../internal/usage-errors";
+import { typeTagOf } from "../../internal/values";
+import { appendQuery, writeQuery } from "../../network/query";
+import type { CallOptions } from "../types";
 
 // Works out the URL of a request, and keeps it on the client's origin.
 
@@ -7,8 +10,23 @@ const dotSegment = /^([^?#]*[/\\])?(\.|%2e){1,2}([/\\?#]|$)/i;
 
 const spaceOrControl = /[^!-\uffff]/g;
 
+export function urlFor(
+  caller: string,
+  baseUrl: string,
+  path: string,
+  query: CallOptions["query"],
+): string {
+  const url = joinUrl(caller, baseUrl, path);
+  if (query == null) return url;
+  const isSearchParams = typeTagOf(query) === "URLSearchParams";
+  return appendQuery(
+    url,
+    isSearchParams ? (query as URLSearchParams).toString() : writeQuery(caller, query),
+  );
+}
+
 /** A path often holds user input, which must not lead the request and its token anywhere else. */
-export function joinUrl(caller: string, baseUrl: string, path: string): string {
+function joinUrl(caller: string, baseUrl: string, path: string): string {
   const mistake = () =>
     usageError(caller, `a path on the origin of baseUrl, with no "." or ".." segment`, path);
   if (typeof path !== "string" || dotSegment.test(path.replace(spaceOrControl, "")))
@@ -23,8 +41,18 @@ export function joinUrl(caller: string, baseUrl: string, path: string): string {
   return url;
 }
 
-// Unlike `origin`, this also tells apart the hosts of a scheme such as capacitor://.
-function rootOf(url: string): string {
+/** Tells whether a redirect led to another origin. Outside a page, that of a relative URL is not known. */
+export function leftOrigin(url: string, redirectedTo: string | undefined): boolean {
+  if (!redirectedTo) return false;
+  const root = rootOf(url);
+  return root !== unknownRoot && root !== rootOf(redirectedTo);
+}
+
+// Stands in for the page's URL where there is no page. It is never contacted.
+const unknownRoot = "http://page.invalid/";
+
+/** The origin, with a slash. Unlike `origin`, it tells apart the hosts of a scheme such as capacitor://. */
+export function rootOf(url: string): string {
   const page = (globalThis as { location?: { href: string } }).location?.href;
-  return new URL("/", new URL(url, page ?? "http://page.invalid")).href;
+  return new URL("/", new URL(url, page ?? unknownRoot)).href;
 }

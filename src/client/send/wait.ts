@@ -1,22 +1,31 @@
 import { type OnCancel, withDeadline } from "../../network/deadline";
 import { isTimeoutError, notReceivedFailure } from "../../network/failures";
 import type { Result } from "../../result";
-import type { Call } from "./request";
+import type { PreparedRequest } from "./request";
 
-// Waits under a call's deadline and signals.
+// Waiting within a call, which a deadline or an abort signal may end.
 
 /** Gives the result of `work`, or a failure if the time runs out or a signal fires first. */
 export async function waitFor<Data>(
-  { url, signals }: Pick<Call, "url" | "signals">,
+  { url, signals }: Pick<PreparedRequest, "url" | "signals">,
   timeoutMs: number,
   work: (onCancel: OnCancel) => Promise<Result<Data>>,
 ): Promise<Result<Data>> {
-  const isAborted = signals.some((signal) => signal?.aborted);
-  const ended = await withDeadline(timeoutMs, signals, isAborted ? waitForever : work);
+  // After an abort, the work is not even started.
+  const ended = await withDeadline(timeoutMs, signals, isAborted(signals) ? waitForever : work);
   if ("status" in ended) return ended;
-  // `AbortSignal.timeout` is no choice to abort. Reported as a broken request, its error gives `TIMEOUT`.
+  // `AbortSignal.timeout` is nobody's choice to abort. Reported as a broken request, it gives `TIMEOUT`.
   const signalTimedOut = ended.kind === "aborted" && isTimeoutError(ended.cause);
   return notReceivedFailure(url, signalTimedOut ? { ...ended, kind: "broken" } : ended);
 }
 
-export const waitForever = () => new Promise<never>(() => {});
+/** Resolves after this time, or as soon as a signal fires. */
+export function sleep({ signals }: PreparedRequest, delayMs: number): Promise<unknown> {
+  return withDeadline(delayMs, signals, waitForever);
+}
+
+export function isAborted(signals: PreparedRequest["signals"]): boolean {
+  return signals.some((signal) => signal?.aborted);
+}
+
+const waitForever = () => new Promise<never>(() => {});

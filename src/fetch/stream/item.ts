@@ -1,5 +1,6 @@
-import { acceptsUndeclared, defOf, literalValuesOf, type Schema } from "../../inspect/definition";
-import { unwrapChosen, unwrapSchema } from "../../inspect/traverse";
+import { acceptsUndeclared, literalValuesOf } from "../../inspect/accepts";
+import { defOf, type Schema } from "../../inspect/definition";
+import { partsOf, unwrapSchema, wrappedSchemasOf } from "../../inspect/traverse";
 import { isObject, typeTagOf, valueAt } from "../../internal/values";
 import { withJsonCoercion } from "../../json/coercion";
 import { reasonInJson } from "../../network/messages";
@@ -90,4 +91,12 @@ function asksForError(schema: Schema, json: unknown, parsed: unknown): boolean {
 function containsText(value: unknown, text: string, levelsLeft = 5): boolean {
   if (!isObject(value) || !levelsLeft) return typeof value === "string" && value.includes(text);
   return Object.values(value).some((child) => containsText(child, text, levelsLeft - 1));
+}
+
+/** Like `unwrapSchema`, but of each union it follows only the first option that `isChosen`. */
+function unwrapChosen(schema: Schema, isChosen: (option: Schema) => boolean): Schema[] {
+  return partsOf(
+    schema,
+    (part) => defOf(part).options?.filter(isChosen).slice(0, 1) ?? wrappedSchemasOf(part),
+  ).all;
 }

@@ -149,7 +149,7 @@ function itemSourceFor(
       idle.pause();
     } catch (cause) {
       rethrowControlFlow(cause);
-      return queue.end(failureFor({ kind: "broken", cause }));
+      return queue.end(failureFor({ kind: "broken", cause, response }));
     }
     const found = next.done ? events.end() : events.push(next.value);
     // `for...of` is slow in an async function.

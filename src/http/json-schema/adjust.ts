@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { readMissing } from "../../form/missing";
-import { defOf, literalValuesOf, type Schema, undefinedTypes } from "../../inspect/definition";
+import { literalValuesOf, undefinedTypes } from "../../inspect/accepts";
+import { defOf, type Schema } from "../../inspect/definition";
 import { fieldOf } from "../../inspect/field";
 import { partsOf, unwrapSchema } from "../../inspect/traverse";
 import type { JsonSchema } from "./components";

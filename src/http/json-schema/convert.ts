@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { literalValuesOf, type Schema, typeNameOf } from "../../inspect/definition";
+import { literalValuesOf } from "../../inspect/accepts";
+import { type Schema, typeNameOf } from "../../inspect/definition";
 import { adjustJsonSchema, type ValueLocation } from "./adjust";
 import {
   type Components,

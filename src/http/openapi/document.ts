@@ -1,4 +1,4 @@
-import { fileSchemaOf } from "../../inspect/files";
+import { fileSchemaOf } from "../../inspect/result-files";
 import { assertOptions, usageError } from "../../internal/usage-errors";
 import { typeTagOf } from "../../internal/values";
 import { statusFor } from "../../response/status";

@@ -1,6 +1,6 @@
 import { builtInErrorSchema } from "../../function/errors";
 import { defOf, type Schema } from "../../inspect/definition";
-import { assertEncodable } from "../../inspect/traverse";
+import { assertEncodable } from "../../inspect/encodable";
 import { assertOptions, assertSchema } from "../../internal/usage-errors";
 import { assertFilePlacement, assertFormat } from "../../response/assert-format";
 import { type BodyDescription, describeVariant } from "../../response/describe-variant";

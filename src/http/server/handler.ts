@@ -15,7 +15,7 @@ import type {
   Returned,
 } from "../../function/types";
 import type { Schema } from "../../inspect/definition";
-import { assertEncodable } from "../../inspect/traverse";
+import { assertEncodable } from "../../inspect/encodable";
 import { assertLimit, assertOptions } from "../../internal/usage-errors";
 import type { ResultSchema } from "../../validate/issues";
 import { assertEndpoint, type Endpoint } from "../endpoint";

@@ -1,6 +1,5 @@
 import type { Schema } from "../../inspect/definition";
 import { mimeTypesOf } from "../../inspect/files";
-import type { TextOrBytes } from "../../internal/body";
 import { toSafeFileName } from "../../internal/file-name";
 import { parseHeaderParameters } from "../../internal/header-parameters";
 import { percentDecode, percentDecodeLeniently } from "../../internal/percent-encoding";
@@ -9,12 +8,12 @@ import { percentDecode, percentDecodeLeniently } from "../../internal/percent-en
 
 /** Without a name in `Content-Disposition`, the file is named after the last segment of its URL. */
 export function toDownloadedFile(
-  content: TextOrBytes,
+  content: Uint8Array | string,
   url: string,
   header: (name: string) => string | undefined,
 ): File {
   const parameters = parseHeaderParameters(header("content-disposition") ?? "", decodeLikeBrowsers);
-  const lastSegment = url.split(/[?#]/)[0]?.split("/").at(-1) ?? "";
+  const lastSegment = url.split(/[?#]/)[0]?.split("/").pop() ?? "";
   const name = toSafeFileName(
     parameters?.get("filename") ?? percentDecode(lastSegment) ?? lastSegment,
   );

@@ -1,5 +1,5 @@
 import type { Schema } from "../../inspect/definition";
-import { fileSchemaOf } from "../../inspect/files";
+import { fileSchemaOf } from "../../inspect/result-files";
 import type { MaybePromise } from "../../internal/promises";
 import { valueAt } from "../../internal/values";
 import { ok } from "../../result";

@@ -1,6 +1,6 @@
 import { functionErrors } from "../../function/errors";
+import { jsonType } from "../../internal/media-type";
 import { isObject } from "../../internal/values";
-import { jsonType } from "../../json/parse-json";
 import type { Failure, Success } from "../../result";
 import { problemType } from "../formats";
 

@@ -1,8 +1,8 @@
 import { orBuiltInFailure } from "../../function/errors";
 import type { Schema } from "../../inspect/definition";
+import { oneWayTransformError } from "../../inspect/encodable";
 import { fieldOf } from "../../inspect/field";
-import { fileSchemaOf } from "../../inspect/files";
-import { oneWayTransformError } from "../../inspect/traverse";
+import { fileSchemaOf } from "../../inspect/result-files";
 import { type MaybePromise, whenReady } from "../../internal/promises";
 import { usageError } from "../../internal/usage-errors";
 import { errorNameOf } from "../../internal/values";

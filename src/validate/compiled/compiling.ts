@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { cloneWith, defOf, type Schema } from "../../inspect/definition";
+import { cloneWith } from "../../inspect/copy";
+import { defOf, type Schema } from "../../inspect/definition";
 import { partsOf } from "../../inspect/traverse";
 import { memoize } from "../../internal/memoize";
 import { thenCall } from "../../internal/promises";

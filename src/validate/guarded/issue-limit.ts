@@ -1,4 +1,5 @@
-import { cloneWith, defOf, type Schema } from "../../inspect/definition";
+import { cloneWith } from "../../inspect/copy";
+import { defOf, type Schema } from "../../inspect/definition";
 import { isArray, isObject } from "../../internal/values";
 import {
   isCatchFunction,

@@ -1,5 +1,7 @@
-import { defOf, hasCallback, isSubclass, type Schema } from "../../inspect/definition";
-import { mapSchema, mayStartPromise, partsOf } from "../../inspect/traverse";
+import { hasCallback, isSubclass, mayStartPromise } from "../../inspect/callbacks";
+import { mapSchema } from "../../inspect/copy";
+import { defOf, type Schema } from "../../inspect/definition";
+import { partsOf } from "../../inspect/traverse";
 import { memoize } from "../../internal/memoize";
 import type { RunOptions } from "../outcome";
 import { limitIssues } from "./issue-limit";

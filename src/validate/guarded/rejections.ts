@@ -1,5 +1,6 @@
 import { $ZodAsyncError } from "zod/v4/core";
-import { defOf, hasCallback, type Schema, type SchemaCallback } from "../../inspect/definition";
+import { hasCallback } from "../../inspect/callbacks";
+import { defOf, type Schema, type SchemaCallback } from "../../inspect/definition";
 import {
   type RunContext,
   type RunFunction,

@@ -1,5 +1,7 @@
-import { cloneWith, defOf, isSubclass, type Schema, shapeEntries } from "../../inspect/definition";
-import { mayStartPromise, partsOf } from "../../inspect/traverse";
+import { isSubclass, mayStartPromise } from "../../inspect/callbacks";
+import { cloneWith } from "../../inspect/copy";
+import { defOf, type Schema, shapeEntries } from "../../inspect/definition";
+import { partsOf } from "../../inspect/traverse";
 import { isObject } from "../../internal/values";
 import { canHaveIssuePerRow } from "./issue-limit";
 import {

@@ -1,11 +1,6 @@
 import * as z from "zod";
-import {
-  cloneWith,
-  defOf,
-  type ErrorMap,
-  type Schema,
-  type SchemaCallback,
-} from "../../inspect/definition";
+import { cloneWith } from "../../inspect/copy";
+import { defOf, type ErrorMap, type Schema, type SchemaCallback } from "../../inspect/definition";
 
 // Everything that the library knows about how Zod runs a schema internally. None of it is public API
 // of Zod's, so probe.ts tests it before the first use. A "part" is a schema inside another.

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Readable } from "node:stream";
+import ky from "ky";
 import { createFetch, err, ok } from "ts-result-zod/lite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
@@ -35,7 +36,7 @@ describe("retries", () => {
   });
 
   test.each([
-    ...["GET", "HEAD", "OPTIONS", "PUT", "delete"].map((method) => [{ method }, 2]),
+    ...["GET", "HEAD", "OPTIONS", "PUT", "delete", "QUERY"].map((method) => [{ method }, 2]),
     [{ method: "POST" }, 1],
     [{ method: "patch" }, 1],
     [{ json: 1 }, 1],
@@ -112,6 +113,66 @@ describe("retries", () => {
     const options = { retries: 3, signal: controller.signal, errors: { 503: "BUSY" } };
     expect([(await api.json(Text, "/", options)).code, seen.length]).toEqual(["ABORTED", 1]);
   });
+});
+
+describe("retryPolicy", () => {
+  test("is asked after a timeout, a broken request and any error status, before the rules", async () => {
+    const retryPolicy = vi.fn(() => 0);
+    const replies = [stall, hangUp, [409, "Locked"], [503, "", { "retry-after": "7" }], done];
+    const { api } = await apiOf(replies, {
+      retryPolicy,
+      retries: 9,
+      timeoutMs: 500,
+      errors: { 409: "LOCKED" },
+    });
+    expect(await api.json(Text, "/")).toEqual(ok("done"));
+    expect(retryPolicy.mock.calls.flat()).toMatchObject([
+      { tries: 1, failure: { code: "TIMEOUT" }, response: undefined, delayMs: undefined },
+      { tries: 2, failure: { code: "NETWORK_ERROR" }, delayMs: expect.any(Number) },
+      {
+        tries: 3,
+        failure: { code: "HTTP_ERROR", details: { body: "Locked" } },
+        response: { status: 409 },
+        delayMs: undefined,
+      },
+      { tries: 4, delayMs: 7000 },
+    ]);
+  });
+
+  test.each([
+    ["allows two retries by default", [500, ""], {}, 3, 2],
+    ["is not asked without a retry left", [500, ""], { retries: 0 }, 1, 0],
+    ["nor for a POST", [500, ""], { json: 1 }, 1, 0],
+    ["nor for a wrong body", [200, "<html>"], {}, 1, 0],
+    ["nor for a 304", [304, ""], {}, 1, 0],
+    ["gives way to a call's, which stops with undefined", [500, ""], { retryPolicy() {} }, 1, 0],
+  ])("%s", async (_, reply, options, sent, asked) => {
+    const retryPolicy = vi.fn(() => 0);
+    const { api, seen } = await apiOf([reply], { retryPolicy });
+    await api.json(Text, "/", options);
+    expect([seen.length, retryPolicy.mock.calls.length]).toEqual([sent, asked]);
+  });
+
+  test("is not asked for the 401 that starts a refresh, nor once a signal has fired", async () => {
+    const retryPolicy = vi.fn();
+    const { api } = await apiOf([[401, ""], done, stall], {
+      retryPolicy,
+      auth: { refresh: () => ok() },
+    });
+    expect(await api.json(Text, "/")).toEqual(ok("done"));
+    expect((await api.json(Text, "/", { signal: AbortSignal.timeout(20) })).code).toBe("TIMEOUT");
+    expect(retryPolicy).not.toHaveBeenCalled();
+  });
+
+  test.each([true, false, null, -1, NaN, Infinity, "1", Promise.resolve(1)])(
+    "must not return %s",
+    async (wait) => {
+      const { api } = await apiOf([[500, ""]], { retryPolicy: () => wait });
+      await expect(api.json(Text, "/")).rejects.toThrow(
+        "milliseconds or undefined from options.retryPolicy",
+      );
+    },
+  );
 });
 
 describe("auth", () => {
@@ -248,10 +309,120 @@ describe("auth", () => {
   );
 
   test("does not send a POST again whose redirect ended in the 401", async () => {
-    const other = await apiOf([[401, ""]]);
-    const auth = { token: () => "old", refresh: () => ok("new") };
-    const { api, seen } = await apiOf([[303, "", { location: other.baseUrl }]], { auth });
-    expect([(await api.json(Text, "/", { json: 1 })).code, seen.length]).toEqual(["HTTP_ERROR", 1]);
+    const auth = { token: () => "old", refresh: vi.fn(() => ok("new")) };
+    const { api, seen } = await apiOf(
+      [
+        [303, "", { location: "/b" }],
+        [401, ""],
+      ],
+      { auth },
+    );
+    expect([(await api.json(Text, "/", { json: 1 })).code, seen.length]).toEqual(["HTTP_ERROR", 2]);
+    expect(auth.refresh).toHaveBeenCalledOnce();
+  });
+
+  test.each([fetch, ky])(
+    "a 401 from another origin, after a redirect, starts no refresh: %#",
+    async (fetch) => {
+      const other = await apiOf([[401, ""]]);
+      const auth = { token: () => "old", refresh: vi.fn(() => ok("new")) };
+      const { api } = await apiOf([[302, "", { location: other.baseUrl }]], { auth, fetch });
+      expect([(await api.json(Text, "/")).details.httpStatus, auth.refresh.mock.calls]).toEqual([
+        401,
+        [],
+      ]);
+    },
+  );
+
+  const jwt = (claims) => `e30.${Buffer.from(JSON.stringify(claims)).toString("base64url")}.c2ln`;
+  test.each([
+    [jwt({ sub: "ada", name: "Zoë ???>>>" }), jwt({ sub: "bob" }), "ABORTED"],
+    [jwt({ sub: 1 }), jwt({ sub: 2 }), "ABORTED"],
+    [jwt({ sub: 1 }), jwt({ sub: "1", exp: 2 }), undefined],
+    [jwt({ sub: "ada" }), "opaque", undefined],
+    [jwt(null), jwt({ sub: "bob" }), undefined],
+    [undefined, jwt({ sub: "bob" }), undefined],
+  ])("a call is not sent again with the JWT of another user: %#", async (first, next, code) => {
+    const { api, seen } = await apiOf([[401, ""], done], {
+      auth: { token: () => first, refresh: () => ok(next) },
+    });
+    const result = await api.json(Text, "/", { json: 1 });
+    expect([result.code, seen.length]).toEqual([code, code ? 1 : 2]);
+    if (code) expect(result.message).toContain("one client for each sign-in");
+  });
+
+  test("users who share a public key and differ in their cookie each get their own refresh", async () => {
+    const { api } = await apiOf(
+      ({ headers }) =>
+        headers.authorization === "Bearer public" ? [401, ""] : [200, `"${headers.authorization}"`],
+      {
+        headers: () => ({ cookie: `id=${user.getStore()}` }),
+        auth: { token: () => "public", refresh: async () => ok(`user-${user.getStore()}`) },
+      },
+    );
+    const names = await times(5, (index) =>
+      user.run(index, () => api.json(Text, "/", { json: 1 })),
+    );
+    expect(names).toEqual(names.map((_, index) => ok(`Bearer user-${index}`)));
+  });
+
+  test.each([
+    [2, true, ok("done"), ["0", "1", "2"]],
+    [2, false, ok("done"), ["0", "1", "2"]],
+    [3, true, { details: { httpStatus: 401 } }, ["0", "1", "2"]],
+  ])(
+    "a 401 that comes after %d rotations is sent three times at most (all by calls: %s)",
+    async (rotations, byCalls, expected, sent) => {
+      const [late, arrived] = [gate(), gate()];
+      let [valid, stored] = [0, "0"];
+      function refresh() {
+        stored = `${valid}`;
+        return ok(stored);
+      }
+      const { api, seen } = await apiOf(
+        async ({ url, headers }) => {
+          if (url === "/late") await (arrived.open() ?? late.opened);
+          return headers.authorization === `Bearer ${valid}` ? done : [401, ""];
+        },
+        { auth: { token: () => stored, refresh } },
+      );
+      const pending = api.json(Text, "/late");
+      await arrived.opened;
+      while (valid < rotations) await (++valid === 1 || byCalls ? api.json(Text, "/") : refresh());
+      late.open();
+      expect(await pending).toMatchObject(expected);
+      expect(tokensIn(seen.filter(({ url }) => url === "/late"))).toEqual(
+        sent.map((token) => `Bearer ${token}`),
+      );
+    },
+  );
+
+  test("calls whose new token is refused too cause no second refresh", async () => {
+    const refresh = vi.fn(async () => ok("also refused"));
+    const { api, seen } = await apiOf(needsNew, { auth: { token: () => "old", refresh } });
+    await times(5, () => api.json(Text, "/"));
+    expect([refresh.mock.calls.length, seen.length]).toEqual([1, 10]);
+  });
+
+  test("a refresh whose timer has died is forgotten by the clock, and a waiting call has its own", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const refresh = vi.fn(() => ok("new")).mockReturnValueOnce(new Promise(() => {}));
+    const fetch = (_, { headers }) =>
+      Response.json("done", { status: headers.get("authorization") === "Bearer new" ? 200 : 401 });
+    const api = createFetch({
+      baseUrl: "/",
+      fetch,
+      timeoutMs: 1000,
+      auth: { token: () => "old", refresh },
+    });
+    void api.json(Text, "/");
+    await vi.advanceTimersByTimeAsync(0);
+    vi.clearAllTimers();
+
+    const waiting = api.json(Text, "/", { timeoutMs: Infinity });
+    await vi.advanceTimersByTimeAsync(1001);
+    expect([(await waiting).code, await api.json(Text, "/")]).toEqual(["TIMEOUT", ok("done")]);
   });
 
   test.each([

@@ -9,6 +9,7 @@ import {
   getResponse,
   jsonDate,
   ok,
+  parseResultJson,
   schemaResult,
   schemaResultError,
   schemaResultSuccess,
@@ -70,6 +71,40 @@ test("the limits hold for the whole body, after decompression", async () => {
   expect(await json(z.null(), zipped, { maxBytes: 5000 })).toEqual(ok());
 });
 
+test("a union with no discriminator names the field of its closest option", async () => {
+  const Owner = z.union([
+    z.object({ id: z.int(), name: z.string() }),
+    z.object({ team: z.string() }),
+  ]);
+  const [owner, problem] = [
+    { id: 1, name: 2 },
+    "name: Invalid input: expected string, received number",
+  ];
+  expect(problemOf(await json(Owner, [200, owner]))).toBe(`INVALID_RESULT /a: ${problem}`);
+  expect(parseResultJson(resultOf(Owner), JSON.stringify(ok(owner))).message).toBe(
+    `data.${problem}`,
+  );
+});
+
+test("a time with no zone is refused, with advice that a client can follow", async () => {
+  for (const text of ["2024-05-06T07:08:09.123456", "0001-01-01T00:00:00"]) {
+    expect((await json(jsonDate, [200, `"${text}"`])).message).toContain(
+      "z.iso.datetime({ local: true })",
+    );
+    expect(await json(z.iso.datetime({ local: true }), [200, `"${text}"`])).toEqual(ok(text));
+  }
+});
+
+test("an error map can reword the message of jsonDate, also in a copy of it", async () => {
+  const [Dated, text] = [z.object({ at: jsonDate.describe("When") }), "2024-05-06T07:08:09"];
+  const messageWith = (error) => Dated.safeParse({ at: text }, { error }).error.issues[0].message;
+  expect(messageWith(({ format }) => `Bad ${format}`)).toBe("Bad datetime");
+  expect(messageWith(() => undefined)).toContain("The time zone is missing");
+  z.config({ customError: () => ({ message: "Falsch" }) });
+  onTestFinished(() => void z.config({ customError: undefined }));
+  expect(problemOf(await json(Dated, [200, { at: text }]))).toBe("INVALID_RESULT /a: at: Falsch");
+});
+
 test("getCause gives Zod's error, or that of the network", async () => {
   expect(getCause(await json(User, [200, {}]))).toBeInstanceOf(z.ZodError);
   const failure = await createFetch({ baseUrl: await closedPort() }).json(User, "/");
@@ -113,13 +148,48 @@ test.each([
   [z.coerce.number().optional(), ok(undefined)],
   [z.array(User).default([]), ok([])],
   [z.boolean().default(false), ok(false)],
-  [z.coerce.string().readonly(), { code: "INVALID_RESULT" }],
+  [
+    z
+      .array(z.string())
+      .nullable()
+      .transform((list) => list ?? []),
+    ok([]),
+  ],
+  [z.boolean().catch(false), ok(false)],
+  [z.string().default("undefined"), ok("undefined")],
+  [z.string().nullish().default("a"), ok(null)],
+  [z.unknown().transform(String), ok("undefined")],
+  [z.coerce.number().catch(5), ok(5)],
+  [z.coerce.string().prefault("a"), ok("a")],
+  [
+    z.coerce
+      .string()
+      .nullable()
+      .transform((text) => text ?? "none"),
+    ok("none"),
+  ],
+  [z.union([z.undefined(), z.coerce.string()]), ok(undefined)],
+  [z.union([z.coerce.number(), z.undefined()]), ok(undefined)],
+  [z.string().default("").pipe(z.coerce.boolean()), ok(false)],
+  [z.preprocess((value) => value ?? "5", z.coerce.number()), ok(5)],
+  ...[
+    z.coerce.string().readonly(),
+    z.coerce.string().toUpperCase(),
+    z.coerce.boolean().transform((yes) => (yes ? "on" : "off")),
+    z.lazy(() => z.coerce.string()),
+    z.union([z.int(), z.coerce.string()]),
+    z.preprocess((value) => value, z.coerce.number()),
+    z.string().nullable().pipe(z.coerce.number()),
+    z.string().optional().pipe(z.coerce.string()),
+    mini.coerce.string(),
+  ].map((schema) => [schema, { code: "INVALID_RESULT" }]),
   ...["number", "string", "boolean", "date"].map((type) => [
     z.coerce[type](),
     { code: "INVALID_RESULT" },
   ]),
 ])("an empty body is nothing, and never a made-up value: %#", async (schema, expected) => {
   expect(await json(schema, [204, ""])).toMatchObject(expected);
+  expect(await result(resultOf(schema), [204, ""])).toMatchObject(expected);
 });
 
 test("parseJson replaces JSON.parse", async () => {
@@ -133,13 +203,11 @@ test("a string under z.date() gets a message that names jsonDate", async () => {
   );
 });
 
-test("an async schema works on a long list, and runs once a call after its first", async () => {
+test("an async schema works on a long list, and runs once for each row", async () => {
   const upper = vi.fn(async (name) => name.toUpperCase());
   const schema = z.array(z.object({ name: z.string().transform(upper) }));
   const { api } = await apiOf([[200, Array(50).fill({ name: "Ada" })]]);
   expect(await api.json(schema, "/")).toEqual(ok(Array(50).fill({ name: "ADA" })));
-  upper.mockClear();
-  expect((await api.json(schema, "/")).status).toBe("success");
   expect(upper).toHaveBeenCalledTimes(50);
 });
 
@@ -185,7 +253,7 @@ describe("a large body", () => {
   test.each([
     [{ total: 30_000, rows: rows.with(19_000, {}) }, "rows.19000.name: Invalid input"],
     [{ total: 1, rows }, "Incomplete"],
-    [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and at least 99 more)"],
+    [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and maybe more)"],
   ])("that is wrong gets its first real issue: %#", async (page, problem) => {
     expect((await json(Page, [200, page])).message).toContain(problem);
   });
@@ -208,13 +276,13 @@ describe("a large body", () => {
     expect(order.data.price).toBe(1);
   });
 
-  test("meets an async schema in a sync run only once, even if the schema throws", async () => {
+  test("meets an async schema once a call, even if the schema throws", async () => {
     const isRight = vi.fn(async () => true);
     const Throwing = z
       .array(z.int())
       .refine(isRight)
       .transform(() => JSON.parse("{"));
-    for (const runs of [2, 3, 4]) {
+    for (const runs of [1, 2, 3]) {
       expect((await json(Throwing, [200, Array(30).fill(1)])).code).toBe("INVALID_RESULT");
       expect(isRight).toHaveBeenCalledTimes(runs);
     }
@@ -224,7 +292,7 @@ describe("a large body", () => {
     const Rows = z.array(z.object({ name: z.string().transform((text) => JSON.parse(text)) }));
     expect(getCause(await json(Rows, [200, rows]))).toBeInstanceOf(SyntaxError);
     const failure = await json(Rows, [200, Array(30_000).fill({})]);
-    expect(failure.message).toContain("(and at least 99 more)");
+    expect(failure.message).toContain("(and maybe more)");
   });
 
   test("of an error is parsed for a result schema only if it may be a failure", async () => {
@@ -397,6 +465,15 @@ describe("onFailure", () => {
     await api.json(z.int(), "/");
     await api.json(User, "/", { signal: AbortSignal.abort() });
     expect(onFailure.mock.calls).toEqual([[failure, { method: "PUT", url: `${baseUrl}a` }]]);
+  });
+
+  test("lets a framework's redirect pass", async () => {
+    const redirect = Object.assign(new Error(), { digest: "NEXT_REDIRECT;replace;/login;307;" });
+    const onFailure = () => {
+      throw redirect;
+    };
+    const { api } = await apiOf([[401, ""]], { onFailure });
+    await expect(api.json(User, "/")).rejects.toBe(redirect);
   });
 
   const bug = new Error("bug");

@@ -94,6 +94,32 @@ describe("headers", () => {
     ]);
   });
 
+  test("a form is sent under its own type, and not the client's or one without a boundary", async () => {
+    const { api, seen } = await apiOf(one, { headers: { "Content-Type": "application/json" } });
+    const [form, params] = [new FormData(), new URLSearchParams("a=1")];
+    form.set("a", "1");
+    await api.json(One, "/", { method: "POST", body: form });
+    await api.json(One, "/", {
+      method: "POST",
+      body: form,
+      headers: { "content-type": "multipart/form-data" },
+    });
+    await api.json(One, "/", { method: "POST", body: params });
+    for (const { body, headers } of seen) {
+      expect([...(await new Response(body, { headers }).formData())]).toEqual([["a", "1"]]);
+    }
+    await api.json(One, "/", {
+      method: "POST",
+      body: params,
+      headers: { "content-type": "text/plain" },
+    });
+    await api.json(One, "/", { method: "POST", body: "{}" });
+    expect(seen.slice(3).map(({ headers }) => headers["content-type"])).toEqual([
+      "text/plain",
+      "application/json",
+    ]);
+  });
+
   test("may come from an async function, which is called once for a call and its retries", async () => {
     const headers = vi.fn(async () => ({ "x-id": `${headers.mock.calls.length}` }));
     const busy = [503, "", { "retry-after": "0" }];
@@ -161,6 +187,36 @@ describe("a signal", () => {
   });
 });
 
+describe("with the fetch of Next.js,", () => {
+  const next = (fetch) => Object.assign(fetch, { __nextPatched: true });
+  const rejecting = (error) => vi.fn().mockRejectedValue(error);
+  const get = (fetch, options) => createFetch({ baseUrl: "/", fetch, ...options }).json(One, "/");
+
+  test.each([503, 401])("every try after the first has a signal: %d", async (status) => {
+    const fetch = next(
+      vi.fn(() => new Response(null, { status, headers: { "retry-after": "0" } })),
+    );
+    await get(fetch, { retries: 1, auth: { refresh: () => ok() } });
+    expect(fetch.mock.calls.map(([, { signal }]) => signal)).toEqual([
+      null,
+      expect.any(AbortSignal),
+    ]);
+  });
+
+  test("its own error is thrown on, but no network error, and no error of another fetch", async () => {
+    const own = new Error("Invalid revalidate value");
+    await expect(get(next(rejecting(own)))).rejects.toBe(own);
+    for (const fetch of [
+      next(rejecting(new TypeError("fetch failed"))),
+      next(rejecting(Object.assign(new Error("Unable to connect"), { code: "ConnectionRefused" }))),
+      rejecting(own),
+      rejecting(Object.assign(new Error(), { digest: "2381293" })),
+    ]) {
+      expect((await get(fetch)).code).toBe("NETWORK_ERROR");
+    }
+  });
+});
+
 const wrongInBoth = [
   [{ timeoutMs: -1 }, "options.timeoutMs"],
   ...[null, false, "5"].map((timeoutMs) => [{ timeoutMs }, "a number for options.timeoutMs"]),
@@ -220,6 +276,7 @@ test.each([
   [{ json: { list: [NaN] } }, "options.json.list.0"],
   [{ body: { a: 1 }, method: "POST" }, "pass it as options.json"],
   [{ query: { filter: {} } }, "options.query.filter"],
+  [{ query: { filter: { state: "open" } } }, 'write "filter[state]"'],
   [{ query: "a=1" }, "options.query"],
   [{ method: 1 }, "a string for options.method"],
   [{ json: new FormData() }, "send the body as a form"],

@@ -1,0 +1,47 @@
+import type { Result } from "../../result";
+import type { Auth, OptionalToken } from "../types";
+import type { HeaderRecord } from "./headers";
+
+// One client may serve several users: at once on a server, or one after another in a browser. This file has
+// every test that keeps a refresh for one of them from being used for another.
+
+/** Calls share a refresh only if this is the same for them. */
+export function sessionKey(
+  auth: Auth | undefined,
+  token: OptionalToken,
+  headers: HeaderRecord,
+): string {
+  const { authorization, cookie } = headers;
+  // Any further header, such as a request id, would give each call a refresh of its own.
+  if (auth?.token || token || cookie || isBrowser())
+    return JSON.stringify([token || authorization, cookie]);
+  // With neither a token nor a cookie, a server may pass its user's session on in a header of any name.
+  return JSON.stringify({ ...headers, accept: undefined, "content-type": undefined });
+}
+
+/** Calls that sent no token may be anyone's. This tells whether one's outcome also holds for the others. */
+export function holdsWithoutToken(auth: Auth | undefined, outcome: Result): boolean {
+  // A renewed cookie gives nothing away, whereas a token would.
+  if (outcome.status === "success") return !outcome.data;
+  // A browser has one user. Without `auth.token`, equal headers mean the same session.
+  return isBrowser() || !auth?.token;
+}
+
+/** Only two JWTs can be told apart. An opaque token says nothing of its user. */
+export function isOtherUser(first: OptionalToken, next: OptionalToken): boolean {
+  const firstUser = subjectOf(first);
+  const nextUser = subjectOf(next);
+  return firstUser !== undefined && nextUser !== undefined && firstUser !== nextUser;
+}
+
+function subjectOf(token: OptionalToken): string | undefined {
+  try {
+    const [, payload = ""] = token?.split(".") ?? [];
+    const json = atob(payload.replace(/-/g, "+").replace(/_/g, "/"));
+    return (JSON.parse(json) as { sub?: string | number }).sub?.toString();
+  } catch {
+    return undefined;
+  }
+}
+
+const isBrowser = () => "document" in globalThis;
