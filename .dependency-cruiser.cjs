@@ -33,8 +33,13 @@ module.exports = {
       ),
     forbid("in-the-layout", { pathNot: `^src/(${places.join("|")})` }, {}),
     forbid(
+      "reading-needs-no-sending",
+      { path: "^src/client/read/" },
+      { path: "^src/(client/(?!read/)|network/(abort-controller|query|request-body))" },
+    ),
+    forbid(
       "reading-needs-no-writing",
-      { path: "^src/(fetch|response/read)/" },
+      { path: "^src/(network|client|fetch|response/read)/" },
       { path: "^src/response/(write/|describe)" },
     ),
   ],

@@ -15,6 +15,9 @@ import * as mini from "zod/mini";
 import * as z3 from "zod/v3";
 import { OrderResult, resultOf, UserResult } from "./support/schemas";
 
+// These tests also run on Zod 4.1, which has no compiler.
+const compile = z.compile ?? ((schema) => schema);
+
 describe("schemaResultSuccess", () => {
   test("has null data when given no schema", () => {
     expect(schemaResultSuccess().parse(ok())).toStrictEqual({ status: "success", data: null });
@@ -34,7 +37,7 @@ describe("schemaResultSuccess", () => {
   ])("restores the data key that JSON dropped for %s", (_, data) => {
     const stored = JSON.parse(JSON.stringify(ok(undefined)));
     expect(resultOf(data).parse(stored)).toStrictEqual(ok(undefined));
-    expect(z.compile(resultOf(data)).parse(stored)).toStrictEqual(ok(undefined));
+    expect(compile(resultOf(data)).parse(stored)).toStrictEqual(ok(undefined));
     expect(getResultData(resultOf(data)).successData).toBe(data);
   });
 
@@ -54,7 +57,7 @@ describe("schemaResultSuccess", () => {
     ["a pipe", z.string().optional().pipe(z.string().optional().refine(isText))],
     ["zod/mini", mini.unknown().check(mini.refine(isText))],
   ])("missing data gets the refinement of %s", (_, data) => {
-    for (const schema of [resultOf(data), z.compile(resultOf(data))]) {
+    for (const schema of [resultOf(data), compile(resultOf(data))]) {
       for (const value of [{ status: "success" }, ok(undefined)]) {
         expect(schema.safeParse(value).error?.issues).toMatchObject([{ path: ["data"] }]);
         expect(parseResult(schema, value).code).toBe("INVALID_RESULT");
@@ -173,7 +176,7 @@ describe("getResultData", () => {
     for (const schema of [
       OrderResult.meta({ title: "Order" }),
       OrderResult.describe("An order"),
-      z.compile(OrderResult),
+      compile(OrderResult),
     ]) {
       expect(getResultData(schema).errorCodes).toEqual(["NOT_FOUND", "FORBIDDEN", "OUT_OF_STOCK"]);
     }
@@ -189,9 +192,7 @@ test("schemaResultState adds idle and pending", () => {
 test("a result schema is a real Zod schema", () => {
   const user = ok({ name: "Ada" });
   expect(z.array(UserResult).parse([user])).toEqual([user]);
-  expect(z.compile(OrderResult, { strict: true }).parse(err("NOT_FOUND"))).toEqual(
-    err("NOT_FOUND"),
-  );
+  expect(compile(OrderResult, { strict: true }).parse(err("NOT_FOUND"))).toEqual(err("NOT_FOUND"));
   expect(UserResult["~standard"].validate(user)).toEqual({ value: user });
   expect(z.toJSONSchema(UserResult).oneOf[1].properties.code.enum).toEqual([
     "NOT_FOUND",

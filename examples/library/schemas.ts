@@ -6,7 +6,6 @@ import * as z from "zod";
 export const Book = z.object({ id: z.int(), title: z.string() });
 export const Loan = z.object({ id: z.int(), bookId: z.int(), dueAt: jsonDate });
 export const Member = z.object({ name: z.string(), joinedAt: jsonDate });
-export const Session = z.object({ token: z.string() });
 export const Page = z.object({ books: z.array(Book), next: z.string().nullable() });
 
 export const loanErrors = {

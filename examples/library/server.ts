@@ -13,18 +13,20 @@ let loans: { id: number; bookId: number; dueAt: string }[] = [];
 let searches = 0;
 
 const app = new Hono()
-  .post("/sessions", async (c) => {
+  .post("/sign-in", async (c) => {
     const { password } = await c.req.json<{ password: string }>();
-    return password === "secret" ? c.json({ token: "expired" }) : c.body(null, 401);
+    if (password !== "secret") return c.body(null, 401);
+    return c.json({ accessToken: "expired", refreshToken: "first" });
   })
-  .post("/sessions/renew", async (c) => {
-    const { token } = await c.req.json<{ token?: string }>();
-    return token ? c.json({ token: "fresh" }) : c.body(null, 401);
+  .post("/refresh", async (c) => {
+    const { refreshToken } = await c.req.json<{ refreshToken: string }>();
+    if (refreshToken !== "first") return c.body(null, 401);
+    return c.json({ accessToken: "fresh", refreshToken: "second" });
   })
   .use(async (c, next) =>
     c.req.header("authorization") === "Bearer fresh" ? next() : c.body(null, 401),
   )
-  .delete("/sessions", (c) => c.body(null, 204))
+  .post("/sign-out", (c) => c.body(null, 204))
   .get("/me", (c) => c.json({ name: "Ada", joinedAt: "2024-03-01T10:00:00+0000" }))
   .get("/books", (c) => {
     if (++searches === 1) return c.body(null, 503);

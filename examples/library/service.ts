@@ -1,6 +1,5 @@
-import { all, gen, map, step, tap } from "ts-result-zod/flow";
+import { all, gen, step } from "ts-result-zod/flow";
 import {
-  createFetch,
   fetchErrors,
   getResultData,
   type InferResult,
@@ -12,41 +11,13 @@ import {
   stringifyResult,
 } from "ts-result-zod/lite";
 import * as z from "zod";
-import { Book, Loan, loanErrors, Member, Page, Session } from "./schemas";
-import { baseUrl } from "./server";
+import { Book, Loan, loanErrors, Member, Page } from "./schemas";
+import { api } from "./session";
+import { localStorage } from "./storage";
 
-// A front end's service layer, on the lite and flow items alone. The two maps stand for localStorage.
+// A front end's service layer, on the lite and flow items alone. `api` is the client of whoever is signed in.
 
-const session = new Map<"token", string>();
-const cache = new Map<string, string>();
-
-// Signing in and refreshing have a client of their own, which never tries to refresh.
-const authApi = createFetch({ baseUrl });
-const api = createFetch({
-  baseUrl,
-  retries: 2,
-  errors: { 401: "SIGNED_OUT" },
-  auth: { token: () => session.get("token"), refresh: renewToken },
-});
-
-function keepToken({ token }: z.output<typeof Session>): string {
-  session.set("token", token);
-  return token;
-}
-
-function renewToken(token: string | undefined) {
-  const errors = { 401: "SIGNED_OUT" } as const;
-  return map(authApi.json(Session, "/sessions/renew", { json: { token }, errors }), keepToken);
-}
-
-export function signIn(name: string, password: string) {
-  const errors = { 401: "WRONG_PASSWORD" } as const;
-  return map(authApi.json(Session, "/sessions", { json: { name, password }, errors }), keepToken);
-}
-
-export function signOut() {
-  return tap(api.json(z.null(), "/sessions", { method: "DELETE" }), () => session.clear());
-}
+export { signIn, signOut } from "./session";
 
 export function getMember() {
   return api.json(Member, "/me");
@@ -79,10 +50,10 @@ const BookResult = schemaResult(
 
 export async function getBook(id: number): Promise<InferResult<typeof BookResult>> {
   const path = `/books/${id}`;
-  const cached = parseResultJson(BookResult, cache.get(path));
+  const cached = parseResultJson(BookResult, localStorage.getItem(path));
   if (cached.status === "success") return cached;
   const book = await api.json(Book, path, { errors: { 404: "NO_BOOK" } });
-  if (book.status === "success") cache.set(path, stringifyResult(BookResult, book));
+  if (book.status === "success") localStorage.setItem(path, stringifyResult(BookResult, book));
   return book;
 }
 

@@ -34,6 +34,9 @@ import { sendWithJsonAndQuery } from "./request";
  * Calls any JSON API, and checks a 2xx body against the schema. It never rejects because of the
  * network or the server: those are failures. `errors` turns statuses into codes of your own.
  *
+ * It is for hard cases: a body that is not UTF-8, React Native, or a server that may be hostile. For
+ * anything else, use `createFetch`.
+ *
  * @example
  * const charge = await fetchJson(Charge, "/api/charges", {
  *   json: { cents: 500 },
@@ -70,6 +73,8 @@ export async function fetchJson(
 /**
  * Calls an API whose responses are results, and checks the body against a result schema. It never
  * rejects because of the network or the server: those are failures.
+ *
+ * It is for the same hard cases as `fetchJson`. For anything else, use `createFetch` and its `result`.
  *
  * @example
  * const user = await fetchResult(UserResult, "/api/users/1", { timeoutMs: 5000 });

@@ -1,3 +1,5 @@
+import { isNextFetch } from "./thrown";
+
 let acceptedController: unknown;
 
 // Decides whether a request gets an abort signal, which some environments take badly.
@@ -28,8 +30,4 @@ function fetchAcceptsSignals(): boolean {
   } catch {
     return false;
   }
-}
-
-export function isNextFetch(client: object): boolean {
-  return "__nextPatched" in client;
 }

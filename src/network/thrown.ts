@@ -1,7 +1,6 @@
 import { isJsonType, mediaTypeOf } from "../internal/media-type";
 import { typeErrorWithCause } from "../internal/usage-errors";
 import { errorNameOf } from "../internal/values";
-import { isNextFetch } from "./abort-controller";
 import { redactUrl } from "./redact";
 
 // Makes sense of what `fetch` throws, which is not always a network error.
@@ -47,4 +46,9 @@ export function responseFromError(error: unknown): Response {
 export function rethrowNextError(fetchFunction: object, error: unknown): void {
   const isBareError = errorNameOf(error) === "Error" && !Object.keys(error as object).length;
   if (isBareError && isNextFetch(fetchFunction)) throw error;
+}
+
+/** Next.js marks the `fetch` that it has put in place of the global one. */
+export function isNextFetch(client: object): boolean {
+  return "__nextPatched" in client;
 }

@@ -9,7 +9,17 @@ import { launchChromium } from "../support/browser";
 import { namedBlocks } from "../support/docs";
 import { fixture } from "../support/fixtures";
 import { matrix } from "../support/matrix";
-import { bin, install, project, root, run, start, toolchain, write } from "../support/project";
+import {
+  bin,
+  install,
+  project,
+  read,
+  root,
+  run,
+  start,
+  toolchain,
+  write,
+} from "../support/project";
 import { rightResults, serveReplies } from "../support/replies";
 import { closedPort, serve, serveWeb } from "../support/server";
 import { expectMountedAt } from "../support/shop-check";
@@ -107,6 +117,37 @@ test("workerd, at a date when listeners had no `this`", matrix, async () => {
   expect(await (await fetch(url)).json()).toEqual([rightResults, rightLive]);
   // workerd ends a request whose client has left, and runs no more of its code.
   expect(await callLive(`${url}api`, { seesLeaving: false })).toEqual(rightLive);
+});
+
+test("workerd, where a refresh dies with the request that started it", matrix, async () => {
+  const { Miniflare } = createRequire(join(folder, "/"))("miniflare");
+  const baseUrl = await serve(({ headers }, response) =>
+    response.writeHead(headers.authorization === "Bearer new" ? 200 : 401).end("1"),
+  );
+  const worker = `import { createFetch, ok } from "ts-result-zod/lite";
+    import * as z from "zod";
+    let [refreshes, onRefresh] = [0];
+    const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const refresh = () => (refreshes++ ? ok("new") : (onRefresh(), sleep(500).then(() => ok("new"))));
+    const api = createFetch({ baseUrl: "${baseUrl}", timeoutMs: 2000, auth: { token: () => "old", refresh } });
+    export default {
+      async fetch({ url }) {
+        const call = api.json(z.int(), "/");
+        if (url.endsWith("/leave")) return new Promise((resolve) => (onRefresh = () => resolve(new Response())));
+        return Response.json([(await call).code ?? "success", refreshes]);
+      },
+    };`;
+  const miniflare = new Miniflare({
+    modules: true,
+    script: bundle(worker, { format: "esm" }),
+    compatibilityDate: "2025-07-18",
+    cf: false,
+  });
+  onTestFinished(() => miniflare.dispose());
+  const url = await miniflare.ready;
+  await fetch(`${url}leave`);
+  expect(await (await fetch(url)).json()).toEqual(["TIMEOUT", 1]);
+  expect(await (await fetch(url)).json()).toEqual(["success", 2]);
 });
 
 describe("Chromium", () => {
@@ -228,9 +269,23 @@ test("a SvelteKit load, on the server and again as the page hydrates", matrix, a
 });
 
 describe("a Next.js server component", matrix, () => {
-  let origin = "";
+  let [origin, env, headline] = ["", {}, "Good news"];
+  const [asked, closers] = [[], []];
+  afterAll(() => closers.pop()?.());
+  const timesAsked = (path) => asked.filter((one) => one === path).length;
   beforeAll(async () => {
-    const env = { API: api, PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
+    const flaky = await serve(
+      ({ url }, response) => {
+        const isFirst = asked.push(url) && timesAsked(url) === 1;
+        if (url === "/headline")
+          response.writeHead(headline ? 200 : 503).end(JSON.stringify(headline));
+        else response.writeHead(isFirst ? Number(url.slice(-3)) : 200).end('"done"');
+      },
+      (close) => closers.push(close),
+    );
+    const recipe = namedBlocks("docs/fetching.md", "ts-result-zod")["page.tsx"];
+    write(folder, { "next/app/news/page.js": recipe.replace("revalidate = 60", "revalidate = 1") });
+    env = { API: api, FLAKY: flaky, API_URL: flaky, PORT: "0", NEXT_TELEMETRY_DISABLED: "1" };
     const next = bin("next", folder);
     await run(folder, next, ["build", "next"], env);
     const output = await start(
@@ -260,6 +315,44 @@ describe("a Next.js server component", matrix, () => {
   test("shares one request with two others that fetch the same URL", async () => {
     expect(await shown("/thrice")).toEqual(["success", "success", "success"]);
     expect(requests).toEqual(["/bare?thrice"]);
+  });
+
+  test.each([
+    ["/retried", "render"],
+    ["/built", "build"],
+  ])(
+    "at %s sends a retry and a resend of its own, after one shared first try",
+    async (path, name) => {
+      expect(await shown(path)).toEqual(Array(4).fill("success"));
+      expect([timesAsked(`/${name}/503`), timesAsked(`/${name}/401`)]).toEqual([3, 3]);
+    },
+  );
+
+  test("can redirect from onFailure", async () => {
+    expect((await fetch(`${origin}/signed-out`, { redirect: "manual" })).status).toBe(307);
+  });
+
+  test("with the manual's recipe keeps the last good page through a 503", async () => {
+    const shownHeadline = async () =>
+      /<h1>(.*?)<\/h1>/.exec(await (await fetch(`${origin}/news`)).text())?.[1];
+    const before = timesAsked("/headline");
+    headline = "";
+    while (timesAsked("/headline") < before + 2) expect(await shownHeadline()).toBe("Good news");
+    headline = "Better news";
+    await expect.poll(shownHeadline, { timeout: 60_000 }).toBe("Better news");
+  });
+
+  test("with a wrong revalidate fails the build", async () => {
+    write(folder, {
+      "wrong/app/layout.js": read(folder, "next/app/layout.js"),
+      "wrong/app/page.js": `import { createFetch } from "ts-result-zod/lite";
+        import * as z from "zod";
+        const api = createFetch({ baseUrl: process.env.API, next: { revalidate: "60" } });
+        export default async () => (await api.json(z.unknown(), "/bare")).status;`,
+    });
+    await expect(run(folder, bin("next", folder), ["build", "wrong"], env)).rejects.toThrow(
+      "Invalid revalidate value",
+    );
   });
 
   test("has the manual's route beside it, which serves the shop, a stream and a file", () =>

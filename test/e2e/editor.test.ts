@@ -5,6 +5,8 @@ const prelude = `
   import * as z from "zod";
   import * as r from "ts-result-zod";
   import * as http from "ts-result-zod/http";
+  import * as lite from "ts-result-zod/lite";
+  import * as query from "ts-result-zod/query";
   const User = z.object({ name: z.string() });
   const R = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError(["NOT_FOUND", "BANNED"]));
   const Detailed = r.schemaResult(r.schemaResultSuccess(User), r.schemaResultError({ BANNED: z.int() }));
@@ -57,6 +59,15 @@ const mistakes = [
   ],
   ['http.defineEndpoint({ ...get, body: "form" })', "needs POST, PUT or PATCH"],
   ['http.toHandler(getUser, () => r.err("TYPO"))', "needs TYPO in its result schema"],
+  ['lite.validateResponse(R, fetch("/"))', "is a result schema: call readResult"],
+  [
+    "query.createQueries({ ...api, rename: async (a: 1, b: 2) => result })",
+    "rename needs to take one argument",
+  ],
+  [
+    "query.withSignal(async (a: 1, b: 2) => r.ok())",
+    "needs an AbortSignal as its second parameter",
+  ],
   ['api.getUser({ id: "7" })', "'string' is not assignable to type 'number'"],
   ["api.getUser({ id: 7, name: 1 })", "'name' does not exist in type '{ id: number; }'"],
 ];

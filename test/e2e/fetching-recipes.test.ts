@@ -1,27 +1,15 @@
 // Runs the examples of the guide and of the page on fetching against a Hono server.
 
-import { Hono } from "hono";
 import { streamSSE } from "hono/streaming";
 import { createFetch, jsonDate, ok, parseResultJson, stringifyResult } from "ts-result-zod/lite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
-import { blocksOf } from "../support/docs";
+import { blocksOf, namedBlocks } from "../support/docs";
 import { load } from "../support/load";
 import { createElement, render } from "../support/react";
-import { answer, serveWeb } from "../support/server";
+import { answer, serveApi } from "../support/server";
 
 const example = (name) => load("docs/fetching.md", name);
-
-/** Serves the routes under /api, and resolves relative URLs to that server, as a browser does. */
-async function serveApi(addRoutes) {
-  const app = new Hono().basePath("/api");
-  addRoutes(app);
-  const origin = await serveWeb(app.fetch);
-  const send = fetch;
-  vi.stubGlobal("fetch", (url, init) => send(new URL(url, origin), init));
-  onTestFinished(() => vi.unstubAllGlobals());
-  return origin;
-}
 
 test("the guide's form shows the total, or says what went wrong", async () => {
   const product = JSON.parse(blocksOf("docs/guide.md", /^json$/)[0]);
@@ -96,21 +84,14 @@ test("each failure of a call fits the result schema, whole", async () => {
   }
 });
 
-test("a token is refreshed through the second client, until the session has ended", async () => {
-  const tokens = ["fresh"];
-  await serveApi((app) => {
-    app.post("/refresh", (c) =>
-      tokens.length ? c.json({ token: tokens.pop() }) : c.body(null, 401),
-    );
-    app.get("/me", (c) =>
-      c.json("Ada", c.req.header("authorization") === "Bearer fresh" ? 200 : 401),
-    );
-  });
-  const { api, session } = await example("session.ts");
-  const me = () => api.json(z.string(), "/me");
-  expect(await Promise.all([me(), me()])).toEqual([ok("Ada"), ok("Ada")]);
-  session.token = "expired";
-  expect((await me()).code).toBe("SIGNED_OUT");
+test("the retry policy also retries a conflict, but not a 404", async () => {
+  const statuses = [409, 200, 404, 200];
+  await serveApi((app) => app.get("/a", (c) => c.json(1, statuses.shift())));
+  const { api } = await example("patient.ts");
+  expect([await api.json(z.int(), "/a"), (await api.json(z.int(), "/a")).code]).toEqual([
+    ok(1),
+    "HTTP_ERROR",
+  ]);
 });
 
 test.each([
@@ -133,6 +114,30 @@ test.each([
   ]);
 });
 
+test.each(["http://127.0.0.1:1/b", "http://[", "a", "http://user@HOST/api/b"])(
+  "the link %s is a failure, and no rejection or loop",
+  async (link) => {
+    const origin = await serveApi((app) =>
+      app.get("/a", (c) =>
+        c.json(["a"], 200, { link: `<${link.replace("HOST", c.req.header("host"))}>; rel=next` }),
+      ),
+    );
+    vi.stubGlobal("location", new URL(origin));
+    expect((await (await example("pages.ts")).listNames("/a")).code).toBe("BAD_LINK");
+  },
+);
+
+test("all pages are read from responses that have no URL", async () => {
+  vi.stubGlobal("location", new URL("http://localhost/"));
+  vi.stubGlobal("fetch", (url) =>
+    url.endsWith("/api/b")
+      ? Response.json(["b"])
+      : Response.json(["a"], { headers: { link: "<b>; rel=next" } }),
+  );
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(await (await example("pages.ts")).listNames("/a")).toEqual(ok(["a", "b"]));
+});
+
 test("a list's bad rows are dropped, and logged", async () => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
@@ -145,12 +150,36 @@ test("a list's bad rows are dropped, and logged", async () => {
 test("SWR gets the data, or a typed failure", async () => {
   await serveApi((app) => app.get("/names/1", (c) => c.json("Ada")));
   const { useName } = await load("docs/query.md", "use-name.ts");
-  const pages = [1, 2].map((id) => render(createElement(() => useName(id))));
+  const pages = [1, 2, ".."].map((id) => render(createElement(() => useName(id))));
   await vi.waitFor(
-    () => expect(pages.map((page) => page.textContent)).toEqual(["Ada", "HTTP_ERROR"]),
+    () =>
+      expect(pages.map((page) => page.textContent)).toEqual([
+        "Ada",
+        "HTTP_ERROR",
+        "UNEXPECTED_ERROR",
+      ]),
     20_000,
   );
   for (const page of pages) page.unmount();
+});
+
+test("the query hook does not crash for an error that has no failure", async () => {
+  const source = namedBlocks("docs/query.md")["orders.ts"].replace(
+    /declare const api: \{.*?\n\};/s,
+    "const api = { getOrder: () => new Promise(() => {}), listOrders: () => new Promise(() => {}) };",
+  );
+  const { useOrders, QueryClient, QueryClientProvider } = await load("docs/query.md", "orders.ts", {
+    "orders.ts": `${source} export { QueryClient, QueryClientProvider } from "@tanstack/react-query";`,
+  });
+  // What a streamed prefetch leaves in the cache.
+  const client = new QueryClient({ defaultOptions: { queries: { retryOnMount: false } } });
+  await client.prefetchQuery({
+    queryKey: ["getOrder", { id: 1 }],
+    queryFn: () => Promise.reject(new Error("redacted")),
+  });
+  const Orders = () => `Moved to ${useOrders(1).movedTo}`;
+  const page = render(createElement(QueryClientProvider, { client }, createElement(Orders)));
+  await vi.waitFor(() => expect(page.textContent).toBe("Moved to undefined"), 20_000);
 });
 
 test("a stream shows its items, and then the server's error", async () => {

@@ -65,6 +65,11 @@ const readers = {
   "ts-result-zod-flow": `import { andThen, attempt, err, isResult, map } from "@/lib/result/flow";
     const body = attempt(async (): Promise<unknown> => (await fetch(url)).json());
     const reply = await map(andThen(body, (json) => (isResult(json) ? json : err("BAD"))), String);`,
+  "ts-result-zod-query": `import { createQueries } from "@/lib/result/query";
+    type Reply = { status: "success"; data: string } | { status: "error"; code: "BAD"; message: string };
+    const load = async () => (await (await fetch(url)).json()) as Reply;
+    const data = await createQueries({ load }).load.mutation().mutationFn();
+    const reply = { status: "success", data } as Reply;`,
   "ts-result-zod-core": withSchema(
     "@/lib/result",
     'import { parseResult } from "@/lib/result";',
@@ -110,9 +115,8 @@ for (const added of [...names.map((name) => [name]), ...pairs]) {
       test("has its files, and reads a reply", async () => {
         expect(Object.keys(filesIn(folder, "src/lib")).sort()).toEqual(targets);
         const { dependencies = {} } = JSON.parse(read(folder, "package.json"));
-        expect(Object.keys(dependencies)).toEqual(
-          `${added}` === "ts-result-zod-flow" ? [] : ["zod"],
-        );
+        const needsZod = added.some((name) => !/-(flow|query)$/.test(name));
+        expect(Object.keys(dependencies)).toEqual(needsZod ? ["zod"] : []);
         const url = await answer(200, { status: "success", data: "Ada" });
         for (const name of added) {
           expect(await run(folder, bin("tsx"), [`${name}.mts`, url])).toBe("ADA\n");

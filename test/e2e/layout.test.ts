@@ -25,14 +25,12 @@ test("the fetch item has nothing of the server, the forms, the endpoints or Open
   expect(pathsOf("ts-result-zod-fetch").filter((path) => unwanted.test(path))).toEqual([]);
 });
 
-test("the lite item inspects no schema, and the flow item imports no Zod", () => {
-  const lite = pathsOf("ts-result-zod-lite");
-  expect(lite.filter((path) => /^src\/(inspect|validate\/guarded)/.test(path))).toEqual([]);
-  // Beside the builders, it only asks whether a value has `_zod`.
-  const readsInternals = (path) => /\._zod\b/.test(read(root, path));
-  expect(lite.filter(readsInternals)).toEqual(["src/internal/values.ts", "src/schema.ts"]);
+test("lite has none of the older fetch functions or their runner, and flow and query import no Zod", () => {
+  const unwanted = /^src\/(fetch\/|flow\/|validate\/(guarded|run-schema)|inspect\/copy)/;
+  expect(pathsOf("ts-result-zod-lite").filter((path) => unwanted.test(path))).toEqual([]);
   const importsZod = (path) => read(root, path).includes('from "zod');
-  expect(pathsOf("ts-result-zod-flow").filter(importsZod)).toEqual([]);
+  for (const name of ["flow", "query"])
+    expect(pathsOf(`ts-result-zod-${name}`).filter(importsZod)).toEqual([]);
 });
 
 test("Zod's private behaviour is used only in the files that docs/contributing.md names", () => {
@@ -45,8 +43,10 @@ test("Zod's private behaviour is used only in the files that docs/contributing.m
     [internals],
   );
   expect(using(/\._zod\b/).sort()).toEqual([
+    "inspect/accepts.ts",
     "inspect/definition.ts",
     "internal/values.ts",
+    "json/json-date.ts",
     "schema.ts",
     internals,
   ]);

@@ -126,6 +126,40 @@ test("the download has its name and its rows", async () => {
   expect(read(await download.path())).toMatch(/^handle,born\nada,1815-12-10\n/);
 });
 
+test("a download after the session has ended gives a message in place", async () => {
+  await page.context().clearCookies();
+  await page.getByText("Download as CSV").click();
+  await expectShown("Members", "Your session has ended.");
+  expectOnlyFailedRequests();
+});
+
+test("signing out or in while offline gives a message in place, and works once online", async () => {
+  for (const [button, next] of [
+    ["Sign out", "Your name"],
+    ["Sign in", "Signed in as Ada."],
+  ]) {
+    if (button === "Sign in") await page.getByLabel("Your name").fill("Ada");
+    await page.context().setOffline(true);
+    await click(button);
+    await page.getByText("Are you online?").waitFor();
+    await page.context().setOffline(false);
+    await click(button);
+    await page.getByText(next).waitFor();
+    expect(await page.getByText("Are you online?").count()).toBe(0);
+  }
+  expectOnlyFailedRequests();
+});
+
+test("a double-click on Send is one run, and the count stays after Stop", async () => {
+  let runs = 0;
+  page.on("request", (request) => request.url().endsWith("/newsletters") && runs++);
+  await page.getByRole("button", { name: "Send" }).dblclick({ delay: 30 });
+  await expectShown("Newsletter", /^Sent [1-3] of 4\. $/);
+  await click("Stop");
+  await expectShown("Newsletter", /^Sent [1-4] of 4\. Stopped\.$/);
+  expect(runs).toBe(1);
+});
+
 test("an order is shown only to its owner", async () => {
   const ask = async (id) => (await page.request.get(`${url}/api/orders/${id}`)).json();
   expect([await ask(1), await ask(2), await ask(3)]).toEqual([
@@ -234,7 +268,38 @@ describe.each([{ script: "on" }, { script: "off" }])(
       }
     });
 
+    test.each([
+      Buffer.from("Zoë", "latin1"),
+      Buffer.from("\uFEFFZoe", "utf16le"),
+      Buffer.from("Zoe", "utf16le"),
+    ])("refuses a bio that is not UTF-8: %#", async (bytes) => {
+      await attach("bio.txt", "text/plain", bytes);
+      await submit(...valid("garbled"));
+      await eventually(issues).toEqual(["", "", "", expect.stringContaining("UTF-8")]);
+    });
+
     if (script === "off") return;
+
+    test("is sent once for Enter pressed twice, however quick the save", async () => {
+      let posts = 0;
+      page.on("request", (request) => request.method() === "POST" && posts++);
+      for (const [at, value] of valid("enter").entries()) await part(labels[at]).fill(value);
+      await part("Email").press("Enter");
+      await expectShown(form, "Added enter.");
+      await part("Email").press("Enter");
+      await eventually(handles).toContain("enter");
+      expect([posts, await issues()]).toEqual([1, ["", "", "", ""]]);
+    });
+
+    test("keeps what is typed during a slow save", async () => {
+      const held = new Promise((resolve) => page.route(`${url}/`, resolve, { times: 1 }));
+      await submit(...valid("slow"));
+      await part("Handle").fill("another");
+      await (await held).continue();
+      await expectShown(form, "Added slow.");
+      await eventually(handles).toContain("slow");
+      expect(await part("Handle").inputValue()).toBe("another");
+    });
 
     test.each([
       ["while offline", () => page.context().setOffline(true)],

@@ -20,6 +20,11 @@ function recipe(name, exports, ...edits) {
   return load(page, "all.ts", replaced);
 }
 
+const ada = { name: "Ada", joinedAt: "1970-01-01T00:00:00.000Z" };
+const withJsonDate = (file) => [
+  [file, "z.iso.datetime()", "jsonDate"],
+  [file, "import { err,", "import { jsonDate, err,"],
+];
 const throwing = ["user.ts", "  return id === 1", "  if (id === 0) throw globalThis.thrown;\n$&"];
 const withoutFunctionErrors = ["user.ts", '"NOT_FOUND", functionErrors', '"NOT_FOUND"'];
 function throwInLookUp(error) {
@@ -47,7 +52,7 @@ describe("tRPC", () => {
   test("sends results as data, and a TRPCError under its own status", async () => {
     const getUser = await start(throwing);
     expect([await getUser(1), await getUser(2), await getUser(0)]).toEqual([
-      [200, ok({ name: "Ada" })],
+      [200, ok(ada)],
       [200, err("NOT_FOUND")],
       [401, undefined],
     ]);
@@ -78,7 +83,7 @@ describe("the AI SDK", () => {
   }
 
   test("loads a chat with any outcome of the tool", async () => {
-    expect(await callAndReload(1)).toEqual(ok({ name: "Ada" }));
+    expect(await callAndReload(1)).toEqual(ok(ada));
     expect((await callAndReload(0, throwing)).code).toBe("UNEXPECTED_ERROR");
   });
 
@@ -108,7 +113,7 @@ describe("MCP", () => {
     const { outputSchema, call } = await connect(throwing);
     expect(outputSchema.required).toEqual(["result"]);
     expect([await call(1), await call(2), await call(0)]).toMatchObject([
-      { isError: false, structuredContent: { result: ok({ name: "Ada" }) } },
+      { isError: false, structuredContent: { result: ok(ada) } },
       { isError: true, structuredContent: { result: err("NOT_FOUND") } },
       { isError: true, structuredContent: { result: { code: "UNEXPECTED_ERROR" } } },
     ]);
@@ -117,6 +122,10 @@ describe("MCP", () => {
   test("without functionErrors, the client refuses the outcome of a throw", async () => {
     const { call } = await connect(throwing, withoutFunctionErrors);
     await expect(call(0)).rejects.toThrow("does not match the tool's output schema");
+  });
+
+  test("with jsonDate, cannot list its tools", async () => {
+    await expect(connect(...withJsonDate("user.ts"))).rejects.toThrow("Date");
   });
 
   test("with the result at the root, lists no output schema and fails the call", async () => {
@@ -133,7 +142,10 @@ describe("OpenAI's SDK", () => {
 
   test("sends a strict schema, and parses the model's result or its refusal", async () => {
     const contents = [
-      { type: "output_text", text: JSON.stringify({ result: ok({ totalCents: 250 }) }) },
+      {
+        type: "output_text",
+        text: JSON.stringify({ result: ok({ totalCents: 250, dueAt: ada.joinedAt }) }),
+      },
       { type: "output_text", text: JSON.stringify({ result: err("NOT_AN_INVOICE", "A poem") }) },
       { type: "refusal", refusal: "No" },
     ];
@@ -147,12 +159,18 @@ describe("OpenAI's SDK", () => {
     const { readInvoice, OpenAI } = await recipe("openai.ts", exports);
     const read = () => readInvoice(new OpenAI({ baseURL, apiKey: "none" }), "model", "Tea, $2.50");
     expect([await read(), await read(), await read()]).toEqual([
-      ok({ totalCents: 250 }),
+      ok({ totalCents: 250, dueAt: ada.joinedAt }),
       err("NOT_AN_INVOICE", "A poem"),
       err("NO_ANSWER"),
     ]);
     expect(formats[0]).toMatchObject({ strict: true, schema: { type: "object" } });
     expect(formats[0].schema.properties.result.anyOf).toHaveLength(2);
+  });
+
+  test("refuses jsonDate", async () => {
+    await expect(recipe("openai.ts", exports, ...withJsonDate("openai.ts"))).rejects.toThrow(
+      "Date",
+    );
   });
 
   test("refuses the result at the root", async () => {

@@ -1,7 +1,9 @@
 import { err, ok, ResultError } from "ts-result-zod";
 import { createQueries } from "ts-result-zod/query";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { gate } from "../support/api";
 import { load } from "../support/load";
+import { serveApi } from "../support/server";
 import { fromTools } from "../support/tools";
 
 const { MutationObserver, QueryClient } = fromTools("@tanstack/react-query");
@@ -14,10 +16,35 @@ test.each([
   ["a dead server", new ResultError(err("NETWORK_ERROR")), 4],
   ["an error of another query's", new Error("No failure here"), 4],
 ])("the retry line, as a default, takes %s", async (_, error, tries) => {
+  vi.stubGlobal("window", {});
+  onTestFinished(() => vi.unstubAllGlobals());
   const { client } = await load("docs/query.md", "client.ts");
   const queryFn = vi.fn().mockRejectedValue(error);
   await expect(client.fetchQuery({ queryKey: [], queryFn, retryDelay: 0 })).rejects.toBe(error);
   expect(queryFn).toHaveBeenCalledTimes(tries);
+});
+
+test("on a server, a prefetch is tried once", async () => {
+  const { client } = await load("docs/query.md", "client.ts");
+  const queryFn = vi.fn().mockRejectedValue(new ResultError(err("NETWORK_ERROR")));
+  await client.prefetchQuery({ queryKey: [], queryFn });
+  expect(queryFn).toHaveBeenCalledOnce();
+});
+
+test("the search ends its request when its query is cancelled", async () => {
+  const [arrived, aborted] = [gate(), gate()];
+  await serveApi((app) =>
+    app.get(
+      "/search",
+      (c) =>
+        new Promise(() => arrived.open(c.req.raw.signal.addEventListener("abort", aborted.open))),
+    ),
+  );
+  const [{ queries }, client] = [await load("docs/query.md", "search.ts"), new QueryClient()];
+  void client.prefetchQuery(queries.search.query("tea"));
+  await arrived.opened;
+  await client.cancelQueries();
+  expect((await aborted.opened).type).toBe("abort");
 });
 
 test("the optimistic update shows at once, and is taken back after a failure", async () => {

@@ -70,10 +70,10 @@ test("a one-way transform runs again on a stored result, and no function sends i
 test("the call to someone else's API is sent as its comment says, and takes a new kind", async () => {
   const url = await serve(async (request, response) => {
     const sent = `${request.method} ${request.url} with the body ${await text(request)}`;
-    const isAsSaid = namedBlocks("docs/endpoints.md")["music.ts"].includes(`// Sends ${sent}.`);
+    const isAsSaid = namedBlocks("docs/reference.md")["music.ts"].includes(`// Sends ${sent}.`);
     response.writeHead(isAsSaid ? 200 : 404).end('{"kind":"podcast"}');
   });
-  const { add } = await load("docs/endpoints.md", "music.ts");
+  const { add } = await load("docs/reference.md", "music.ts");
   expect(await add(url)).toEqual(ok({ kind: "other" }));
 });
 

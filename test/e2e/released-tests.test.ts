@@ -21,8 +21,18 @@ const moved = {
 
 // For each release, the tests whose answers have been corrected on purpose since.
 const listsEveryExport = "that list covers every function that can be called wrongly";
+// A user's parser may make a result of any large error.
+const skipsLargeError = "is not parsed if only its start is needed: 2";
 const corrected = [
-  ["of an error is parsed for a result schema only if it may be a failure"],
+  [
+    listsEveryExport,
+    skipsLargeError,
+    "of an error is parsed for a result schema only if it may be a failure",
+    // These three pin the way in which a schema was run twice.
+    "that is wrong gets its first real issue: 2",
+    "meets an async schema in a sync run only once, even if the schema throws",
+    "still stops early after a sync schema has thrown",
+  ],
   [
     listsEveryExport,
     "missing data gets the refinement of a union",

@@ -1,6 +1,7 @@
 import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
-import { onTestFinished } from "vitest";
+import { Hono } from "hono";
+import { onTestFinished, vi } from "vitest";
 
 /** Starts a real server on loopback and gives its URL. It runs until `onEnd`: by default, for this test. */
 export async function serve(handler, onEnd = onTestFinished) {
@@ -30,4 +31,15 @@ export async function closedPort() {
   const { port } = server.address();
   await new Promise((resolve) => server.close(resolve));
   return `http://127.0.0.1:${port}/`;
+}
+
+/** Serves the routes under /api, and resolves relative URLs to that server, as a browser does. */
+export async function serveApi(addRoutes) {
+  const app = new Hono().basePath("/api");
+  addRoutes(app);
+  const origin = await serveWeb(app.fetch);
+  const send = fetch;
+  vi.stubGlobal("fetch", (url, init) => send(new URL(url, origin), init));
+  onTestFinished(() => vi.unstubAllGlobals());
+  return origin;
 }

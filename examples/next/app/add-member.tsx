@@ -30,7 +30,9 @@ export function AddMember(): ReactNode {
   const [isPending, startTransition] = useTransition();
   const client = useQueryClient();
   const form = useRef<HTMLFormElement>(null);
+  const isEdited = useRef(false); // Since the last submit.
   useEffect(() => {
+    if (isEdited.current) return;
     if (result?.status === "success") form.current?.reset();
     else if (result) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }, [result]);
@@ -38,7 +40,9 @@ export function AddMember(): ReactNode {
   // React would empty the form after `action`, a chosen file included. So with JavaScript, this runs instead.
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    if (isPending) return;
+    // A second Enter or click may come after a quick save has emptied the form.
+    if (isPending || (result?.status === "success" && !isEdited.current)) return;
+    isEdited.current = false;
     const fields = new FormData(event.currentTarget);
     startTransition(async () => {
       const sent = await send(fields);
@@ -61,7 +65,16 @@ export function AddMember(): ReactNode {
   });
 
   return (
-    <form ref={form} action={post} onSubmit={submit} aria-label="Add a member" noValidate>
+    <form
+      ref={form}
+      action={post}
+      onSubmit={submit}
+      onInput={() => {
+        isEdited.current = true;
+      }}
+      aria-label="Add a member"
+      noValidate
+    >
       <h2>Add a member</h2>
       <Field label="Handle" {...field("handle")} />
       <Field label="Email" type="email" {...field("email")} />
@@ -75,10 +88,7 @@ export function AddMember(): ReactNode {
         />
         Gets the newsletter
       </label>
-      {/* The second click of a double-click may come after a quick save has emptied the form. */}
-      <button type="submit" onClick={(click) => click.detail > 1 && click.preventDefault()}>
-        {isPending ? "Adding…" : "Add"}
-      </button>
+      <button type="submit">{isPending ? "Adding…" : "Add"}</button>
       <output className={result?.status}>
         {result?.status === "success"
           ? `Added ${result.data.handle}.`

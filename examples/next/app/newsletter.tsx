@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { api } from "@/lib/api";
 import type { Failure } from "@/lib/result";
 import { Problem } from "./problem";
@@ -25,19 +25,22 @@ export function Newsletter(): ReactNode {
     setIsSending(false);
   }
 
+  function sendOrStop(click: MouseEvent): void {
+    if (click.detail > 1) return; // The second click of a double-click.
+    if (isSending) sending.current?.abort();
+    else void send();
+  }
+
   return (
     <section aria-label="Newsletter">
       <h2>Newsletter</h2>
-      <button type="button" onClick={isSending ? () => sending.current?.abort() : send}>
+      <button type="button" onClick={sendOrStop}>
         {isSending ? "Stop" : "Send"}
       </button>
       <progress value={progress.sent} max={progress.total || 1} />
       <output className={failure ? "error" : undefined}>
-        {failure ? (
-          <Problem failure={failure} />
-        ) : (
-          progress.total > 0 && `Sent ${progress.sent} of ${progress.total}.`
-        )}
+        {progress.total > 0 && `Sent ${progress.sent} of ${progress.total}. `}
+        {failure && <Problem failure={failure} />}
       </output>
     </section>
   );

@@ -10,6 +10,7 @@ import { signIn, signOut } from "./actions";
 import { AddMember } from "./add-member";
 import { MemberList } from "./member-list";
 import { Newsletter } from "./newsletter";
+import { SessionForm } from "./session-form";
 
 // On the server the router itself is the client's `fetch`, so no socket is opened.
 const queries = createQueries(createClient(endpoints, { baseUrl: "/api", fetch: router }));
@@ -24,10 +25,10 @@ export default async function Home({ searchParams }: PageProps<"/">): Promise<Re
   return (
     <main>
       <h1>Members</h1>
-      <form action={signOut}>
+      <SessionForm action={signOut}>
         Signed in as {user.data}. <button type="submit">Sign out</button>{" "}
         <a href="/reference">API reference</a>
-      </form>
+      </SessionForm>
       <HydrationBoundary state={dehydrate(client)}>
         <MemberList />
       </HydrationBoundary>
@@ -41,12 +42,12 @@ function SignIn({ lacksName }: { lacksName: boolean }): ReactNode {
   return (
     <main>
       <h1>Members</h1>
-      <form action={signIn}>
+      <SessionForm action={signIn}>
         <label htmlFor="name">Your name</label>
         <input id="name" name="name" required />
         <small className="error">{lacksName && "Enter your name."}</small>
         <button type="submit">Sign in</button>
-      </form>
+      </SessionForm>
     </main>
   );
 }

@@ -10,6 +10,9 @@ export const Member = z.object({
   newsletter: z.boolean(),
 });
 
+// Bytes that are not UTF-8 are read as U+FFFD, and UTF-16 has NUL bytes.
+const isUtf8 = async (file: File) => !/[\0\uFFFD]/.test(await file.text());
+
 export const NewMember = z.object({
   handle: z.string().regex(/^[a-z0-9]{3,20}$/, "Use 3 to 20 lowercase letters or digits."),
   email: z.email("Enter an email address."),
@@ -23,6 +26,7 @@ export const NewMember = z.object({
     .file()
     .max(1000, "Keep it under 1 KB.")
     .mime("text/plain", "Choose a text file.")
+    .refine(isUtf8, "Save the file as UTF-8, and choose it again.")
     .optional(),
   newsletter: z.boolean(),
 });

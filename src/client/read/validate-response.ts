@@ -70,7 +70,7 @@ async function receiveReply(reading: Reading, pending: unknown): Promise<Receive
     return toReply(url, response, notReceivedFailure(url, { kind, cause }));
   }
   const advice = isFromAxios(given)
-    ? "for axios, ask for an arraybuffer and pass new Response(data, { status, headers })"
+    ? "axios gives none, so use the adapter in docs/existing-api.md"
     : "pass what fetch gives, and leave its body alone";
   throw usageError(reading.caller, "an unread Response", given, advice);
 }

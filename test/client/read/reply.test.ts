@@ -240,6 +240,8 @@ test("an async parseJson is a TypeError, and never an empty success", async () =
 });
 
 describe("a large body", () => {
+  // Before 4.6, Zod cannot stop early.
+  const andMore = (count) => `(and ${"compile" in z ? "maybe" : `at least ${count - 1}`} more)`;
   const rows = Array.from({ length: 30_000 }, (_, id) => ({ name: `User ${id}` }));
   const Page = z
     .object({ total: z.int(), rows: z.array(User).min(10_000) })
@@ -253,7 +255,7 @@ describe("a large body", () => {
   test.each([
     [{ total: 30_000, rows: rows.with(19_000, {}) }, "rows.19000.name: Invalid input"],
     [{ total: 1, rows }, "Incomplete"],
-    [{ total: 60_000, rows: Array(60_000).fill({}) }, "undefined (and maybe more)"],
+    [{ total: 60_000, rows: Array(60_000).fill({}) }, `undefined ${andMore(60_000)}`],
   ])("that is wrong gets its first real issue: %#", async (page, problem) => {
     expect((await json(Page, [200, page])).message).toContain(problem);
   });
@@ -292,7 +294,7 @@ describe("a large body", () => {
     const Rows = z.array(z.object({ name: z.string().transform((text) => JSON.parse(text)) }));
     expect(getCause(await json(Rows, [200, rows]))).toBeInstanceOf(SyntaxError);
     const failure = await json(Rows, [200, Array(30_000).fill({})]);
-    expect(failure.message).toContain("(and maybe more)");
+    expect(failure.message).toContain(andMore(30_000));
   });
 
   test("of an error is parsed for a result schema only if it may be a failure", async () => {

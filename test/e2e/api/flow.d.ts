@@ -1,25 +1,12 @@
-type StringOrNumber = string | number;
-type NoWidening<T> = T extends unknown ? [
-    T
-][T extends unknown ? 0 : never] : never;
-type Uninferred<T> = [
-    T
-] extends [
-    infer Same extends T
-] ? Same : never;
-type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
-type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
-    status: Status;
-}, Extract<Union, Shape>>;
-type GenericExclude<Union, Shape> = Unbox<(Union extends Shape ? Union : Box<Union, "other">) & {
-    status: "other";
-}, Exclude<Union, Shape>>;
-type Successes<R> = GenericExtract<R, {
-    status: "success";
-}, "success">;
 type AnyResult = {
     status: "success" | "error";
 };
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
 type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
 type Box<Member, Status> = {
     status: Status;
@@ -70,6 +57,9 @@ declare function isError<R extends {
 }>;
 declare function isResult(value: unknown): value is Result;
 declare function getCause(failure: Result): unknown;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
 type MaybePromise<T> = T | PromiseLike<T>;
 type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
 type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
@@ -87,6 +77,8 @@ type HasMembers<T> = [
 ] extends [
     never
 ] ? false : 0 extends 1 & T ? false : true;
+type StringOrNumber = string | number;
+type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 type AnyFailure = Failure<"" | (string & {})>;
 type ResultOrPromise = MaybePromise<Success | AnyFailure>;
 type ResultFromCallback<Expected> = MaybePromise<Success<Expected | AnyValue> | AnyFailure>;
@@ -135,6 +127,9 @@ type ByCode<In, Out> = {
 type NoOtherCode<Handlers, Codes> = {
     [Code in Exclude<StringKeys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
+type GenericExclude<Union, Shape> = Unbox<(Union extends Shape ? Union : Box<Union, "other">) & {
+    status: "other";
+}, Exclude<Union, Shape>>;
 declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends MaybePromise<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): SyncOrAsync<Ok<Awaited<OutputOf<Work>>> | Resolved<Caught>, Work, OutputOf<Work> | Caught>;
 type OutputOf<Work> = Work extends () => infer Out ? Out : Work;
 declare function all<In extends MaybePromise<ResultList | {
@@ -177,6 +172,11 @@ type EffectsOfAll<Outs extends unknown[]> = {
 }[number];
 type EffectsOf<Out> = unknown extends Out ? never : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
 type Composed<Last, Outs> = SyncOrAsync<SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">, "the first step can throw before any promise exists", Outs>;
+type Uninferred<T> = [
+    T
+] extends [
+    infer Same extends T
+] ? Same : never;
 declare function gen<Body extends StepGenerator<Expected>, Expected = never>(body: () => Body): GeneratorResult<Body> | InferenceHint<Success<Expected>, Body>;
 declare function step<In extends ResultOrPromise>(result: In): Generator<NoWidening<Exclude<In, {
     status: "success";

@@ -1,37 +1,18 @@
 import * as z from "zod";
-type ParseJson = (text: string) => unknown;
-type StringOrNumber = string | number;
-type Expand<Union> = Union extends unknown ? {
-    [K in keyof Union]: Union[K];
-} : never;
-type DataIn<R> = R extends {
-    data: unknown;
-} ? R["data"] : never;
-type ExpandFailures<Data, Failures> = Expand<{
-    data: Data;
-    failures: Failures;
-}["failures"]>;
-type NoWidening<T> = T extends unknown ? [
-    T
-][T extends unknown ? 0 : never] : never;
-type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
-type Validated<Fault, Argument, Value = Argument> = {
-    argument: Argument;
-    fault: AnyIfString<Fault>;
-} extends {
-    argument: object | string;
-    fault: never;
-} ? Value : Fault;
-type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
-type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
-    status: Status;
-}, Extract<Union, Shape>>;
-type Successes<R> = GenericExtract<R, {
-    status: "success";
-}, "success">;
+type Schema = z.core.SomeType;
+type WithTypes<Types = unknown> = {
+    _zod: Types;
+};
+type ErrorMap = z.core.$ZodErrorMap;
 type AnyResult = {
     status: "success" | "error";
 };
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
 type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
 type Box<Member, Status> = {
     status: Status;
@@ -77,6 +58,44 @@ type Invalid<Code> = Code extends string ? Failure<Code, {
     }[];
 }> : never;
 type IssuesDetails = Invalid<string>["details"];
+type Any = ReturnType<JSON["parse"]>;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Validated<Fault, Argument, Value = Argument> = {
+    argument: Argument;
+    fault: AnyIfString<Fault>;
+} extends {
+    argument: object | string;
+    fault: never;
+} ? Value : Fault;
+type AnyIfString<Fault> = Fault extends string ? Any : never;
+type MaybePromise<T> = T | PromiseLike<T>;
+type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
+type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
+type HasPromise<T> = HasMembers<PromisesIn<T>>;
+type IsAlwaysPromise<T> = HasMembers<Successes<T>> extends true ? false : [
+    T
+] extends [
+    PromiseLike<unknown>
+] ? true : false;
+type HasMembers<T> = [
+    T
+] extends [
+    never
+] ? false : 0 extends 1 & T ? false : true;
+type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+type WithData = {
+    data: unknown;
+};
+type Expand<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
+type DataIn<R> = R extends WithData ? R["data"] : never;
+type ExpandFailures<Data, Failures> = Expand<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
 type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
     httpStatus: number;
     body: string;
@@ -94,26 +113,13 @@ declare const fetchErrors: {
     readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly RESPONSE_TOO_LARGE: null;
 };
-type Schema = z.core.SomeType;
-type WithTypes<Types = unknown> = {
-    _zod: Types;
+type ParseJson = (text: string) => unknown;
+type ReadOptions = {
+    timeoutMs?: number | undefined;
+    maxBytes?: number | undefined;
+    signal?: AbortSignal | null | undefined;
+    parseJson?: ParseJson | undefined;
 };
-type ErrorMap = z.core.$ZodErrorMap;
-type MaybePromise<T> = T | PromiseLike<T>;
-type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
-type PromisesIn<T> = GenericExtract<T, PromiseLike<unknown>, "promise">;
-type HasPromise<T> = HasMembers<PromisesIn<T>>;
-type IsAlwaysPromise<T> = HasMembers<Successes<T>> extends true ? false : [
-    T
-] extends [
-    PromiseLike<unknown>
-] ? true : false;
-type HasMembers<T> = [
-    T
-] extends [
-    never
-] ? false : 0 extends 1 & T ? false : true;
-type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
 type ErrorRule = string | BodyRule;
 type BodyRule = {
     readonly code: string;
@@ -136,11 +142,11 @@ type RuleFailure<Rule> = Rule extends string ? Failure<Rule, {
     httpStatus: number;
     body: z.output<Body>;
 }> : never;
-type ReadOptions = {
-    timeoutMs?: number | undefined;
-    maxBytes?: number | undefined;
-    signal?: AbortSignal | null | undefined;
-    parseJson?: ParseJson | undefined;
+type HttpMessage = {
+    body?: unknown;
+    text?(): PromiseLike<string | undefined>;
+    arrayBuffer?(): PromiseLike<ArrayBuffer>;
+    json(): PromiseLike<unknown>;
 };
 type QueryOption<Query> = {
     readonly [name: string]: QueryValue;
@@ -149,13 +155,6 @@ type QueryOption<Query> = {
 });
 type QueryValue = QueryScalar | readonly QueryScalar[];
 type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
-declare function getResponse(result: Result): Response | undefined;
-type HttpMessage = {
-    body?: unknown;
-    text?(): PromiseLike<string | undefined>;
-    arrayBuffer?(): PromiseLike<ArrayBuffer>;
-    json(): PromiseLike<unknown>;
-};
 type SendOptions = Omit<RequestInit, "signal"> & ReadOptions & {
     fetch?: HttpClient["fetch"] | NodeFetch | undefined;
 };
@@ -191,6 +190,7 @@ declare function fetchStream<S extends Schema, const Rule extends ErrorRule = ne
     errors?: ErrorsOption<Rule, RangeRule>;
 }): AsyncIterable<Streamed<z.output<S>, Expand<RuleFailure<NoWidening<Rule | RangeRule>>>>>;
 type Streamed<Data, Declared> = Success<Data> | Declared | Expand<FetchFailure>;
+declare function getResponse(result: Result): Response | undefined;
 type HeadersOption = NonNullable<RequestInit["headers"]>;
 type Statuses = {
     readonly [code: string]: number | undefined;
@@ -257,6 +257,8 @@ type InputOf<I> = [
 ] extends [
     WithTypes
 ] ? z.input<I> : undefined;
+type StringOrNumber = string | number;
+type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 type InferResultErrorCode<S extends AnyResultSchema> = CodeOf<S>;
 type Branch<Status> = {
     _zod: {

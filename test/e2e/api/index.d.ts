@@ -7,46 +7,15 @@ type ErrorMap = z.core.$ZodErrorMap;
 declare function schemaForm<S extends Schema & WithTypes<{
     input: object;
 }>>(schema: S): z.ZodType<z.output<S>, FormData | URLSearchParams>;
-type StringOrNumber = string | number;
-type Expand<Union> = Union extends unknown ? {
-    [K in keyof Union]: Union[K];
-} : never;
-type DataIn<R> = R extends {
-    data: unknown;
-} ? R["data"] : never;
-type ExpandFailures<Data, Failures> = Expand<{
-    data: Data;
-    failures: Failures;
-}["failures"]>;
-type NoWidening<T> = T extends unknown ? [
-    T
-][T extends unknown ? 0 : never] : never;
-type Uninferred<T> = [
-    T
-] extends [
-    infer Same extends T
-] ? Same : never;
-type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
-type Validated<Fault, Argument, Value = Argument> = {
-    argument: Argument;
-    fault: AnyIfString<Fault>;
-} extends {
-    argument: object | string;
-    fault: never;
-} ? Value : Fault;
-type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
-type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
-    status: Status;
-}, Extract<Union, Shape>>;
-type GenericExclude<Union, Shape> = Unbox<(Union extends Shape ? Union : Box<Union, "other">) & {
-    status: "other";
-}, Exclude<Union, Shape>>;
-type Successes<R> = GenericExtract<R, {
-    status: "success";
-}, "success">;
 type AnyResult = {
     status: "success" | "error";
 };
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
 type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
 type Box<Member, Status> = {
     status: Status;
@@ -111,6 +80,18 @@ type Invalid<Code> = Code extends string ? Failure<Code, {
     }[];
 }> : never;
 type IssuesDetails = Invalid<string>["details"];
+type Any$1 = ReturnType<JSON["parse"]>;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type Validated<Fault, Argument, Value = Argument> = {
+    argument: Argument;
+    fault: AnyIfString<Fault>;
+} extends {
+    argument: object | string;
+    fault: never;
+} ? Value : Fault;
+type AnyIfString<Fault> = Fault extends string ? Any$1 : never;
 type MaybePromise<T> = T | PromiseLike<T>;
 type SyncOrAsync<Out, First, Later = never> = HasPromise<First> extends true ? IsAlwaysPromise<First> extends true ? Promise<Awaited<NoWidening<Out>>> : NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : HasPromise<Later> extends true ? NoWidening<Out> | Promise<Awaited<NoWidening<Out>>> : NoWidening<Out>;
 type WithResolved<T> = HasPromise<T> extends true ? T | ResolvedValue<PromisesIn<T>> : T;
@@ -134,6 +115,17 @@ declare const functionErrors: {
     readonly UNEXPECTED_ERROR: null;
 };
 type FunctionFailure = Invalid<"INVALID_INPUT"> | Invalid<"INVALID_RESULT"> | Failure<"UNEXPECTED_ERROR">;
+type WithData = {
+    data: unknown;
+};
+type Expand<Union> = Union extends unknown ? {
+    [K in keyof Union]: Union[K];
+} : never;
+type DataIn<R> = R extends WithData ? R["data"] : never;
+type ExpandFailures<Data, Failures> = Expand<{
+    data: Data;
+    failures: Failures;
+}["failures"]>;
 type Reporting = {
     error?: ErrorMap | undefined;
     onThrow?: ((cause: unknown) => unknown) | undefined;
@@ -235,8 +227,8 @@ type CallerArguments<I> = [
     input: z.input<I>
 ];
 declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
-declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
 declare function parseResultJson<S extends ResultSchema>(schema: S, text: string | null | undefined): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
 type ParseOptions = {
     error?: ErrorMap | undefined;
 };
@@ -246,6 +238,8 @@ declare function parseInput<S extends Schema>(schema: S, value: unknown, options
     status: "success";
     data: z.output<S>;
 } | Invalid<"INVALID_INPUT">;
+type StringOrNumber = string | number;
+type StringKeys<ByCode> = `${keyof ByCode & StringOrNumber}`;
 type AnyFailure = Failure<"" | (string & {})>;
 type ResultOrPromise = MaybePromise<Success | AnyFailure>;
 type ResultFromCallback<Expected> = MaybePromise<Success<Expected | AnyValue> | AnyFailure>;
@@ -294,6 +288,9 @@ type ByCode<In, Out> = {
 type NoOtherCode<Handlers, Codes> = {
     [Code in Exclude<StringKeys<Handlers>, `${Codes & string}`>]: "is not one of this result's codes";
 };
+type GenericExclude<Union, Shape> = Unbox<(Union extends Shape ? Union : Box<Union, "other">) & {
+    status: "other";
+}, Exclude<Union, Shape>>;
 declare function attempt<Work extends (() => unknown) | PromiseLike<unknown>, Caught extends MaybePromise<AnyFailure> = Failure<"UNEXPECTED_ERROR">>(work: Work, onThrow?: (cause: unknown) => Caught): SyncOrAsync<Ok<Awaited<OutputOf<Work>>> | Resolved<Caught>, Work, OutputOf<Work> | Caught>;
 type OutputOf<Work> = Work extends () => infer Out ? Out : Work;
 declare function all<In extends MaybePromise<ResultList | {
@@ -336,6 +333,11 @@ type EffectsOfAll<Outs extends unknown[]> = {
 }[number];
 type EffectsOf<Out> = unknown extends Out ? never : FailureOf<ToResult<Awaited<Out>>> | (Out extends PromiseLike<unknown> ? Promise<never> : never);
 type Composed<Last, Outs> = SyncOrAsync<SuccessOf<ToResult<Awaited<Last>>> | FailureOf<Outs> | Failure<"UNEXPECTED_ERROR">, "the first step can throw before any promise exists", Outs>;
+type Uninferred<T> = [
+    T
+] extends [
+    infer Same extends T
+] ? Same : never;
 declare function gen<Body extends StepGenerator<Expected>, Expected = never>(body: () => Body): GeneratorResult<Body> | InferenceHint<Success<Expected>, Body>;
 declare function step<In extends ResultOrPromise>(result: In): Generator<NoWidening<Exclude<In, {
     status: "success";
@@ -494,7 +496,7 @@ type SuccessSchema<Data> = ObjectOf<{
     } : Data;
 }>;
 type ErrorSchema<Codes extends MixedList | CodeMap> = [
-    Codes[number] & object
+    Codes[number] & (object | null)
 ] extends [
     never
 ] ? ListSchema<Codes[number] & string> : Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+type Any$1 = ReturnType<JSON["parse"]>;
 type NoWidening<T> = T extends unknown ? [
     T
 ][T extends unknown ? 0 : never] : never;
@@ -9,16 +10,21 @@ type Validated<Fault, Argument, Value = Argument> = {
     argument: object | string;
     fault: never;
 } ? Value : Fault;
-type AnyIfString<Fault> = Fault extends string ? ReturnType<JSON["parse"]> : never;
-type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
-    status: Status;
-}, Extract<Union, Shape>>;
-type Successes<R> = GenericExtract<R, {
-    status: "success";
-}, "success">;
+type AnyIfString<Fault> = Fault extends string ? Any$1 : never;
+type InferOnly<Argument> = [
+    Argument
+] extends [
+    unknown
+] ? never : Argument;
 type AnyResult = {
     status: "success" | "error";
 };
+type Successes<R> = GenericExtract<R, {
+    status: "success";
+}, "success">;
+type GenericExtract<Union, Shape, Status> = Unbox<BoxIfMatching<Union, Shape, Status> & {
+    status: Status;
+}, Extract<Union, Shape>>;
 type BoxIfMatching<Member, Shape, Status> = Member extends Shape ? Box<Member, Status> : Member extends AnyResult ? Member : never;
 type Box<Member, Status> = {
     status: Status;
@@ -83,8 +89,6 @@ type Invalid<Code> = Code extends string ? Failure<Code, {
     }[];
 }> : never;
 type IssuesDetails = Invalid<string>["details"];
-type ParseJson = (text: string) => unknown;
-declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
 type FetchFailure = Failure<"NETWORK_ERROR"> | Failure<"TIMEOUT"> | Failure<"ABORTED"> | Failure<"HTTP_ERROR", {
     httpStatus: number;
     body: string;
@@ -102,6 +106,7 @@ declare const fetchErrors: {
     readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly RESPONSE_TOO_LARGE: null;
 };
+type ParseJson = (text: string) => unknown;
 type ReadOptions = {
     timeoutMs?: number | undefined;
     maxBytes?: number | undefined;
@@ -115,11 +120,45 @@ type QueryOption<Query> = {
 });
 type QueryValue = QueryScalar | readonly QueryScalar[];
 type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
-declare function getResponse(result: Result): Response | undefined;
+type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
+type Unnamed<Union> = [
+    Union
+] extends [
+    infer Same
+] ? Same extends unknown ? Same : never : never;
+type FailureOfRule<Rule> = Rule extends string ? Failure<Rule> : Rule extends object ? {
+    [Code in keyof Rule]: Failure<`${Code & (string | number)}`, z.output<Rule[Code]>>;
+}[keyof Rule] : never;
+type UnlessResultSchema<S, Instead extends string> = S extends {
+    options: [
+        SuccessBranch,
+        unknown
+    ];
+} ? `is a result schema: call ${Instead}` : unknown;
+type SuccessBranch = {
+    shape: {
+        status: z.ZodLiteral<"success">;
+        data: unknown;
+    };
+};
+type RulesFault<Rules> = Rules extends object ? {
+    [Status in keyof Rules]-?: RuleFault<`${Status & (string | number)}`, Exclude<Rules[Status], undefined>>;
+}[keyof Rules] : Rules extends undefined ? never : "needs rules by status";
+type RuleFault<Status, Rule> = Status extends `${3 | 4 | 5}${number}` | `${2 | 4 | 5}xx` ? Rule extends string ? Status extends "2xx" ? "needs a map of codes to schemas for 2xx" : CodeFault<Rule> : Rule extends {
+    [Code in keyof Rule]: z.core.SomeType;
+} & object ? CodeFault<keyof Rule> : `needs a code, or a map of codes to schemas` : "needs a status from 300 up, 2xx, 4xx or 5xx as each key";
+type CodeFault<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : Code extends FetchFailure["code"] ? `needs a code of your own in place of ${Code}` : never;
 type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> & ReadOptions & {
     fetch?: ((url: string, init: RequestInit) => Response | PromiseLike<Response>) | undefined;
     errors?: Validated<RulesFault<Rules>, Rules> | undefined;
     retries?: number | undefined;
+    retryPolicy?: ((failedTry: FailedTry) => number | undefined) | undefined;
+};
+type FailedTry = {
+    tries: number;
+    failure: FetchFailure;
+    response: Response | undefined;
+    delayMs: number | undefined;
 };
 type FetchClientOptions<Rules = never, Refreshed = never, Token = OptionalToken> = SharedOptions<Rules> & {
     baseUrl: string;
@@ -147,19 +186,13 @@ type OptionalToken = string | null | undefined;
 type RefreshResult = Result<OptionalToken | void, Failure<"" | (string & {})>>;
 type FetchClient<in out Rules = never, RefreshFailure extends Failure = never> = {
     json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S & {
-        options?: UnlessResultSchema<S>;
+        options?: UnlessResultSchema<S, "api.result">;
     }, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Success<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
     result: <S extends ResultSchema, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Unnamed<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
 };
-type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
 type ClientFailure<Rules, Replaced> = Rules extends object ? {
     [Status in keyof Rules]-?: Record<Status, FailureOfRule<Rules[Status]>>[Exclude<Status, Replaced>];
 }[keyof Rules] : never;
-type Unnamed<Union> = [
-    Union
-] extends [
-    infer Same
-] ? (Same extends unknown ? Same : never) : never;
 type ReplacedStatus<Options> = [
     Options
 ] extends [
@@ -169,36 +202,23 @@ type ReplacedStatus<Options> = [
 ] ? {
     [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status;
 }[keyof Rules] : never;
-type InferOnly<Argument> = [
-    Argument
-] extends [
-    unknown
-] ? never : Argument;
-type FailureOfRule<Rule> = Rule extends string ? Failure<Rule> : Rule extends object ? {
-    [Code in keyof Rule]: Failure<`${Code & (string | number)}`, z.output<Rule[Code]>>;
-}[keyof Rule] : never;
-type UnlessResultSchema<S> = S extends {
-    options: [
-        SuccessBranch,
-        unknown
-    ];
-} ? "is a result schema: call api.result" : unknown;
-type SuccessBranch = {
-    shape: {
-        status: z.ZodLiteral<"success">;
-        data: unknown;
-    };
-};
-type RulesFault<Rules> = Rules extends object ? {
-    [Status in keyof Rules]-?: RuleFault<`${Status & (string | number)}`, Exclude<Rules[Status], undefined>>;
-}[keyof Rules] : Rules extends undefined ? never : "needs rules by status";
-type RuleFault<Status, Rule> = Status extends `${3 | 4 | 5}${number}` | `${2 | 4 | 5}xx` ? Rule extends string ? Status extends "2xx" ? "needs a map of codes to schemas for 2xx" : CodeFault<Rule> : Rule extends {
-    [Code in keyof Rule]: z.core.SomeType;
-} & object ? CodeFault<keyof Rule> : `needs a code, or a map of codes to schemas` : "needs a status from 300 up, 2xx, 4xx or 5xx as each key";
-type CodeFault<Code> = string extends Code ? `needs literal codes: write them inline, or declare them as const` : Code extends FetchFailure["code"] ? `needs a code of your own in place of ${Code}` : never;
 declare function createFetch<const Rules = never, Refreshed extends RefreshResult = never, Token extends OptionalToken = undefined>(options: FetchClientOptions<Rules, Refreshed, Token>): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
-declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
+declare function fromResponse<S extends z.core.SomeType>(schema: S, read: (response: Response, body: unknown) => unknown): S;
+type AnyResponse = {
+    status: number;
+    arrayBuffer(): Promise<ArrayBuffer>;
+};
+type ValidateOptions<Errors> = Pick<ReadOptions, "maxBytes" | "parseJson"> & {
+    errors?: Errors | undefined;
+};
+declare function validateResponse<S extends z.core.SomeType, const CallRules = never>(schema: S & {
+    options?: UnlessResultSchema<S, "readResult">;
+}, response: AnyResponse | PromiseLike<AnyResponse>, options?: ValidateOptions<Validated<RulesFault<CallRules>, CallRules>>): Promise<Success<z.output<S>> | CallFailure<NoWidening<CallRules>> | FetchFailure>;
+declare function toFetch<Rules, RefreshFailure extends Failure>(api: FetchClient<Rules, RefreshFailure>): (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+declare const jsonDate: z.ZodCodec<z.ZodString, z.ZodDate>;
 declare function parseResultJson<S extends ResultSchema>(schema: S, text: string | null | undefined): z.output<S> | Invalid<"INVALID_RESULT">;
+declare function stringifyResult<S extends ResultSchema>(schema: S, result: z.output<S>): string;
+declare function getResponse(result: Result): Response | undefined;
 declare function schemaResult<S extends FromSchemaResultSuccess, E extends FromSchemaResultError>(success: S, error: E): UnionOf<[
     S,
     E
@@ -286,7 +306,7 @@ type SuccessSchema<Data> = ObjectOf<{
     } : Data;
 }>;
 type ErrorSchema<Codes extends MixedList | CodeMap> = [
-    Codes[number] & object
+    Codes[number] & (object | null)
 ] extends [
     never
 ] ? ListSchema<Codes[number] & string> : Codes extends CodeList ? ListSchema<Codes[number]> : MapSchema<AsMap<Codes>>;
@@ -385,6 +405,7 @@ export {
     createFetch,
     err,
     fetchErrors,
+    fromResponse,
     getCause,
     getResponse,
     getResultData,
@@ -398,4 +419,6 @@ export {
     schemaResultError,
     schemaResultState,
     schemaResultSuccess,
-    stringifyResult };
+    stringifyResult,
+    toFetch,
+    validateResponse };

@@ -1,6 +1,12 @@
-type DataIn<R> = R extends {
-    data: unknown;
-} ? R["data"] : never;
+type NoWidening<T> = T extends unknown ? [
+    T
+][T extends unknown ? 0 : never] : never;
+type InferOnly<Argument> = [
+    Argument
+] extends [
+    unknown
+] ? never : Argument;
+type MaybePromise<T> = T | PromiseLike<T>;
 type Success<Data = unknown> = [
     {
         status: "success";
@@ -22,6 +28,7 @@ type Failure<Code extends string = string, Details = never> = [
     details: Details;
 };
 type Result<Data = unknown, Error extends Failure = Failure> = Success<Data> | Error;
+type AnyFailure = Failure<"" | (string & {})>;
 interface ResultError<F extends Failure = Failure> extends Error {
     readonly code: F["code"];
     readonly details: unknown;
@@ -33,8 +40,35 @@ declare const ResultError: {
     }): ResultError<F>;
     readonly prototype: ResultError;
 };
+type WithData = {
+    data: unknown;
+};
+type DataIn<R> = R extends WithData ? R["data"] : never;
+type UnlessFault<Fault, Value> = {
+    valid: Value;
+}[[
+    Fault
+] extends [
+    never
+] ? "valid" : never] | Fault;
+type QuerySources<Sources> = UnlessFault<ArgumentsFault<Sources>, ValidSources<Sources>> | InferOnly<Sources>;
+type ValidSources<Sources> = (Sources & NoInfer<{
+    [Name in keyof Sources]: QuerySource;
+}>) | ClassInstance<Sources>;
 type QuerySource = (input: never) => PromiseLike<Result> | AsyncIterable<unknown>;
 type ClassInstance<T> = T extends Record<string, unknown> | unknown[] ? never : T;
+type ArgumentsFault<Sources> = Sources extends Record<string, unknown> ? {
+    [Name in keyof Sources & string]: ArgumentFault<Name, Sources[Name]>;
+}[keyof Sources & string] : never;
+type ArgumentFault<Name extends string, Source> = [
+    Source
+] extends [
+    (input: never) => unknown
+] ? never : [
+    Source
+] extends [
+    (...args: never) => unknown
+] ? `${Name} needs to take one argument: join them in an object, or use withSignal` : never;
 type Queries<Sources> = {
     [Name in keyof Sources as Sources[Name] extends (input: never) => PromiseLike<Result> ? Name : never]: Sources[Name] extends (...args: infer Args) => PromiseLike<infer R> ? QueryHelpers<FirstArgument<Args>, DataIn<R>, ResultError<QueryFailure<R>>> : never;
 };
@@ -100,11 +134,18 @@ type QueryFailure<R> = Extract<R, Failure> | ([
 ] extends [
     never
 ] ? Failure<"UNEXPECTED_ERROR"> : never);
-declare function createQueries<Sources extends object>(functions: (Sources & NoInfer<{
-    [Name in keyof Sources]: QuerySource;
-}>) | ClassInstance<Sources>, options?: CreateQueriesOptions): Queries<Sources>;
+declare function createQueries<Sources extends object>(functions: QuerySources<Sources>, options?: CreateQueriesOptions): Queries<Sources>;
 type CreateQueriesOptions = {
     key?: string | readonly unknown[] | undefined;
 };
+declare function withSignal<R extends Success | AnyFailure, Input = void, Signal = AbortSignal>(load: ((input: Input, signal: Signal) => MaybePromise<R>) & UnlessFault<SignalFault<Input, Signal>, unknown>): (input: NoInfer<Input>) => Promise<NoWidening<R>>;
+type SignalFault<Input, Signal> = [
+    Signal
+] extends [
+    AbortSignal | null | undefined
+] ? Input extends AbortSignal ? UnlessAny<Input, "needs the input first, and then the signal"> : never : "needs an AbortSignal as its second parameter";
+type UnlessAny<Input, Fault> = 0 extends 1 & Input ? never : Fault;
 export {
-    createQueries };
+    ResultError,
+    createQueries,
+    withSignal };
