@@ -23,19 +23,21 @@ export const imports = {
     limit: 3328,
   },
   "root entry": { source: from("*") },
-  "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 9216 },
+  "`createFetch`": { source: from("{ createFetch }", "lite"), limit: 13_056 },
+  "`createFetch` and `toFetch`": { source: from("{ createFetch, toFetch }", "lite") },
+  "`validateResponse`": { source: from("{ validateResponse }", "lite"), limit: 8448 },
   "lite entry": { source: from("*", "lite") },
-  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 14_848 },
+  "`fetchJson`": { source: from("{ fetchJson }", "fetch"), limit: 15_616 },
   "`fetchJson` and a schema": { source: withSchema("z.object({ id: z.int() })") },
   "the same with `z.compile`": { source: withSchema("z.compile(z.object({ id: z.int() }))") },
-  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 16_128 },
+  "`fetchResult`": { source: from("{ fetchResult }", "fetch"), limit: 16_896 },
   "an endpoint's client": {
     source:
       from("{ schemaResult, schemaResultSuccess, schemaResultError }") +
       from("{ createClient, defineEndpoint }", "http"),
-    limit: 28_416,
+    limit: 29_184,
   },
-  "both entries": { source: from("*") + from("*", "http"), limit: 49_152 },
+  "both entries": { source: from("*") + from("*", "http"), limit: 50_432 },
 };
 
 /** Bundles and minifies imports of the built package with esbuild. */

@@ -36,7 +36,7 @@ export function withSignal(given: unknown): (input: unknown) => Promise<unknown>
 // An object of options would accept a signal too, and then ignore it. So the type must be the signal's own.
 type SignalFault<Input, Signal> = [Signal] extends [AbortSignal | null | undefined]
   ? Input extends AbortSignal
-    ? UnlessAny<Input, "needs the input first, and then the signal">
+    ? UnlessAny<Input, `needs the input first, and then the signal`>
     : never
   : "needs an AbortSignal as its second parameter";
 

@@ -62,7 +62,7 @@ function resolveOnOrigin(baseUrl: string, given: string): string {
     caller,
     "a URL on the origin of baseUrl",
     given,
-    "make another client for another origin",
+    `make another client for another origin`,
   );
 }
 
