@@ -8,6 +8,15 @@ const slow = { testTimeout: 600_000, hookTimeout: 900_000 };
 const { ZOD, LAYER } = process.env;
 const otherZod = ZOD && { zod: `${ZOD}/node_modules/zod` };
 
+const unit = {
+  setupFiles: ["test/support/seed.ts", ...(LAYER ? ["test/support/fail-probe.ts"] : [])],
+  testTimeout: 60_000,
+};
+
+// Loading Zod and the source anew for each file would take a third of the run, so the unit tests
+// share a process. These cannot, because they replace a global for good: the DOM, and `Response`.
+const needOwnProcess = ["test/query/create.test.ts", "test/http/server/node-adapter.test.ts"];
+
 export default defineConfig({
   resolve: {
     alias: { "ts-result-zod": fileURLToPath(new URL("src", import.meta.url)), ...otherZod },
@@ -21,9 +30,9 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/{dist,e2e}/**", "**/node_modules/**"],
-          setupFiles: ["test/support/seed.ts", ...(LAYER ? ["test/support/fail-probe.ts"] : [])],
-          testTimeout: 60_000,
+          exclude: ["test/{dist,e2e}/**", "**/node_modules/**", ...needOwnProcess],
+          isolate: Boolean(LAYER), // A layer is chosen by the mock of a module.
+          ...unit,
           typecheck: {
             enabled: true,
             include: ["test/**/*.test-d.ts"],
@@ -31,6 +40,7 @@ export default defineConfig({
           },
         },
       },
+      { extends: true, test: { name: "unit-isolated", include: needOwnProcess, ...unit } },
       { extends: true, test: { name: "dist", include: ["test/dist/*.test.ts"], ...slow } },
       {
         extends: true,

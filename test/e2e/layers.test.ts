@@ -3,7 +3,12 @@ import { matrix, matrixUnless } from "../support/matrix";
 import { bin, install, project, root, run, versionIn } from "../support/project";
 
 const unitTests = (env, ...filters) =>
-  run(root, bin("vitest"), ["run", "--project=unit", "--typecheck.enabled=false", ...filters], env);
+  run(
+    root,
+    bin("vitest"),
+    ["run", "--project=unit*", "--typecheck.enabled=false", ...filters],
+    env,
+  );
 const allPassed = /Tests +\d+ passed \(/;
 
 test("the unit tests pass in the plain layer, but for those of the guards", matrix, async () => {
