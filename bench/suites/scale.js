@@ -198,7 +198,7 @@ export const cases = {
     "1 MB, valid": fetching(valid, bare(10_300, row), lite()),
     "1 MB of empty rows": fetching(invalid, bare(333_000, empty), lite()),
     "the same, `safeParse` by hand": fetching(invalid, bare(333_000, empty), safeByHand),
-    "20,000 empty rows, which are checked in full": fetching(invalid, bare(20_000, empty), lite()),
+    "10 KB of empty rows, which are checked in full": fetching(invalid, bare(3333, empty), lite()),
     "10 MB of empty rows": fetching(invalid, bare(3_330_000, empty), lite()),
     "3 MB, the last row wrong": fetching(
       invalid,
@@ -209,6 +209,11 @@ export const cases = {
       invalid,
       bare(500_000, () => 0),
       lite(z.array(z.number().min(1))),
+    ),
+    "1 MB of empty rows in a record": fetching(
+      invalid,
+      sending(() => JSON.stringify({ ...many(90_000, empty) })),
+      lite(z.record(z.string(), rowSchema())),
     ),
   },
   "Refusing a body at 32 MiB": {
