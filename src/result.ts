@@ -10,7 +10,7 @@ export const causes: WeakMap<object, StoredCause> = new WeakMap();
 /** A box, so that a cause of `undefined` can be stored. The copies of a failure share one. */
 export type StoredCause = { cause: unknown };
 
-/** So is the response behind a result. `null` says that its request got none. */
+/** The `Response` behind each result, which is kept outside it too. `null` says that none came. */
 export const responses: WeakMap<object, object | null> = /* @__PURE__ */ new WeakMap();
 
 // Taking the object out of a tuple makes editors show its shape, and not this alias.
@@ -107,7 +107,7 @@ export function isResult(value: unknown): value is Result {
  * other result, and for a copy that you made, it returns `undefined`.
  *
  * @example
- * getCause(parseInput(z.string(), 1)); // ZodError
+ * getCause(await api.json(User, "/users/1")); // For INVALID_RESULT, the ZodError
  */
 export function getCause(failure: Result): unknown {
   return statusOf("getCause", failure) === "error" ? causes.get(failure)?.cause : undefined;

@@ -2,7 +2,8 @@ import * as z from "zod";
 
 // Builders for the Zod schema of a result, and the types inferred from one. Each builder has a precise
 // signature for its callers, followed by a loosely typed implementation. All that you can import comes
-// first. The private helpers after it have one section for each job.
+// first. The private helpers after it have one section for each job. This file is also installed
+// alone, so it imports no helper from the rest of the library.
 //
 // Some strings use backticks because the shadcn CLI can rewrite quoted ones as Tailwind classes.
 
@@ -43,7 +44,7 @@ export function schemaResultSuccess(...args: unknown[]): Zod4Schema {
   assertNoExtra("schemaResultSuccess", args.slice(1), "one schema, such as z.union([a, b])");
   // An explicit `undefined` is usually a circular import, so it must not mean "no data".
   const data = args.length ? checkedSchema("schemaResultSuccess", args[0], "data") : z.null();
-  return objectWith({ status: z.literal("success") }, "data", data);
+  return objectWithPayload({ status: z.literal("success") }, "data", data);
 }
 
 /**
@@ -64,7 +65,7 @@ export function schemaResultError(codes: MixedList | CodeMap, ...extra: unknown[
   const errors = mergeErrors(codes);
   const failure = (code: z.ZodType, details?: Details) => {
     const shape = { status: z.literal("error"), code, message: z.string() };
-    return details ? objectWith(shape, "details", details) : z.object(shape);
+    return details ? objectWithPayload(shape, "details", details) : z.object(shape);
   };
 
   if (Array.isArray(codes) && codes.every((code) => typeof code === "string")) {
@@ -199,7 +200,7 @@ function withoutOptional(schema: z.ZodType): z.ZodType {
 }
 
 // What the user gave, by the schema that stands for it: `z.enum` moves a code such as "404" to the front,
-// and `objectWith` may make a field optional.
+// and `objectWithPayload` may make a field optional.
 const givenCodes = /* @__PURE__ */ new WeakMap<object, string[]>();
 const givenFields = /* @__PURE__ */ new WeakMap<object, z.ZodType>();
 
@@ -214,13 +215,15 @@ function listErrors({ options, shape }: BuiltSchema): [code: string, details: De
 // ---- Data or details that may be `undefined` ----
 
 /**
- * An object of `shape` and one more field. Usually that is all. But JSON drops a key that holds
- * `undefined`, as does `err`, so a field that accepts `undefined` must accept a missing key alike.
- *
- * So `z.string()` takes none of the steps below, `z.string().optional()` takes 1, 2 and 4, and
- * `z.unknown().refine(f)` takes all four.
+ * An object of `shape` and its `data` or `details` field. For most fields, such as `z.string()`, that is a
+ * plain `z.object`. The four steps below are for a field that accepts `undefined`: JSON drops a key that
+ * holds `undefined`, as does `err`, so such a field must accept a missing key in the same way.
  */
-function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodType): z.ZodObject {
+function objectWithPayload(
+  shape: z.ZodRawShape,
+  key: "data" | "details",
+  field: z.ZodType,
+): z.ZodObject {
   const objectOf = (schema: z.ZodType): z.ZodObject => z.object({ ...shape, [key]: schema });
   const plain = objectOf(field);
   const alternatives = definitionsIn(field, alternativesOf);
@@ -234,14 +237,14 @@ function objectWith(shape: z.ZodRawShape, key: "data" | "details", field: z.ZodT
   const withoutChecks = mayBeMissing ? objectOf(optional) : plain;
   let object = withoutChecks;
 
-  // 2. Put it back, since every success has `data`.
+  // 2. Restore a missing `data` key in the output, since every success has one.
   if (mayBeMissing && key === "data") {
     object = object.overwrite((value) => ({ ...value, [key]: value[key] }));
   }
 
   // 3. Run the field's refinements, which Zod skips for a missing key. They are in `z.unknown().refine(f)`,
   // and also in `z.string().optional().pipe(...)`, for which Zod itself lets the key be missing.
-  const inside = definitionsIn(field, childrenOf);
+  const inside = definitionsIn(field, reachedByUndefined);
   const refinesUndefined =
     (mayBeMissing || key === "data") &&
     inside.some(acceptsUndefined) &&
@@ -293,8 +296,13 @@ const alternativesOf = ({
   type === "nullable" || type === "readonly" ? [innerType] : inclusive ? options : [];
 
 /** The schemas that an `undefined` may reach. */
-const childrenOf = ({ type, innerType, in: from, out, options = [] }: Definition): Children =>
-  type === "optional" ? [] : [innerType, from, out, ...options];
+const reachedByUndefined = ({
+  type,
+  innerType,
+  in: from,
+  out,
+  options = [],
+}: Definition): Children => (type === "optional" ? [] : [innerType, from, out, ...options]);
 
 function definitionOf(schema: z.ZodType): Definition {
   return schema._zod.def;

@@ -1,6 +1,6 @@
 import { typeErrorWithCause, usageError } from "../internal/usage-errors";
 import { isObject, valueAt } from "../internal/values";
-import { abortChecks } from "../network/failures";
+import { abortChecks } from "../network/abort-checks";
 import { getResponse } from "../network/response";
 import { type Failure, getCause } from "../result";
 import { clients } from "./create-fetch";
@@ -19,7 +19,8 @@ import type { FetchClient } from "./types";
  * client's `baseUrl`, sets no deadline, and leaves the body of the response unread.
  *
  * @example
- * const events = fetchStream(Event, "/api/events", { fetch: toFetch(api) });
+ * const response = await toFetch(api)("/api/export");
+ * const http = ky.create({ fetch: toFetch(api), retry: 0 });
  */
 export function toFetch<Rules, RefreshFailure extends Failure>(
   api: FetchClient<Rules, RefreshFailure>,
@@ -35,7 +36,7 @@ export function toFetch<Rules, RefreshFailure extends Failure>(
       return toReply(request.url, response);
     });
     const response = toResponseOrThrow(request, reply);
-    // Node forwards the abort of a `Request` only while that is in use, so this function also holds it.
+    // This closure also keeps `input` alive. Node stops forwarding the abort of a garbage-collected `Request`.
     abortChecks.set(response, () => isAborted([...request.signals, signalOf(input, init)]));
     return response;
   };
@@ -65,8 +66,8 @@ function isTemporary(failure: Failure): boolean {
 const errorNames: Record<string, string> = { ABORTED: "AbortError", TIMEOUT: "TimeoutError" };
 
 /** What `fetch` would reject with: the reason of a signal, or the error of the network. */
-function toRejection(failure: Failure, isOfRefresh: boolean): unknown {
-  const original = isOfRefresh ? undefined : getCause(failure);
+function toRejection(failure: Failure, isRefreshFailure: boolean): unknown {
+  const original = isRefreshFailure ? undefined : getCause(failure);
   const name = errorNames[failure.code];
   const error =
     original ??

@@ -7,16 +7,19 @@ import type { Failure, Result, Success } from "../result";
 import type { ResultSchema } from "../validate/issues";
 import type {
   CallFailure,
+  ExpandUnion,
   FailureOfRule,
   RulesFault,
   UnlessResultSchema,
-  Unnamed,
 } from "./read/rule-types";
 import type { Rules } from "./read/rules";
 
 // The types of `createFetch`: its options, those of its calls, and the client that it returns.
 
-/** The options that a client and a call both take. A call's win, and `undefined` inherits. */
+/**
+ * The options that a client and a call both take. A call's option wins, and `undefined` inherits. The
+ * exceptions are `errors`, which are merged by status, and `signal`, where either one aborts.
+ */
 type SharedOptions<Rules> = Omit<RequestInit, "body" | "headers" | "method" | "signal"> &
   ReadOptions & {
     /** Replaces the global `fetch`, for example with a mock. */
@@ -147,7 +150,7 @@ export type FetchClient<in out Rules = never, RefreshFailure extends Failure = n
     path: string,
     options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>,
   ) => Promise<
-    | Unnamed<z.output<S>>
+    | ExpandUnion<z.output<S>>
     | CallFailure<CallRules>
     | ClientFailure<Rules, ReplacedStatus<GivenOptions>>
     | RefreshFailure
@@ -167,11 +170,13 @@ type ClientFailure<Rules, Replaced> = Rules extends object
   : never;
 
 // The statuses for which a call's options are sure to have a rule. Any other keeps the client's.
+// `Options` is the `GivenOptions` above: the exact type of the options that the caller wrote.
 type ReplacedStatus<Options> = [Options] extends [{ errors: infer Rules extends object }]
   ? { [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status }[keyof Rules]
   : never;
 
-// The options as the code sees them, once they have been checked.
+// The internal forms of `FetchClientOptions` and `FetchCallOptions`, with no type parameters. The code
+// uses these once it has checked the options.
 type WithRules<Options> = Omit<Options, "errors"> & { errors?: Rules };
 export type ClientOptions = WithRules<FetchClientOptions<never, Result>>;
 export type CallOptions = WithRules<FetchCallOptions>;

@@ -15,10 +15,10 @@ const nextDigests = [
   "BAILOUT_TO_CLIENT_SIDE_RENDERING",
 ];
 
-/** The name of the error that `withRollback` throws. It too must pass, to reach the database driver. */
+/** The name of the error by which the flow function `withRollback` makes a database driver roll back. */
 export const rollbackErrorName = "ResultRollback";
 
-/** Throws the value again if it is control flow. Call this first in every `catch`. */
+/** Throws the value again if it is control flow. Call this before a throw becomes a failure. */
 export function rethrowControlFlow(thrown: unknown): void {
   if (isRedirect(thrown) || isRouterControlFlow(thrown)) throw thrown;
   for (const error of causeChainOf(thrown)) {

@@ -1,6 +1,7 @@
 type AnyResult = { status: "success" | "error" };
 
-// Picks members out of a union of results, even inside a generic function, where `Extract` cannot.
+// This file lets `isSuccess` and the like narrow a `Result<T, E>` inside a generic function, where
+// `Extract` cannot.
 
 /** The successes in a union of results. */
 export type Successes<R> = GenericExtract<R, { status: "success" }, "success">;
@@ -8,12 +9,12 @@ export type Successes<R> = GenericExtract<R, { status: "success" }, "success">;
 /**
  * `Extract<Union, Shape>`, for a union that may hold a type parameter, as `Result<T, E>` does.
  *
- * TypeScript puts off `Extract<E, ...>` until it knows `E`. But it does drop an intersection whose
+ * TypeScript defers `Extract<E, ...>` until it knows `E`. But it does drop an intersection whose
  * `status` is impossible, and for that it looks at the constraint of `E`. So the members that match
  * are put in a box with the status `Status`, and intersecting with that status removes all others.
  *
  * For the successes of `Success<T> | E`, where `E` is a type parameter that extends `Failure`:
- * 1. `BoxIfMatching` gives a box for `Success<T>`. For `E` it is put off, with `E` as its constraint.
+ * 1. `BoxIfMatching` gives a box for `Success<T>`. For `E` it is deferred, with `E` as its constraint.
  * 2. `& { status: "success" }` keeps the box, and drops the rest, whose status can only be "error".
  * 3. `Unbox` takes `Success<T>` out again. `Extract` is there only as the bound of that type.
  */

@@ -1,6 +1,6 @@
 export const jsonType = "application/json";
 
-// Reads the `Content-Type` header.
+// This file reads the `Content-Type` header.
 
 /** The `Content-Type` in lower case, without parameters such as the charset. */
 export function mediaTypeOf(headers: Headers): string {

@@ -1,6 +1,6 @@
 const strayPercent = /%(?![\da-f]{2})/gi;
 
-// Undoes the percent-encoding of URLs and of some headers.
+// This file undoes the percent-encoding of URLs and of some headers.
 
 /** Undoes percent-encoding. Returns `undefined` if an escape is broken or is not UTF-8. */
 export function percentDecode(text: string): string | undefined {

@@ -1,6 +1,6 @@
 const tagStart = `[object `.length;
 
-// Helpers for looking at a value of an unknown type.
+// This file has helpers for looking at a value of an unknown type.
 // None uses `instanceof`, which fails for a value from another realm, such as Jest's sandbox.
 
 /** Tells whether a value is an object or an array. `Key` names the fields that you then read. */

@@ -1,6 +1,6 @@
 const dayPattern = /(?!-0{6})(?:[+-]\d\d)?\d{4}-(?:0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
 
-// Reads the text of a date strictly, and alike in every engine. `new Date(text)` does neither.
+// This file reads the text of a date strictly, and alike in every engine. `new Date(text)` does neither.
 
 const timePattern = /(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?/;
 

@@ -66,10 +66,11 @@ function assertUnchanged(before: unknown, after: unknown, encoded: unknown, path
     const advice = kind === "Date" ? "jsonDate" : "a z.codec that loses nothing";
     throw mistakeAt(path, `It would come back as ${change}: use ${advice}`);
   }
-  // `z.object` makes a plain copy of an instance, as its type says. `z.custom` passes on the instance.
+  // Losing a class is fine under `z.object`, whose type is a plain object. It is a mistake under
+  // `z.custom`, which keeps the instance and whose type promises one.
   const losesClass = classPrototypesOf(before).length > classPrototypesOf(after).length;
-  const wasPassedOn = encoded === before;
-  if (losesClass && wasPassedOn) {
+  const schemaKeepsInstance = encoded === before;
+  if (losesClass && schemaKeepsInstance) {
     throw mistakeAt(path, `It would come back without its class: use a z.codec`);
   }
   const contents = contentsOf(before);

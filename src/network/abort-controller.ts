@@ -1,7 +1,5 @@
 import { isNextFetch } from "./thrown";
 
-let acceptedController: unknown;
-
 // Decides whether a request gets an abort signal, which some environments take badly.
 
 /**
@@ -9,23 +7,26 @@ let acceptedController: unknown;
  * deadline still ends the call, but the request runs until its headers come.
  */
 export function abortControllerFor(
-  client: object,
+  fetchFunction: object,
   method: string,
   needsSignal: boolean,
 ): AbortController | undefined {
-  // During a render, Next.js sends one request for equal reads, but only if they have no signal.
-  const isSharedByNext = isNextFetch(client) && /^(GET|HEAD)$/i.test(method);
+  // During a render, Next.js deduplicates identical GET requests, but only those without a signal.
+  const isSharedByNext = isNextFetch(fetchFunction) && /^(GET|HEAD)$/i.test(method);
   if ((isSharedByNext && !needsSignal) || typeof AbortController !== "function") return undefined;
   return fetchAcceptsSignals() ? new AbortController() : undefined;
 }
 
+// Caches the test below. A test runner or a polyfill may replace the global class later.
+let lastAcceptedClass: unknown;
+
 // Node's `fetch` may reject the signal of a polyfill or of jsdom. Making a `Request` sends nothing.
 function fetchAcceptsSignals(): boolean {
   try {
-    if (acceptedController !== AbortController && typeof Request === "function") {
+    if (lastAcceptedClass !== AbortController && typeof Request === "function") {
       new Request("http://localhost/", { signal: new AbortController().signal });
     }
-    acceptedController = AbortController;
+    lastAcceptedClass = AbortController;
     return true;
   } catch {
     return false;

@@ -1,7 +1,7 @@
 export type Interrupted =
   { kind: "timeout"; timeoutMs: number } | { kind: "aborted"; cause: unknown };
 
-// Ends a request early, for a timeout or an abort signal. Nothing here leaves a timer or a listener behind.
+// This file ends a request early, for a timeout or an abort signal. It leaves no timer or listener behind.
 
 /** Registers a function that cleans up if the wait is interrupted. */
 export type OnCancel = (cancel: () => void) => void;

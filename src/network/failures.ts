@@ -1,8 +1,9 @@
 import { errorNameOf, valueAt } from "../internal/values";
 import { describeNotJson, type NotJson } from "../json/parse-json";
 import { err, type Failure, withCause, withCauseOf } from "../result";
+import { abortChecks } from "./abort-checks";
 import type { Interrupted } from "./deadline";
-import { httpErrorMessage, messageAbout, type Reply } from "./messages";
+import { httpErrorMessage, messageAbout, type ReplySummary } from "./messages";
 import { redactText } from "./redact";
 
 // Makes the failures that the fetch functions return.
@@ -11,12 +12,6 @@ export type WhyNotReceived =
   | Interrupted
   | { kind: "broken"; cause: unknown; response?: object | undefined }
   | { kind: "too-large"; maxBytes: number };
-
-/**
- * `toFetch` has signals that its caller cannot see. So for each response that it returns and each error that
- * it throws, it leaves a function here that tells whether its request was aborted.
- */
-export const abortChecks: WeakMap<object, () => boolean> = /* @__PURE__ */ new WeakMap();
 
 export function notReceivedFailure(url: string, why: WhyNotReceived): Failure {
   const fail = (code: string, problem: string, cause?: unknown) =>
@@ -56,25 +51,25 @@ function networkErrorReason(error: unknown): string {
 const excerptLength = 1024;
 
 /** `HTTP_ERROR`. `sent` is the failure that the body holds, if the schema does not declare it. */
-export function httpError(reply: Reply, sent?: Failure): Failure {
+export function httpError(reply: ReplySummary, sent?: Failure): Failure {
   return statusFailure("HTTP_ERROR", reply, sent && { code: sent.code.slice(0, excerptLength) });
 }
 
 /** A failure with the HTTP status and the start of the body. `details` adds to those, or replaces them. */
-export function statusFailure(code: string, reply: Reply, details?: object): Failure {
+export function statusFailure(code: string, reply: ReplySummary, details?: object): Failure {
   const body = reply.body.text.slice(0, excerptLength);
   return err(code, httpErrorMessage(reply), { httpStatus: reply.status, body, ...details });
 }
 
 /** `INVALID_JSON`, for a 2xx body. That may be someone's data, so the message never quotes it. */
-export function invalidJsonFailure(reply: Omit<Reply, "body">, body: NotJson): Failure {
+export function invalidJsonFailure(reply: Omit<ReplySummary, "body">, body: NotJson): Failure {
   const message = messageAbout(reply, `HTTP ${reply.status}, the body is ${describeNotJson(body)}`);
   return withCause(err("INVALID_JSON", message), body.cause);
 }
 
 /** The `INVALID_RESULT` of a 2xx body, with the URL before its message or before another `problem`. */
 export function invalidBodyFailure(
-  reply: Reply,
+  reply: ReplySummary,
   invalid: Failure,
   problem = invalid.message,
 ): Failure {

@@ -4,7 +4,7 @@ import type { ParseJson } from "../json/parse-json";
 // The options that limit a call in time and in size, with their defaults.
 
 export type ReadOptions = {
-  /** The deadline for the whole response, body included. The default is 30,000. `Infinity` sets none. */
+  /** The deadline for one request, body included. The default is 30,000. `Infinity` sets none. */
   timeoutMs?: number | undefined;
   /** The largest body to accept, after decompression. The default is 32 MiB. */
   maxBytes?: number | undefined;

@@ -1,40 +1,32 @@
 import { isArray, isObject } from "../internal/values";
 import { describeNotJson, type ParsedBody } from "../json/parse-json";
+import { rememberMessage } from "./recent-messages";
 import { redactText, redactUrl } from "./redact";
 
 // Words the message of a failed call: the URL, what went wrong, and the reason that the server gave.
 
 /** What a message tells of a response. */
-export type Reply = {
+export type ReplySummary = {
   url: string;
   status: number;
   body: ParsedBody;
   redirectedTo?: string | undefined;
 };
 
-/** The latest messages, by which a server knows one in any copy and keeps it from its own callers. */
-export const recentMessages: Set<string> = /* @__PURE__ */ new Set();
-
-const maxRecentMessages = 1000;
-
 /** Puts the URL, and any redirect, before a problem. */
 export function messageAbout(
-  { url, redirectedTo }: Pick<Reply, "url" | "redirectedTo">,
+  { url, redirectedTo }: Pick<ReplySummary, "url" | "redirectedTo">,
   problem: string,
 ): string {
   const redirect = redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "";
   // A response alone does not say which URL was asked for.
   const message = `${redactUrl(url === redirectedTo ? "" : url)}${redirect}: ${problem}`;
-  // Deleting it first moves a repeated message to the end, so the first is always the oldest.
-  recentMessages.delete(message);
-  recentMessages.add(message);
-  const [oldest = ""] = recentMessages;
-  if (recentMessages.size > maxRecentMessages) recentMessages.delete(oldest);
+  rememberMessage(message);
   return message;
 }
 
 /** A message with the URL, the status, and the reason that the server gave. */
-export function httpErrorMessage(reply: Reply): string {
+export function httpErrorMessage(reply: ReplySummary): string {
   const reason = serverReason(reply.body);
   const quote = reason ? `, ${redactText(reason, reply.url)}` : "";
   return messageAbout(reply, `HTTP ${reply.status}${quote}`);

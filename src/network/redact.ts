@@ -1,6 +1,6 @@
 const maxMessageLength = 1000;
 
-// Keeps secrets out of messages. A URL's credentials and its query often hold a password or a token.
+// This file keeps secrets out of messages. A URL's credentials and its query often hold a password or a token.
 
 const credentialsPattern = /\/\/[^/\s]*@/g;
 

@@ -74,6 +74,12 @@ test("under a relative base the URL stays relative, and cannot come to name a ho
   expect(fetch.mock.calls.map(([url]) => url)).toEqual(["/events?a=1"]);
 });
 
+test("a base with a host but no scheme keeps its host", async () => {
+  const fetch = vi.fn(async () => new Response());
+  await toFetch(createFetch({ baseUrl: "//api.invalid/v1", fetch }))("/v1/events");
+  expect(fetch.mock.calls.map(([url]) => url)).toEqual(["http://api.invalid/v1/events"]);
+});
+
 test("a Request's body is sent again, and a stream in init only once", async () => {
   const { api, seen, baseUrl } = await apiOf([again], { retries: 1 });
   const stream = () => new Response("a").body;

@@ -5,7 +5,7 @@ import { notReceivedFailure } from "../../network/failures";
 import { maxErrorBytesToParse, mayHoldFailure } from "../../network/large-errors";
 import { charsetOf } from "../../network/response";
 import type { Reading } from "./reading";
-import { type Received, toReply } from "./reply";
+import { type Reply, toReply } from "./reply";
 import { ruleFor } from "./rules";
 
 // Reads the body of a response, up to its size limit, and parses it. No schema runs here.
@@ -16,7 +16,7 @@ export async function readReply(
   url: string,
   response: Response,
   onCancel?: OnCancel,
-): Promise<Received> {
+): Promise<Reply> {
   const { expects, maxBytes, rules } = reading;
   const bytes = await readBytes(response, maxBytes, onCancel);
   if (!bytes)
@@ -29,6 +29,7 @@ export async function readReply(
   if (isDownload && !hasRuleSchemas) return reply;
 
   const isLargeError = !response.ok && bytes.length > maxErrorBytesToParse;
+  // Parsing a huge error body only to quote its reason is not worth the memory. It then counts as `null`.
   function parseIfNeeded(text: string): unknown {
     const parseJson = reading.parseJson ?? JSON.parse;
     const isNeeded =

@@ -6,62 +6,64 @@ import { checkJson } from "../../json/check-json";
 import { ok, type Result } from "../../result";
 import { issuesToFailure } from "../../validate/issues";
 
-// An empty body is what the schema makes of `null` or of `undefined`, such as its default. But it is never
-// what `z.coerce` makes of them, such as 0 or "undefined", because that would be made-up data.
+// Parses an empty body as `null` or as `undefined`, whichever the schema accepts. A default is fine, but
+// what `z.coerce` would make of them, such as 0 or "undefined", is made-up data and is refused.
 
-type Nothing = null | undefined;
+type EmptyValue = null | undefined;
 
 export function checkEmptyBody(schema: z.ZodType): Promise<Result> {
-  return chooseNothing([schema], (nothing) => checkJson(schema, nothing), ["data"]);
+  return checkEmptyValues([schema], (empty) => checkJson(schema, empty), ["data"]);
 }
 
 /** The same for the data of a result schema. Its output is a result too, so the data is one level deeper. */
 export function checkEmptyResult(schema: z.ZodType): Promise<Result> {
-  return chooseNothing(dataSchemasOf(schema), (nothing) => checkJson(schema, ok(nothing)), [
-    "data",
-    "data",
-  ]);
+  const dataPath = ["data", "data"];
+  return checkEmptyValues(dataSchemasOf(schema), (empty) => checkJson(schema, ok(empty)), dataPath);
 }
 
-/** Prefers a `null` that the schema keeps, then what it makes of `undefined`, then what it makes of `null`. */
-async function chooseNothing(
+async function checkEmptyValues(
   dataSchemas: Schema[],
-  check: (nothing: Nothing) => Result | Promise<Result>,
+  check: (empty: EmptyValue) => Result | Promise<Result>,
   dataPath: string[],
 ): Promise<Result> {
+  const isCoerced = (empty: EmptyValue) => dataSchemas.some((schema) => wouldCoerce(schema, empty));
+
+  // First choice: `null`, if the schema leaves it as `null`.
   const fromNull = await check(null);
   if (valueAt(fromNull, dataPath) === null) return fromNull;
 
-  const isCoerced = (nothing: Nothing) => dataSchemas.some((schema) => coerces(schema, nothing));
+  // Second choice: the schema's output for `undefined`, such as its default.
   const fromUndefined = isCoerced(undefined)
     ? issuesToFailure("INVALID_RESULT", [{ path: [], message: "Expected a value" }])
     : await check(undefined);
-  const usesNull =
-    fromUndefined.status === "error" && fromNull.status === "success" && !isCoerced(null);
-  return usesNull ? fromNull : fromUndefined;
+  if (fromUndefined.status === "success") return fromUndefined;
+
+  // Last choice: its output for `null`, as from `.nullable().transform(...)`.
+  return fromNull.status === "success" && !isCoerced(null) ? fromNull : fromUndefined;
 }
 
-/** Tells whether `nothing` gets as far as a `z.coerce` schema that would accept it. */
-function coerces(schema: Schema, nothing: Nothing): boolean {
-  const ownTypes =
-    nothing === null ? ["nullable", "null"] : ["optional", "undefined", "void", ...defaultTypes];
-  const handlesIt = (part: Schema) => ownTypes.includes(defOf(part).type);
+const defaultTypes = ["default", "prefault"];
 
-  function passesItTo(part: Schema): Schema[] {
-    if (handlesIt(part)) return [];
+/** Tells whether the empty value would reach a `z.coerce` inside the schema, and be converted there. */
+function wouldCoerce(schema: Schema, empty: EmptyValue): boolean {
+  const typesForEmpty =
+    empty === null ? ["nullable", "null"] : ["optional", "undefined", "void", ...defaultTypes];
+  const handlesEmpty = (part: Schema) => typesForEmpty.includes(defOf(part).type);
+
+  /** The schemas directly inside this one to which it passes the empty value. */
+  function nextSchemas(part: Schema): Schema[] {
+    if (handlesEmpty(part)) return [];
     const { in: from, out, options = [] } = defOf(part);
-    // A pipe hands it on, unless a default has replaced it.
+    // Both ends of a pipe get the value, unless a default at its start replaces it.
     if (from && out)
-      return handlesIt(from) && defaultTypes.includes(defOf(from).type) ? [] : [from, out];
-    // A union stops at the first option that accepts it.
-    const last = options.findIndex(handlesIt);
+      return handlesEmpty(from) && defaultTypes.includes(defOf(from).type) ? [] : [from, out];
+    // A union tries its options in order, until one handles the value.
+    const last = options.findIndex(handlesEmpty);
     return last < 0 ? wrappedSchemasOf(part) : options.slice(0, last);
   }
 
   // A coerced number, bigint or date refuses `undefined` by itself.
-  const acceptsIt = ({ coerce, type }: Def) =>
-    coerce && (nothing === null || type === "string" || type === "boolean");
-  return partsOf(schema, passesItTo).all.map(defOf).some(acceptsIt);
+  const convertsEmpty = ({ coerce, type }: Def) =>
+    coerce && (empty === null || type === "string" || type === "boolean");
+  return partsOf(schema, nextSchemas).all.map(defOf).some(convertsEmpty);
 }
-
-const defaultTypes = ["default", "prefault"];

@@ -5,7 +5,7 @@ import { headerOf } from "../../network/response";
 import { matchMimeType, toDownloadedFile } from "../../response/read/downloaded-file";
 import type { Result } from "../../result";
 import { issuesToFailure } from "../../validate/issues";
-import type { Received } from "./reply";
+import type { Reply } from "./reply";
 
 // Checks a download against a schema such as `z.file()`.
 
@@ -13,7 +13,7 @@ const htmlType = "text/html";
 
 export function checkFile(
   schema: z.ZodType,
-  { url, response, redirectedTo }: Received,
+  { url, response, redirectedTo }: Reply,
   bytes: Uint8Array,
 ): Result | Promise<Result> {
   const file = toDownloadedFile(bytes, url, (name) => headerOf(response, name));

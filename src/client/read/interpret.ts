@@ -16,16 +16,16 @@ import { checkEmptyBody, checkEmptyResult } from "./empty-body";
 import { checkFile } from "./file";
 import { detailsReaders } from "./from-response";
 import type { Reading } from "./reading";
-import type { Received } from "./reply";
+import type { Reply } from "./reply";
 import { type Rules, ruleFor } from "./rules";
 
 // Turns a reply into the result that the caller gets. In order, the result is:
 // 1. A failure that the server sent, if a result schema declares it.
 // 2. The failure of the user's rule for this status.
-// 3. A built-in failure, if no whole body came or the status is not 2xx.
+// 3. A built-in failure, if no whole body came, the status is not 2xx, or a failure is not declared.
 // 4. What the schema makes of the body.
 
-export async function interpret(reading: Reading, reply: Received): Promise<Result> {
+export async function interpret(reading: Reading, reply: Reply): Promise<Result> {
   const { caller, expects } = reading;
   if (holdsPromise(reply.body)) throw asyncParserError(caller, reply.body.json);
 
@@ -43,24 +43,24 @@ export async function interpret(reading: Reading, reply: Received): Promise<Resu
 }
 
 /** For a schema of plain data or of a file. */
-async function replyToData({ schema, rules }: Reading, reply: Received): Promise<Result> {
+async function replyToData({ schema, rules }: Reading, reply: Reply): Promise<Result> {
   const { body, bytes, status } = reply;
   const failure = await findFailure(rules, reply);
   if (failure) return failure;
   if (bytes && !isNoContentStatus(status))
-    return withUrl(reply, await checkFile(schema, reply, bytes));
+    return describeInvalidBody(reply, await checkFile(schema, reply, bytes));
   if (body.kind !== "json" && body.kind !== "empty") return invalidJsonFailure(reply, body);
-  return withUrl(reply, await checkBody(schema, body));
+  return describeInvalidBody(reply, await checkBody(schema, body));
 }
 
 /** For a result schema, whose output is itself the result. */
-async function replyToResult({ schema, rules }: Reading, reply: Received): Promise<unknown> {
+async function replyToResult({ schema, rules }: Reading, reply: Reply): Promise<unknown> {
   const { body, status } = reply;
   if (body.kind === "json" && isResult(body.json) && body.json.status === "error") {
     const sent = body.json;
-    const declared = await checkBody(schema, body);
-    if (declared.status === "success") return declared.data;
-    return (await applyRule(rules, reply)).failure ?? withCauseOf(httpError(reply, sent), declared);
+    const parsed = await checkBody(schema, body);
+    if (parsed.status === "success") return parsed.data;
+    return (await applyRule(rules, reply)).failure ?? withCauseOf(httpError(reply, sent), parsed);
   }
 
   const failure = await findFailure(rules, reply);
@@ -69,11 +69,11 @@ async function replyToResult({ schema, rules }: Reading, reply: Received): Promi
   const isNoContent = body.kind === "empty" && isNoContentStatus(status);
   if (body.kind !== "json" && !isNoContent) return invalidJsonFailure(reply, body);
   const checked = await (isNoContent ? checkEmptyResult(schema) : checkBody(schema, body));
-  return checked.status === "success" ? checked.data : withUrl(reply, checked);
+  return checked.status === "success" ? checked.data : describeInvalidBody(reply, checked);
 }
 
 /** Steps 2 and 3. It gives `undefined` if the body should be checked against the call's schema. */
-async function findFailure(rules: Rules, reply: Received): Promise<Failure | undefined> {
+async function findFailure(rules: Rules, reply: Reply): Promise<Failure | undefined> {
   const { failure = reply.failure, mismatch } = await applyRule(rules, reply);
   if (failure || reply.response?.ok) return failure;
   return withCauseOf(httpError(reply), mismatch);
@@ -82,11 +82,11 @@ async function findFailure(rules: Rules, reply: Received): Promise<Failure | und
 /** Gives the rule's `failure`. If none of its schemas fits, `mismatch` says why the first does not. */
 async function applyRule(
   rules: Rules,
-  reply: Received,
+  reply: Reply,
 ): Promise<{ failure?: Failure; mismatch?: Result | undefined }> {
   const rule = ruleFor(rules, reply.status);
   if (rule === undefined || reply.failure?.code === "ABORTED") return {};
-  // A code alone needs no body, so it holds even if that broke off.
+  // A code alone needs no body, so it applies even if the body could not be read.
   if (typeof rule === "string") return { failure: err(rule, httpErrorMessage(reply)) };
   if (reply.failure) return {};
 
@@ -103,7 +103,7 @@ async function applyRule(
 /** Garbled text is never checked, since it could pass for a string. */
 async function checkDetails(
   schema: z.ZodType,
-  { body, response }: Received,
+  { body, response }: Reply,
 ): Promise<Result | undefined> {
   const read = detailsReaders.get(schema);
   if (read && response) return checkJson(schema, await read(response, contentOf(body)), body.text);
@@ -122,8 +122,8 @@ function contentOf(body: ParsedBody): unknown {
   return body.kind === "empty" || hasWrongEncoding(body) ? undefined : body.text;
 }
 
-/** Puts the URL before the message of an `INVALID_RESULT`. */
-function withUrl(reply: Received, checked: Result): Result {
+/** Rewords an `INVALID_RESULT`: its message names the URL, and says so if the body was empty. */
+function describeInvalidBody(reply: Reply, checked: Result): Result {
   if (checked.status === "success") return checked;
   const isEmpty = reply.body.kind === "empty" && !reply.bytes?.length;
   return invalidBodyFailure(reply, checked, isEmpty ? "the body is empty" : checked.message);

@@ -1,12 +1,12 @@
 import { valueAt } from "../../internal/values";
 import { parseText } from "../../json/parse-json";
-import type { Reply } from "../../network/messages";
+import type { ReplySummary } from "../../network/messages";
 import type { Failure } from "../../result";
 
 // What came back for one request. The sending half makes these, and the reading half interprets them.
 
 /** Without a `response`, the status is 0. */
-export type Received = Reply & {
+export type Reply = ReplySummary & {
   response: Response | undefined;
   /** Why no whole body came, as after a timeout. */
   failure: Failure | undefined;
@@ -15,7 +15,7 @@ export type Received = Reply & {
 };
 
 /** A reply whose body is still empty. */
-export function toReply(url: string, response: Response | undefined, failure?: Failure): Received {
+export function toReply(url: string, response: Response | undefined, failure?: Failure): Reply {
   const redirectedTo = response?.redirected ? response.url : undefined;
   const body = parseText("");
   return { url, status: response?.status ?? 0, redirectedTo, body, response, failure };

@@ -4,13 +4,13 @@ import type { Failure } from "../../result";
 
 // The types of the `errors` option: the failures that its rules give, and the compile errors for wrong ones.
 
-export type CallFailure<Rules> = Unnamed<
+export type CallFailure<Rules> = ExpandUnion<
   FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>
 >;
 
 // The same union without the name of an alias. Editors then show its codes, and can go on showing
 // `FetchFailure` by its name when the failures of several calls are joined.
-export type Unnamed<Union> = [Union] extends [infer Same]
+export type ExpandUnion<Union> = [Union] extends [infer Same]
   ? Same extends unknown
     ? Same
     : never
@@ -24,7 +24,9 @@ export type FailureOfRule<Rule> = Rule extends string
       }[keyof Rule]
     : never;
 
-// The type for a schema's own `options` property. Only a union has that, so a generic schema passes.
+// Makes a result schema a compile error with this message. A parameter of the type
+// `S & { options?: UnlessResultSchema<S> }` checks only the `options` that a union has. A check of all of
+// `S` would also refuse the schema of a generic helper, whose type is not known yet.
 export type UnlessResultSchema<S, Instead extends string> = S extends {
   options: [SuccessBranch, unknown];
 }
@@ -33,6 +35,7 @@ export type UnlessResultSchema<S, Instead extends string> = S extends {
 
 type SuccessBranch = { shape: { status: z.ZodLiteral<"success">; data: unknown } };
 
+/** The message of the compile error for wrong rules, or `never` if they are right. */
 export type RulesFault<Rules> = Rules extends object
   ? {
       [Status in keyof Rules]-?: RuleFault<

@@ -11,7 +11,7 @@ import type { Success } from "../../result";
 import { readReply } from "./body";
 import { interpret } from "./interpret";
 import { dataOrFile, type Reading } from "./reading";
-import { isResponseLike, type Received, toReply } from "./reply";
+import { isResponseLike, type Reply, toReply } from "./reply";
 import type { CallFailure, RulesFault, UnlessResultSchema } from "./rule-types";
 import { assertRules, type Rules } from "./rules";
 
@@ -27,7 +27,7 @@ type ValidateOptions<Errors> = Pick<ReadOptions, "maxBytes" | "parseJson"> & {
 
 /**
  * Checks a response against a schema, and gives what `api.json` would give for it. It has no deadline,
- * so give the request a signal. If the promise rejects, that is `ABORTED`, `TIMEOUT` or `NETWORK_ERROR`.
+ * so give the request a signal. If the `response` promise rejects, the code is `ABORTED`, `TIMEOUT` or `NETWORK_ERROR`.
  *
  * @example
  * const user = await validateResponse(User, fetch("/api/me"), { errors: { 404: "NOT_FOUND" } });
@@ -56,11 +56,11 @@ export async function validateResponse(
   return interpret(reading, await receiveReply(reading, response));
 }
 
-async function receiveReply(reading: Reading, pending: unknown): Promise<Received> {
+async function receiveReply(reading: Reading, pending: unknown): Promise<Reply> {
   let given: unknown;
   let response: Response | undefined;
   try {
-    given = await Promise.resolve(pending).catch(replyInError);
+    given = await Promise.resolve(pending).catch(replyInErrorOrThrow);
     if (isResponseLike(given) && !given.bodyUsed && !given.body?.locked) response = given;
     if (response) return await readReply(reading, response.url ?? "", response);
   } catch (cause) {
@@ -76,7 +76,7 @@ async function receiveReply(reading: Reading, pending: unknown): Promise<Receive
 }
 
 // The reply in an error of axios is the same mistake as one that it returns, and no network error.
-function replyInError(error: unknown): unknown {
+function replyInErrorOrThrow(error: unknown): unknown {
   const reply = valueAt(error, ["response"]);
   return isFromAxios(reply) ? reply : responseFromError(error);
 }

@@ -56,7 +56,8 @@ function isRequest(input: FetchInput): input is Request {
 function resolveOnOrigin(baseUrl: string, given: string): string {
   const root = rootOf(baseUrl);
   const { href } = new URL(given, root);
-  const url = baseUrl.includes("://") ? href : href.slice(root.length - 1);
+  const namesHost = baseUrl.includes("://") || baseUrl.startsWith("//");
+  const url = namesHost ? href : href.slice(root.length - 1);
   if (href.startsWith(root) && rootOf(url) === root) return url;
   throw usageError(
     caller,

@@ -3,21 +3,21 @@ import type { OptionalToken } from "../types";
 
 // Lets the calls of one client share their refreshes, so that calls that expire together cause only one.
 //
-// Each call keeps its own list of the refreshes that overlap with it in time: those that were running when
-// it began, and those that have started since. So a 401 that comes late still finds the new token, and
+// A call subscribes when it begins. It then learns of each refresh that overlaps with it in time: those
+// that are running, and those that start later. So a 401 that comes late still finds the new token, and
 // once the last of those calls has ended, nothing holds on to a token.
 
 export type RefreshOutcome = Result<OptionalToken>;
 
-export type Refreshes = { watch(): WatchedRefreshes };
+export type Refreshes = { subscribe(): RefreshSubscription };
 
-/** One call's list. A `key` stands for the credentials that a refresh replaces. */
-export type WatchedRefreshes = {
-  /** Removes another call's refresh of these credentials from the list, and gives it. */
+/** What one call sees of the refreshes. A `key` stands for the credentials that a refresh replaces. */
+export type RefreshSubscription = {
+  /** Gives another call's refresh of these credentials, if there is one. It gives each only once. */
   take(key: string): Promise<RefreshOutcome> | undefined;
-  /** Adds this call's own refresh to the lists of the other calls, and gives it back. */
-  share(key: string, outcome: Promise<RefreshOutcome>): Promise<RefreshOutcome>;
-  stop(): void;
+  /** Tells the other calls of this call's own refresh, and gives its outcome. */
+  publish(key: string, outcome: Promise<RefreshOutcome>): Promise<RefreshOutcome>;
+  unsubscribe(): void;
 };
 
 /**
@@ -26,24 +26,27 @@ export type WatchedRefreshes = {
  */
 type Refresh = { outcome: Promise<RefreshOutcome>; expiresAt: number };
 
+type RefreshesByKey = Map<string, Refresh>;
+
 export function createRefreshes(timeoutMs: number): Refreshes {
-  const running = new Map<string, Refresh>();
-  const lists = new Set([running]);
+  const running: RefreshesByKey = new Map();
+  const knownToEachCall = new Set<RefreshesByKey>();
   const isExpired = (refresh: Refresh) => refresh.expiresAt < Date.now();
 
-  function watch(): WatchedRefreshes {
+  function subscribe(): RefreshSubscription {
     for (const [key, refresh] of running) if (isExpired(refresh)) running.delete(key);
-    const own = new Map(running);
-    lists.add(own);
+    const known = new Map(running);
+    knownToEachCall.add(known);
     return {
       take(key) {
-        const refresh = own.get(key);
-        own.delete(key);
+        const refresh = known.get(key);
+        known.delete(key);
         return refresh && !isExpired(refresh) ? refresh.outcome : undefined;
       },
-      async share(key, outcome) {
+      async publish(key, outcome) {
         const refresh = { outcome, expiresAt: Date.now() + timeoutMs };
-        for (const list of lists) if (list !== own) list.set(key, refresh);
+        running.set(key, refresh);
+        for (const other of knownToEachCall) if (other !== known) other.set(key, refresh);
         try {
           const ended = await outcome;
           const timedOut = ended.status === "error" && ended.code === "TIMEOUT";
@@ -53,11 +56,11 @@ export function createRefreshes(timeoutMs: number): Refreshes {
           if (running.get(key) === refresh) running.delete(key);
         }
       },
-      stop() {
-        lists.delete(own);
-        own.clear();
+      unsubscribe() {
+        knownToEachCall.delete(known);
+        known.clear();
       },
     };
   }
-  return { watch };
+  return { subscribe };
 }

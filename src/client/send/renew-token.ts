@@ -2,9 +2,9 @@ import { messageAbout } from "../../network/messages";
 import { assertResult, err, ok } from "../../result";
 import type { OptionalToken } from "../types";
 import type { Credentials } from "./credentials";
-import type { RefreshOutcome, WatchedRefreshes } from "./refreshes";
+import type { RefreshOutcome, RefreshSubscription } from "./refreshes";
 import type { PreparedRequest } from "./request";
-import { holdsWithoutToken, isOtherUser, sessionKey } from "./same-user";
+import { canShareWithoutToken, isOtherUser, sessionKey } from "./same-user";
 import { isAborted, waitFor } from "./wait";
 
 // Decides what a call does after a 401: start a refresh, wait for another call's, or give up.
@@ -19,7 +19,7 @@ export async function renewToken(
   request: PreparedRequest,
   { headers }: Credentials,
   sentTokens: OptionalToken[],
-  refreshes: WatchedRefreshes,
+  refreshes: RefreshSubscription,
 ): Promise<RefreshOutcome | undefined> {
   if (sentTokens.length >= maxSends) return undefined;
   const { auth, client, url, timeoutMs } = request;
@@ -31,12 +31,13 @@ export async function renewToken(
   // Other calls may need a refresh too, so this call's own signal and timeout end only its wait.
   let renewed: RefreshOutcome | undefined;
   if (isFirst401 && !shared) {
+    // The refresh already has the client's deadline, so the call needs its own only if that is shorter.
     const ownTimeoutMs = timeoutMs < client.timeoutMs ? timeoutMs : Infinity;
     renewed = await waitFor(request, ownTimeoutMs, () =>
-      refreshes.share(key, runRefresh(request, staleToken)),
+      refreshes.publish(key, runRefresh(request, staleToken)),
     );
   } else {
-    const find = async () => ok(await findNewerToken(request, sentTokens, shared));
+    const find = async () => ok(await joinOrFindToken(request, sentTokens, shared));
     const found = await waitFor(request, Math.min(timeoutMs, client.timeoutMs), find);
     renewed = found.status === "success" ? found.data : found;
   }
@@ -48,8 +49,8 @@ export async function renewToken(
   return renewed;
 }
 
-/** Looks for a token that someone else has got: another call in its `shared` refresh, or the app. */
-async function findNewerToken(
+/** Waits for another call's `shared` refresh, or else looks for a newer token that the app has stored. */
+async function joinOrFindToken(
   request: PreparedRequest,
   sentTokens: OptionalToken[],
   shared: Promise<RefreshOutcome> | undefined,
@@ -57,11 +58,12 @@ async function findNewerToken(
   const { auth } = request;
   const staleToken = sentTokens[sentTokens.length - 1];
   const outcome = await shared;
-  if (outcome && (staleToken || holdsWithoutToken(auth, outcome))) return outcome;
+  if (outcome && (staleToken || canShareWithoutToken(auth, outcome))) return outcome;
 
   const stored = await auth?.token?.();
   if (stored && !sentTokens.includes(stored)) return ok(stored);
-  // The shared refresh was another user's, so this call needs its own. But only a first 401 starts one.
+  // After a later 401 the call gives up. A first one gets here only if the shared refresh may have been
+  // another user's, and the call then runs its own.
   const mayRefresh = sentTokens.length === 1 && !isAborted(request.signals);
   return mayRefresh ? runRefresh(request, staleToken) : undefined;
 }
@@ -77,7 +79,8 @@ function runRefresh(
     assertResult(caller, result, "a result from auth.refresh");
     // `withToken` checks the type of the data.
     if (result.status === "error" || result.data) return result as RefreshOutcome;
-    // It may have stored the new token, and not returned it.
+    // It may have stored the new token, and not returned it. But the stale token is not sent again: the
+    // refresh may have set a cookie, and a server would refuse the header before it looked at that.
     const stored = await auth?.token?.();
     return stored === staleToken ? (result as RefreshOutcome) : ok(stored);
   });

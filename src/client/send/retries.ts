@@ -2,7 +2,7 @@ import { usageError } from "../../internal/usage-errors";
 import { httpError } from "../../network/failures";
 import type { FetchFailure } from "../../network/fetch-errors";
 import { headerOf } from "../../network/response";
-import type { Received } from "../read/reply";
+import type { Reply } from "../read/reply";
 import type { PreparedRequest } from "./request";
 import { isAborted } from "./wait";
 
@@ -15,7 +15,7 @@ const longestDelayMs = 30_000;
 /** How long to wait before the next try, or `undefined` if there should be none. */
 export function retryDelay(
   { caller, options, isRepeatable, signals }: PreparedRequest,
-  reply: Received,
+  reply: Reply,
   tries: number,
   retriesSoFar: number,
 ): number | undefined {
@@ -31,11 +31,11 @@ export function retryDelay(
   throw usageError(caller, "milliseconds or undefined from options.retryPolicy", chosen);
 }
 
-function hasFailed({ status, failure }: Received): boolean {
+function hasFailed({ status, failure }: Reply): boolean {
   return status >= 400 || failure?.code === "NETWORK_ERROR" || failure?.code === "TIMEOUT";
 }
 
-function defaultDelay({ response, failure }: Received, retriesSoFar: number): number | undefined {
+function defaultDelay({ response, failure }: Reply, retriesSoFar: number): number | undefined {
   const isTemporary =
     response && !response.ok
       ? retriedStatuses.includes(response.status)

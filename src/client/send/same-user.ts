@@ -19,9 +19,9 @@ export function sessionKey(
   return JSON.stringify({ ...headers, accept: undefined, "content-type": undefined });
 }
 
-/** Calls that sent no token may be anyone's. This tells whether one's outcome also holds for the others. */
-export function holdsWithoutToken(auth: Auth | undefined, outcome: Result): boolean {
-  // A renewed cookie gives nothing away, whereas a token would.
+/** Calls that sent no token may be anyone's. This tells whether they may share one's outcome. */
+export function canShareWithoutToken(auth: Auth | undefined, outcome: Result): boolean {
+  // A success with no token, as for a cookie session, is safe to share. A token could reach another user.
   if (outcome.status === "success") return !outcome.data;
   // A browser has one user. Without `auth.token`, equal headers mean the same session.
   return isBrowser() || !auth?.token;

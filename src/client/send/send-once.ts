@@ -5,14 +5,14 @@ import type { OnCancel } from "../../network/deadline";
 import { notReceivedFailure } from "../../network/failures";
 import { assertSendable, responseFromError, rethrowNextError } from "../../network/thrown";
 import { ok } from "../../result";
-import { isResponseLike, type Received, toReply } from "../read/reply";
+import { isResponseLike, type Reply, toReply } from "../read/reply";
 import type { PreparedRequest } from "./request";
 import { waitFor } from "./wait";
 
 // One try: calls `fetch` and reads the response, under one deadline.
 
 /** Makes a reply of a response. It may read the body, or leave that to the user. */
-export type ReadResponse = (response: Response, onCancel: OnCancel) => Received | Promise<Received>;
+export type ReadResponse = (response: Response, onCancel: OnCancel) => Reply | Promise<Reply>;
 
 /** It rejects only for a mistake, or for what a framework throws to steer a request. */
 export async function sendOnce(
@@ -20,10 +20,10 @@ export async function sendOnce(
   headers: Headers,
   isFirstTry: boolean,
   read: ReadResponse,
-): Promise<Received> {
+): Promise<Reply> {
   const { caller, url, method, options, signals, timeoutMs } = request;
   const fetchFunction = options.fetch ?? fetch;
-  // Next.js answers a request that has no signal with the reply to an equal one, even a 503.
+  // Next.js memoizes a request that has no signal, so a retry without one would get the same 503.
   const needsSignal = !isFirstTry || signals.some(Boolean);
   const controller = abortControllerFor(fetchFunction, method, needsSignal);
   const init = { headers, signal: controller?.signal ?? null, ...request.init };

@@ -1,6 +1,6 @@
-import { type Received, toReply } from "../read/reply";
+import { type Reply, toReply } from "../read/reply";
 import { type Credentials, readCredentials, withToken } from "./credentials";
-import type { WatchedRefreshes } from "./refreshes";
+import type { RefreshSubscription } from "./refreshes";
 import { renewToken } from "./renew-token";
 import type { PreparedRequest } from "./request";
 import { retryDelay } from "./retries";
@@ -11,25 +11,25 @@ import { sleep } from "./wait";
 // Sends a request, and sends it again for a retry or with a refreshed token.
 
 /** The last reply. If its `failure` is that of a refresh, `unauthorized` is the 401 that led there. */
-export type LastReply = Received & { unauthorized?: Response | undefined };
+export type LastReply = Reply & { unauthorized?: Response | undefined };
 
 export async function send(request: PreparedRequest, read: ReadResponse): Promise<LastReply> {
   const { client, url } = request;
   // This comes first, because another call may refresh the token while this one is still reading it.
-  const refreshes = request.auth?.refresh && client.refreshes.watch();
+  const refreshes = request.auth?.refresh && client.refreshes.subscribe();
   try {
     const credentials = await readCredentials(request);
     if (credentials.status === "error") return toReply(url, undefined, credentials);
     return await sendUntilDone(request, credentials.data, refreshes, read);
   } finally {
-    refreshes?.stop();
+    refreshes?.unsubscribe();
   }
 }
 
 async function sendUntilDone(
   request: PreparedRequest,
   first: Credentials,
-  refreshes: WatchedRefreshes | undefined,
+  refreshes: RefreshSubscription | undefined,
   read: ReadResponse,
 ): Promise<LastReply> {
   const { caller, url, isRepeatable, isStream } = request;

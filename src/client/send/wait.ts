@@ -14,7 +14,8 @@ export async function waitFor<Data>(
   // After an abort, the work is not even started.
   const ended = await withDeadline(timeoutMs, signals, isAborted(signals) ? waitForever : work);
   if ("status" in ended) return ended;
-  // `AbortSignal.timeout` is nobody's choice to abort. Reported as a broken request, it gives `TIMEOUT`.
+  // An abort by `AbortSignal.timeout` must be `TIMEOUT`, and not `ABORTED`. For the kind "broken",
+  // `notReceivedFailure` finds that code from the cause.
   const signalTimedOut = ended.kind === "aborted" && isTimeoutError(ended.cause);
   return notReceivedFailure(url, signalTimedOut ? { ...ended, kind: "broken" } : ended);
 }

@@ -4,7 +4,7 @@ import type { HeadersOption } from "../../internal/headers";
 import { isPromise, type MaybePromise, tryCatch, whenReady } from "../../internal/promises";
 import { valueAt } from "../../internal/values";
 import { fetchErrors } from "../../network/fetch-errors";
-import { recentMessages } from "../../network/messages";
+import { startsWithRecentMessage } from "../../network/recent-messages";
 import type { OutgoingResponse } from "../../response/formats";
 import { statusFor } from "../../response/status";
 import { variantsOf } from "../../response/variants";
@@ -58,7 +58,7 @@ function isFromFetch({ code, message }: Failure): boolean {
   if (!/^(\w+:\/\/.*|(\/\S*|Response)( \(redirected .*)?): /.test(message)) return false;
   // These two tests also find a failure that came from another process, as through a cache.
   const looksBuiltIn = Object.hasOwn(fetchErrors, code) || /: HTTP \d{3}(,|$)/.test(message);
-  return looksBuiltIn || [...recentMessages].some((recent) => message.startsWith(recent));
+  return looksBuiltIn || startsWithRecentMessage(message);
 }
 
 /** A failure from a call to another service, without its URL and what that service sent. */

@@ -17,7 +17,7 @@ export function toDownloadedFile(
   const name = toSafeFileName(
     parameters?.get("filename") ?? percentDecode(lastSegment) ?? lastSegment,
   );
-  // Our handlers add a `type` parameter when `Content-Type` cannot hold the file's exact type.
+  // This library's server adds a `type` parameter when `Content-Type` cannot hold the file's exact type.
   const type = parameters?.get("type") ?? header("content-type") ?? "";
   // The cast only rules out a `SharedArrayBuffer`, which no response has.
   return new File([content as never], name, { type });

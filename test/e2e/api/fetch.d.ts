@@ -119,8 +119,8 @@ type QueryOption<Query> = {
 });
 type QueryValue = QueryScalar | readonly QueryScalar[];
 type QueryScalar = string | number | boolean | bigint | Date | null | undefined;
-type CallFailure<Rules> = Unnamed<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
-type Unnamed<Union> = [
+type CallFailure<Rules> = ExpandUnion<FailureOfRule<Rules extends object ? Rules[keyof Rules] : never>>;
+type ExpandUnion<Union> = [
     Union
 ] extends [
     infer Same
@@ -187,7 +187,7 @@ type FetchClient<in out Rules = never, RefreshFailure extends Failure = never> =
     json: <S extends z.core.SomeType, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S & {
         options?: UnlessResultSchema<S, "api.result">;
     }, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Success<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
-    result: <S extends ResultSchema, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<Unnamed<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
+    result: <S extends ResultSchema, const CallRules = never, Query = unknown, GivenOptions = unknown>(schema: S, path: string, options?: FetchCallOptions<CallRules, Query> | InferOnly<GivenOptions>) => Promise<ExpandUnion<z.output<S>> | CallFailure<CallRules> | ClientFailure<Rules, ReplacedStatus<GivenOptions>> | RefreshFailure | FetchFailure>;
 };
 type ClientFailure<Rules, Replaced> = Rules extends object ? {
     [Status in keyof Rules]-?: Record<Status, FailureOfRule<Rules[Status]>>[Exclude<Status, Replaced>];

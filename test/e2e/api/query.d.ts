@@ -143,7 +143,7 @@ type SignalFault<Input, Signal> = [
     Signal
 ] extends [
     AbortSignal | null | undefined
-] ? Input extends AbortSignal ? UnlessAny<Input, "needs the input first, and then the signal"> : never : "needs an AbortSignal as its second parameter";
+] ? Input extends AbortSignal ? UnlessAny<Input, `needs the input first, and then the signal`> : never : "needs an AbortSignal as its second parameter";
 type UnlessAny<Input, Fault> = 0 extends 1 & Input ? never : Fault;
 export {
     ResultError,
