@@ -31,13 +31,22 @@ export function toFetch<Rules, RefreshFailure extends Failure>(
 
   return async (input, init) => {
     const request = await prepareFetch(client, input, init);
+    let latest: Response | undefined;
     const reply = await send(request, (response, onCancel) => {
+      latest = response;
       onCancel(() => discardBody(response));
       return toReply(request.url, response);
+    }).catch((thrown: unknown) => {
+      discardBody(latest); // The user's `refresh` or `retryPolicy` has thrown.
+      throw thrown;
     });
     const response = toResponseOrThrow(request, reply);
-    // This closure also keeps `input` alive. Node stops forwarding the abort of a garbage-collected `Request`.
-    abortChecks.set(response, () => isAborted([...request.signals, signalOf(input, init)]));
+
+    // This closure also keeps the signals and `input` alive for as long as the body is in use. Node stops
+    // forwarding the abort of an `AbortSignal.timeout` or a `Request` that is garbage-collected.
+    const wasAborted = () => isAborted([...request.signals, signalOf(input, init)]);
+    abortChecks.set(response, wasAborted);
+    if (response.body) abortChecks.set(response.body, wasAborted);
     return response;
   };
 }

@@ -44,6 +44,10 @@ export function inputChildrenOf(part: Schema): Schema[] {
 
 const containerTypes = ["object", "array", "tuple", "record", "map", "set"];
 
+export function isContainer(part: Schema): boolean {
+  return containerTypes.includes(defOf(part).type);
+}
+
 /**
  * Lists the schemas that check the input as a whole. It looks through wrappers and unions, but not
  * into objects or arrays. For `z.string().optional()` that is the optional and the string.
@@ -54,9 +58,8 @@ export function unwrapSchema(schema: Schema): Schema[] {
 
 /** The schemas that a wrapper, a pipe or a union passes its whole input to. */
 export function wrappedSchemasOf(part: Schema): Schema[] {
-  const { type } = defOf(part);
-  if (containerTypes.includes(type)) return [];
-  return type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
+  if (isContainer(part)) return [];
+  return defOf(part).type === "pipe" ? inputChildrenOf(part).slice(0, 1) : childrenOf(part);
 }
 
 /** The schemas of `data` in a result schema. There is one, unless the user has joined several results. */

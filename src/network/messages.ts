@@ -19,8 +19,7 @@ export function messageAbout(
   problem: string,
 ): string {
   const redirect = redirectedTo ? ` (redirected to ${redactUrl(redirectedTo)})` : "";
-  // A response alone does not say which URL was asked for.
-  const message = `${redactUrl(url === redirectedTo ? "" : url)}${redirect}: ${problem}`;
+  const message = `${redactUrl(url)}${redirect}: ${problem}`;
   rememberMessage(message);
   return message;
 }

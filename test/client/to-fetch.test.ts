@@ -74,6 +74,28 @@ test("under a relative base the URL stays relative, and cannot come to name a ho
   expect(fetch.mock.calls.map(([url]) => url)).toEqual(["/events?a=1"]);
 });
 
+test("a Request as the second argument gives its method, headers and body", async () => {
+  const { api, seen, baseUrl } = await apiOf([again, done], { retries: 1 });
+  const request = new Request(baseUrl, { method: "PUT", body: "hi", headers: { "x-a": "1" } });
+  await toFetch(api)("/moved", request);
+  const sent = { url: "/moved", method: "PUT", body: "hi", headers: { "x-a": "1" } };
+  expect(seen).toMatchObject([sent, sent]);
+});
+
+test.each([401, 503])(
+  "a throw in the user's code after a %d frees that response",
+  async (status) => {
+    const [closed, bug] = [gate(), new Error("bug")];
+    const throwing = () => {
+      throw bug;
+    };
+    const options = { auth: { refresh: throwing }, retryPolicy: throwing };
+    const { api } = await apiOf(endless(status, closed.open), options);
+    await expect(toFetch(api)("/")).rejects.toBe(bug);
+    await closed.opened;
+  },
+);
+
 test("a base with a host but no scheme keeps its host", async () => {
   const fetch = vi.fn(async () => new Response());
   await toFetch(createFetch({ baseUrl: "//api.invalid/v1", fetch }))("/v1/events");

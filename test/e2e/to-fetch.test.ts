@@ -111,3 +111,19 @@ test("both signals still end a body after a garbage collection", async () => {
     "AbortError 200\n".repeat(2),
   );
 });
+
+test("a timeout still ends a body whose response has been collected", async () => {
+  const { baseUrl } = await apiOf((_, response) => response.write("a"));
+  const script = `import { createFetch, toFetch } from "ts-result-zod/lite";
+    const send = toFetch(createFetch({ baseUrl: "${baseUrl}" }));
+    const open = async () => (await send("/", { signal: AbortSignal.timeout(3000) })).body.getReader();
+    const reader = await open();
+    setInterval(gc, 100);
+    setTimeout(() => process.exit(), 20_000);
+    await reader.read();
+    console.log(await reader.read().catch(({ name }) => name), typeof reader);
+    process.exit();`;
+  expect(await run(root, "node", ["--expose-gc", "--input-type=module", "--eval", script])).toBe(
+    "TimeoutError object\n",
+  );
+});

@@ -16,7 +16,9 @@ export function checkFile(
   { url, response, redirectedTo }: Reply,
   bytes: Uint8Array,
 ): Result | Promise<Result> {
-  const file = toDownloadedFile(bytes, url, (name) => headerOf(response, name));
+  const file = toDownloadedFile(bytes, url || (redirectedTo ?? ""), (name) =>
+    headerOf(response, name),
+  );
   const isRedirectedPage = redirectedTo && file.type.startsWith(htmlType);
   const allowsHtml = mimeTypesOf(schema).some((type) => type.startsWith(htmlType));
   if (isRedirectedPage && !allowsHtml) {

@@ -5,8 +5,13 @@ import { assertFunction, assertSchema } from "../../internal/usage-errors";
 
 type ReadDetails = (response: Response, body: unknown) => unknown;
 
-/** The function of each schema that `fromResponse` made. */
-export const detailsReaders: WeakMap<object, ReadDetails> = /* @__PURE__ */ new WeakMap();
+const detailsReaders = /* @__PURE__ */ new WeakMap<object, ReadDetails>();
+
+/** The function that `fromResponse` gave this schema. Zod links a copy, as from `.describe()`, to its parent. */
+export function detailsReaderOf(schema: z.core.$ZodType): ReadDetails | undefined {
+  const { parent } = schema._zod;
+  return detailsReaders.get(schema) ?? (parent && detailsReaderOf(parent));
+}
 
 /**
  * Makes a copy of a schema for a map in the `errors` option. There it checks what `read` returns, and not

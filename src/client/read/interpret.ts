@@ -14,7 +14,7 @@ import { err, type Failure, isResult, type Result, withCause, withCauseOf } from
 import { requireParsedResult, thrownToFailure } from "../../validate/issues";
 import { checkEmptyBody, checkEmptyResult } from "./empty-body";
 import { checkFile } from "./file";
-import { detailsReaders } from "./from-response";
+import { detailsReaderOf } from "./from-response";
 import type { Reading } from "./reading";
 import type { Reply } from "./reply";
 import { type Rules, ruleFor } from "./rules";
@@ -105,7 +105,7 @@ async function checkDetails(
   schema: z.ZodType,
   { body, response }: Reply,
 ): Promise<Result | undefined> {
-  const read = detailsReaders.get(schema);
+  const read = detailsReaderOf(schema);
   if (read && response) return checkJson(schema, await read(response, contentOf(body)), body.text);
   return hasWrongEncoding(body) ? undefined : checkBody(schema, body);
 }

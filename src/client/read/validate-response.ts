@@ -18,7 +18,7 @@ import { assertRules, type Rules } from "./rules";
 // `validateResponse`: the reading half of `createFetch`, for a response that any client has fetched.
 
 /** A `Response`, also that of a library with a type of its own for it. */
-type AnyResponse = { status: number; arrayBuffer(): Promise<ArrayBuffer> };
+type AnyResponse = { ok: boolean; status: number; arrayBuffer(): Promise<ArrayBuffer> };
 
 type ValidateOptions<Errors> = Pick<ReadOptions, "maxBytes" | "parseJson"> & {
   /** Your own failures by status, as for `createFetch`. */
@@ -43,6 +43,8 @@ export async function validateResponse(
   givenOptions: object = {},
 ): Promise<unknown> {
   const caller = "validateResponse";
+  const pending = Promise.resolve(response).catch(replyInErrorOrThrow);
+  pending.catch(() => {}); // If a check below throws, nothing else would handle a rejection.
   // The checks below make these two casts true.
   const schema = givenSchema as z.ZodType;
   const options = givenOptions as ValidateOptions<Rules>;
@@ -53,19 +55,19 @@ export async function validateResponse(
 
   const rules = options.errors ?? {};
   const reading = { caller, schema, expects: dataOrFile(schema), rules, maxBytes, parseJson };
-  return interpret(reading, await receiveReply(reading, response));
+  return interpret(reading, await receiveReply(reading, pending));
 }
 
-async function receiveReply(reading: Reading, pending: unknown): Promise<Reply> {
+async function receiveReply(reading: Reading, pending: Promise<unknown>): Promise<Reply> {
   let given: unknown;
   let response: Response | undefined;
   try {
-    given = await Promise.resolve(pending).catch(replyInErrorOrThrow);
+    given = await pending;
     if (isResponseLike(given) && !given.bodyUsed && !given.body?.locked) response = given;
-    if (response) return await readReply(reading, response.url ?? "", response);
+    if (response) return await readReply(reading, requestedUrl(response), response);
   } catch (cause) {
     rethrowControlFlow(cause);
-    const url = response?.url ?? "";
+    const url = requestedUrl(response);
     const kind = errorNameOf(cause) === "AbortError" ? "aborted" : "broken";
     return toReply(url, response, notReceivedFailure(url, { kind, cause }));
   }
@@ -73,6 +75,11 @@ async function receiveReply(reading: Reading, pending: unknown): Promise<Reply> 
     ? "axios gives none, so use the adapter in docs/existing-api.md"
     : "pass what fetch gives, and leave its body alone";
   throw usageError(reading.caller, "an unread Response", given, advice);
+}
+
+// After a redirect, a response does not say which URL was asked for.
+function requestedUrl(response: Response | undefined): string {
+  return response?.redirected ? "" : (response?.url ?? "");
 }
 
 // The reply in an error of axios is the same mistake as one that it returns, and no network error.

@@ -1,5 +1,5 @@
 import { usageError } from "../../internal/usage-errors";
-import { isObject, valueAt, withoutUndefined } from "../../internal/values";
+import { isObject, typeTagOf, valueAt, withoutUndefined } from "../../internal/values";
 import { ok } from "../../result";
 import { readBytes } from "../read/body";
 import type { CallOptions } from "../types";
@@ -18,8 +18,10 @@ export async function prepareFetch(
   input: FetchInput,
   init: RequestInit | undefined,
 ): Promise<PreparedRequest> {
-  const given = isRequest(input) ? input : undefined;
-  const url = resolveOnOrigin(client.options.baseUrl, given?.url ?? String(input as string));
+  const asked = isRequest(input) ? input.url : String(input as string);
+  const url = resolveOnOrigin(client.options.baseUrl, asked);
+  // `fetch(otherUrl, request)` is the usual way to send a `Request` somewhere else.
+  const given = typeTagOf(init) === "Request" ? (init as Request) : [input].find(isRequest);
   const signal = signalOf(input, init);
   const signals = [client.options.signal, signal];
 

@@ -4,7 +4,7 @@ import type { OptionalToken } from "../types";
 import type { Credentials } from "./credentials";
 import type { RefreshOutcome, RefreshSubscription } from "./refreshes";
 import type { PreparedRequest } from "./request";
-import { canShareWithoutToken, isOtherUser, sessionKey } from "./same-user";
+import { canShareWithoutToken, canTellUserChange, isOtherUser, sessionKey } from "./same-user";
 import { isAborted, waitFor } from "./wait";
 
 // Decides what a call does after a 401: start a refresh, wait for another call's, or give up.
@@ -55,17 +55,19 @@ async function joinOrFindToken(
   sentTokens: OptionalToken[],
   shared: Promise<RefreshOutcome> | undefined,
 ): Promise<RefreshOutcome | undefined> {
-  const { auth } = request;
+  const { auth, client } = request;
   const staleToken = sentTokens[sentTokens.length - 1];
   const outcome = await shared;
   if (outcome && (staleToken || canShareWithoutToken(auth, outcome))) return outcome;
 
+  const isFirst401 = sentTokens.length === 1;
+  if (!isFirst401 && !canTellUserChange(client.options.signal, sentTokens[0])) return undefined;
   const stored = await auth?.token?.();
   if (stored && !sentTokens.includes(stored)) return ok(stored);
+
   // After a later 401 the call gives up. A first one gets here only if the shared refresh may have been
   // another user's, and the call then runs its own.
-  const mayRefresh = sentTokens.length === 1 && !isAborted(request.signals);
-  return mayRefresh ? runRefresh(request, staleToken) : undefined;
+  return isFirst401 && !isAborted(request.signals) ? runRefresh(request, staleToken) : undefined;
 }
 
 /** Runs the user's `refresh` under the client's own deadline and signal. */

@@ -27,6 +27,14 @@ export function canShareWithoutToken(auth: Auth | undefined, outcome: Result): b
   return isBrowser() || !auth?.token;
 }
 
+/**
+ * Tells whether a token that the app stores later can be trusted not to be the next user's. A client's
+ * `signal` ends its calls with their sign-in, and a JWT is checked by `isOtherUser`.
+ */
+export function canTellUserChange(signal: unknown, firstToken: OptionalToken): boolean {
+  return Boolean(signal) || subjectOf(firstToken) !== undefined;
+}
+
 /** Only two JWTs can be told apart. An opaque token says nothing of its user. */
 export function isOtherUser(first: OptionalToken, next: OptionalToken): boolean {
   const firstUser = subjectOf(first);

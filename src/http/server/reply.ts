@@ -50,14 +50,17 @@ export function uncheckedReply(
   return { result: failure, response };
 }
 
+const builtInProblem =
+  /: (HTTP \d{3}(,|$)|timed out after \d+ ms$|(connect|getaddrinfo|read) E[A-Z_]+)/;
+
 /**
  * Tells whether a failure has the message of a fetch function, which names another service and quotes it.
  * A copy under another code keeps only that message, and a user's own may start with a URL too.
  */
 function isFromFetch({ code, message }: Failure): boolean {
   if (!/^(\w+:\/\/.*|(\/\S*|Response)( \(redirected .*)?): /.test(message)) return false;
-  // These two tests also find a failure that came from another process, as through a cache.
-  const looksBuiltIn = Object.hasOwn(fetchErrors, code) || /: HTTP \d{3}(,|$)/.test(message);
+  // These two tests also find a failure that is old, or came from another process, as through a cache.
+  const looksBuiltIn = Object.hasOwn(fetchErrors, code) || builtInProblem.test(message);
   return looksBuiltIn || startsWithRecentMessage(message);
 }
 

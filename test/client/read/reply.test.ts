@@ -172,6 +172,26 @@ test.each([
   [z.union([z.coerce.number(), z.undefined()]), ok(undefined)],
   [z.string().default("").pipe(z.coerce.boolean()), ok(false)],
   [z.preprocess((value) => value ?? "5", z.coerce.number()), ok(5)],
+  [z.preprocess((value) => value ?? "x", z.coerce.string()), ok("x")],
+  [
+    z.coerce
+      .string()
+      .pipe(z.enum(["a", "b"]))
+      .catch("a"),
+    ok("a"),
+  ],
+  [z.coerce.string().catch("a"), ok("a")],
+  [z.coerce.string().regex(/^\d+$/).or(z.void()), ok(undefined)],
+  [z.union([z.string().optional().readonly(), z.coerce.string()]), ok(undefined)],
+  [z.string().catch("1").pipe(z.coerce.string()), ok("1")],
+  [
+    z
+      .number()
+      .default(1)
+      .transform((count) => count + 1)
+      .pipe(z.coerce.string()),
+    ok("2"),
+  ],
   ...[
     z.coerce.string().readonly(),
     z.coerce.string().toUpperCase(),

@@ -124,6 +124,14 @@ describe("fromResponse", () => {
     expect([thrown.code, getCause(thrown).name]).toEqual(["HTTP_ERROR", "SyntaxError"]);
   });
 
+  test("keeps its function under a description or a refinement", async () => {
+    for (const BUSY of [busy.BUSY.describe("Wait"), busy.BUSY.refine(() => true)]) {
+      const response = reply("", { "retry-after": "7" });
+      const failure = await validateResponse(User, response, { errors: { 429: { BUSY } } });
+      expect(failure.details).toEqual({ seconds: 7 });
+    }
+  });
+
   test("is the plain schema anywhere else, and leaves the original alone", async () => {
     const failure = err("BUSY", "m", { seconds: 1 });
     expect(schemaResultError(busy).parse(failure)).toEqual(failure);
@@ -150,4 +158,22 @@ test("a failure that replaces another keeps its response, unless it is of anothe
     getResponse(await orElse(wrong, () => validateResponse(User, pending)))?.status;
   expect(await after(new Response(null, { status: 500 }))).toBe(500);
   expect(await after(fetch(await closedPort()))).toBeUndefined();
+});
+
+test("a mistake in the options leaves no rejection of the response unhandled", async () => {
+  const onUnhandled = vi.fn();
+  process.once("unhandledRejection", onUnhandled);
+  const wrong = validateResponse(User, Promise.reject(new Error("down")), { timeoutMs: 1 });
+  await expect(wrong).rejects.toThrow("give the request a signal");
+  await new Promise((resolve) => setTimeout(resolve));
+  process.off("unhandledRejection", onUnhandled);
+  expect(onUnhandled).not.toHaveBeenCalled();
+});
+
+test("a message names a redirect, and the first URL only where that is known", async () => {
+  const moved = [302, "", { location: "/a" }];
+  const { api, baseUrl } = await apiOf([moved, [500, ""], moved, [500, ""]]);
+  const rest = `(redirected to ${baseUrl}a): HTTP 500, the body is empty`;
+  expect((await api.json(User, "/a")).message).toBe(`${baseUrl}a ${rest}`);
+  expect((await validateResponse(User, fetch(`${baseUrl}a`))).message).toBe(`Response ${rest}`);
 });

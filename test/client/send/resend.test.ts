@@ -384,7 +384,10 @@ describe("auth", () => {
           if (url === "/late") await (arrived.open() ?? late.opened);
           return headers.authorization === `Bearer ${valid}` ? done : [401, ""];
         },
-        { auth: { token: () => stored, refresh } },
+        {
+          auth: { token: () => stored, refresh },
+          signal: byCalls ? undefined : new AbortController().signal,
+        },
       );
       const pending = api.json(Text, "/late");
       await arrived.opened;
@@ -396,6 +399,19 @@ describe("auth", () => {
       );
     },
   );
+
+  test("a client that outlives a sign-in does not take the next user's token after a resend", async () => {
+    let stored = "ada-1";
+    const { api, seen } = await apiOf(
+      ({ headers }) => {
+        if (headers.authorization === "Bearer ada-2") stored = "bob";
+        return headers.authorization === "Bearer bob" ? done : [401, ""];
+      },
+      { auth: { token: () => stored, refresh: () => ok("ada-2") } },
+    );
+    expect((await api.json(Text, "/", { json: 1 })).details.httpStatus).toBe(401);
+    expect(tokensIn(seen)).toEqual(["Bearer ada-1", "Bearer ada-2"]);
+  });
 
   test("calls whose new token is refused too cause no second refresh", async () => {
     const refresh = vi.fn(async () => ok("also refused"));

@@ -204,6 +204,7 @@ type ReplacedStatus<Options> = [
 declare function createFetch<const Rules = never, Refreshed extends RefreshResult = never, Token extends OptionalToken = undefined>(options: FetchClientOptions<Rules, Refreshed, Token>): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
 declare function fromResponse<S extends z.core.SomeType>(schema: S, read: (response: Response, body: unknown) => unknown): S;
 type AnyResponse = {
+    ok: boolean;
     status: number;
     arrayBuffer(): Promise<ArrayBuffer>;
 };

@@ -183,6 +183,8 @@ describe("a failure of before", () => {
   test.each([
     err("NETWORK_ERROR", "https://auth.invalid/me: connect ECONNREFUSED"),
     err("UNAUTHORIZED", "https://auth.invalid/me: HTTP 401, secret"),
+    err("AUTH_DOWN", "https://auth.invalid/me: getaddrinfo ENOTFOUND auth.invalid"),
+    err("AUTH_DOWN", "https://auth.invalid/me: timed out after 30000 ms"),
   ])("that another process stored stays hidden: $code", async (stored) => {
     expect(JSON.parse((await replyTo(() => stored))[1])).toEqual(err(stored.code));
   });
