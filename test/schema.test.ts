@@ -16,6 +16,7 @@ import * as z3 from "zod/v3";
 import { OrderResult, resultOf, UserResult } from "./support/schemas";
 
 // These tests also run on Zod 4.1, which has no compiler.
+const isNewZod = "compile" in z;
 const compile = z.compile ?? ((schema) => schema);
 
 describe("schemaResultSuccess", () => {
@@ -59,7 +60,9 @@ describe("schemaResultSuccess", () => {
   ])("missing data gets the refinement of %s", (_, data) => {
     for (const schema of [resultOf(data), compile(resultOf(data))]) {
       for (const value of [{ status: "success" }, ok(undefined)]) {
-        expect(schema.safeParse(value).error?.issues).toMatchObject([{ path: ["data"] }]);
+        // Zod 4.1 runs the refinement of a pipe itself too, and so has that issue twice.
+        const issues = schema.safeParse(value).error?.issues.slice(0, isNewZod ? undefined : 1);
+        expect(issues).toMatchObject([{ path: ["data"] }]);
         expect(parseResult(schema, value).code).toBe("INVALID_RESULT");
       }
       expect(z.safeEncode(schema, ok(undefined)).success).toBe(false);
@@ -194,7 +197,7 @@ test("a result schema is a real Zod schema", () => {
   expect(z.array(UserResult).parse([user])).toEqual([user]);
   expect(compile(OrderResult, { strict: true }).parse(err("NOT_FOUND"))).toEqual(err("NOT_FOUND"));
   expect(UserResult["~standard"].validate(user)).toEqual({ value: user });
-  expect(z.toJSONSchema(UserResult).oneOf[1].properties.code.enum).toEqual([
+  expect(z.toJSONSchema(UserResult)[isNewZod ? "oneOf" : "anyOf"][1].properties.code.enum).toEqual([
     "NOT_FOUND",
     "FORBIDDEN",
   ]);

@@ -24,7 +24,7 @@ export function typeTagOf(value: unknown): string {
 /** `Object.hasOwn`, which ES2020 lacks. */
 export function hasOwn(object: object, key: string): boolean {
   // biome-ignore lint/suspicious/noPrototypeBuiltins: a project that copies this may target ES2020
-  return Object.prototype.hasOwnProperty.call(object, key);
+  return Boolean(Object.prototype.hasOwnProperty.call(object, key));
 }
 
 /** The type of `Error` or `TypeError` with the `cause` option, which the types of ES2020 lack. */

@@ -39,7 +39,7 @@ function createJsonDate(): DateCodec {
 // where the maps are known, and that takes a subclass of Zod's codec.
 function initJsonDate(schema: DateCodec, definition: DateCodec["def"]): void {
   z.ZodCodec.init(schema, definition);
-  const parse = schema._zod.parse.bind(schema._zod);
+  const parse = Reflect.get(schema._zod, "parse");
   schema._zod.parse = (payload, context) => {
     const parsed = parse(payload, context);
     for (const issue of "issues" in parsed ? parsed.issues : []) {

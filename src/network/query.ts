@@ -24,7 +24,7 @@ export function writeQuery(caller: string, query: object): string {
           typeof value === "number" && !Number.isFinite(value) ? undefined : scalarToText(value);
         if (text !== undefined && isWellFormed(`${name}=${text}`)) return [name, text] as const;
         const expected = `a string, number, boolean, bigint or date for options.query.${name}`;
-        const [field] = typeTagOf(value) === "Object" ? Object.keys(value as object) : [];
+        const [field] = typeTagOf(value) === "Object" ? Object.keys(value) : [];
         throw usageError(caller, expected, value, field && `write "${name}[${field}]" as the name`);
       }),
   );

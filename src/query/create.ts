@@ -72,7 +72,7 @@ function callerOf(source: SourceFunction, owner: object): Caller {
   return (input, context) => {
     if (context && load) return load(input, context.signal);
     if (context && clientFunctions.has(source)) return source(input, { signal: context.signal });
-    return source.call(owner, input);
+    return Reflect.apply(source, owner, [input]);
   };
 }
 

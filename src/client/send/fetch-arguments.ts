@@ -18,8 +18,7 @@ export async function prepareFetch(
   input: FetchInput,
   init: RequestInit | undefined,
 ): Promise<PreparedRequest> {
-  const asked = isRequest(input) ? input.url : String(input as string);
-  const url = resolveOnOrigin(client.options.baseUrl, asked);
+  const url = resolveOnOrigin(client.options.baseUrl, isRequest(input) ? input.url : input);
   // `fetch(otherUrl, request)` is the usual way to send a `Request` somewhere else.
   const given = typeTagOf(init) === "Request" ? (init as Request) : [input].find(isRequest);
   const signal = signalOf(input, init);
@@ -55,7 +54,7 @@ function isRequest(input: FetchInput): input is Request {
 }
 
 /** The client's token must not go anywhere else. A relative `baseUrl` leaves the URL relative. */
-function resolveOnOrigin(baseUrl: string, given: string): string {
+function resolveOnOrigin(baseUrl: string, given: string | URL): string {
   const root = rootOf(baseUrl);
   const { href } = new URL(given, root);
   const namesHost = baseUrl.includes("://") || baseUrl.startsWith("//");
@@ -64,7 +63,7 @@ function resolveOnOrigin(baseUrl: string, given: string): string {
   throw usageError(
     caller,
     "a URL on the origin of baseUrl",
-    given,
+    String(given),
     `make another client for another origin`,
   );
 }

@@ -37,9 +37,9 @@ export async function renewToken(
       refreshes.publish(key, runRefresh(request, staleToken)),
     );
   } else {
-    const find = async () => ok(await joinOrFindToken(request, sentTokens, shared));
+    const find = async () => ok({ outcome: await joinOrFindToken(request, sentTokens, shared) });
     const found = await waitFor(request, Math.min(timeoutMs, client.timeoutMs), find);
-    renewed = found.status === "success" ? found.data : found;
+    renewed = found.status === "success" ? found.data.outcome : found;
   }
 
   if (renewed?.status === "success" && isOtherUser(sentTokens[0], renewed.data)) {

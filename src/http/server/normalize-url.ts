@@ -14,10 +14,10 @@ export function normalizeUrl(request: Request & { nextUrl?: { pathname: string }
 
   // Next.js keeps a second copy of the URL.
   if (request.nextUrl) request.nextUrl.pathname = unescapePlainCharacters(request.nextUrl.pathname);
-  const clone = request.clone.bind(request);
+  const clone = Reflect.get(request, "clone");
   return Object.defineProperties(request, {
     url: { value: url, configurable: true },
-    clone: { value: () => normalizeUrl(clone()), configurable: true },
+    clone: { value: () => normalizeUrl(Reflect.apply(clone, request, [])), configurable: true },
   });
 }
 
