@@ -1,16 +1,15 @@
-import * as z from "zod";
+import type * as z from "zod";
+import { cloneWith } from "../../inspect/copy";
+import { defOf, type Schema } from "../../inspect/definition";
 import { assertFunction, assertSchema } from "../../internal/usage-errors";
 
 // `fromResponse`, for a failure whose details are in the headers of a response.
 
 type ReadDetails = (response: Response, body: unknown) => unknown;
 
-const detailsReaders = /* @__PURE__ */ new WeakMap<object, ReadDetails>();
-
-/** The function that `fromResponse` gave this schema. Zod links a copy, as from `.describe()`, to its parent. */
-export function detailsReaderOf(schema: z.core.$ZodType): ReadDetails | undefined {
-  const { parent } = schema._zod;
-  return detailsReaders.get(schema) ?? (parent && detailsReaderOf(parent));
+/** The function that `fromResponse` put in a schema's definition, which a method such as `.refine()` keeps. */
+export function detailsReaderOf(schema: Schema): ReadDetails | undefined {
+  return (defOf(schema) as { readDetails?: ReadDetails }).readDetails;
 }
 
 /**
@@ -29,7 +28,5 @@ export function fromResponse<S extends z.core.SomeType>(
 ): S {
   assertSchema("fromResponse", schema);
   assertFunction("fromResponse", read, "as its second argument");
-  const copy = z.clone(schema as S & z.ZodType);
-  detailsReaders.set(copy, read);
-  return copy;
+  return cloneWith(schema, { readDetails: read }) as S;
 }
