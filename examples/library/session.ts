@@ -35,7 +35,8 @@ function createSession(tokens?: z.output<typeof Tokens>) {
       return renewed;
     }
     tokens = renewed.data;
-    localStorage.setItem("session", stringifyResult(Stored, renewed));
+    const isSigningOut = !localStorage.getItem("session");
+    if (!isSigningOut) localStorage.setItem("session", stringifyResult(Stored, renewed));
     return ok(tokens.accessToken);
   }
   async function refresh(staleToken = tokens?.accessToken) {
@@ -73,6 +74,7 @@ export async function signIn(name: string, password: string) {
 
 export async function signOut() {
   const { api, signal } = session;
+  localStorage.removeItem("session"); // At once, since the tab may close before the reply.
   const told = await api.json(z.unknown(), "/sign-out", { method: "POST", timeoutMs: 5000 });
   if (!signal.aborted) switchTo(undefined);
   return told;

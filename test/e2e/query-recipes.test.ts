@@ -24,6 +24,21 @@ test.each([
   expect(queryFn).toHaveBeenCalledTimes(tries);
 });
 
+test.each([
+  [502, 4],
+  [404, 1],
+])("the queries of the first recipe meet a %d with %d tries", async (status, tries) => {
+  const reply = vi.fn((c) => c.body(null, status));
+  await serveApi((app) => app.get("/orders/1", reply));
+  vi.stubGlobal("window", {});
+  const { client, queries } = await load("docs/query.md", "all.ts", {
+    "all.ts": 'export * from "./client"; export * from "./orders";',
+  });
+  const fetched = client.fetchQuery({ ...queries.getOrder.query({ id: 1 }), retryDelay: 0 });
+  await expect(fetched).rejects.toMatchObject({ code: "HTTP_ERROR" });
+  expect(reply).toHaveBeenCalledTimes(tries);
+});
+
 test("on a server, a prefetch is tried once", async () => {
   const { client } = await load("docs/query.md", "client.ts");
   const queryFn = vi.fn().mockRejectedValue(new ResultError(err("NETWORK_ERROR")));

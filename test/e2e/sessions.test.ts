@@ -105,6 +105,29 @@ test.each([204, 500])("signing out reaches the server, and holds after a %d", as
   expect([told, items.size]).toEqual([["old"], 0]);
 });
 
+test("nothing stays stored while a sign-out waits, even if it needs a refresh", async () => {
+  const storedAtEachTry = [];
+  await serveApi((app) =>
+    app
+      .post("/refresh", (c) => c.json(renewed))
+      .post("/sign-out", (c) => {
+        storedAtEachTry.push(items.size);
+        return c.body(null, tokenOf(c) === "new" ? 204 : 401);
+      }),
+  );
+  const items = stubStorage(stored);
+  await (await load(page, "session.ts")).signOut();
+  expect(storedAtEachTry).toEqual([0, 0]);
+});
+
+test("with cookies, a wrong password is REFUSED", async () => {
+  await serveApi((app) =>
+    app.get("/session", (c) => c.json({ csrfToken: "a" })).post("/in", (c) => c.body(null, 401)),
+  );
+  const { changeUser } = await load(page, "cookie-session.ts");
+  expect((await changeUser("/in", {})).code).toBe("REFUSED");
+});
+
 test("a wrong password is tried once, also with an expired token", async () => {
   const tried = [];
   await serveApi((app) =>
