@@ -318,13 +318,13 @@ describe("a Next.js server component", matrix, () => {
   });
 
   test.each([
-    ["/retried", "render"],
-    ["/built", "build"],
+    ["/retried", "render", 3],
+    ["/built", "build", 2], // A build caches the first good reply, so one second try serves both.
   ])(
     "at %s sends a retry and a resend of its own, after one shared first try",
-    async (path, name) => {
+    async (path, name, times) => {
       expect(await shown(path)).toEqual(Array(4).fill("success"));
-      expect([timesAsked(`/${name}/503`), timesAsked(`/${name}/401`)]).toEqual([3, 3]);
+      expect([timesAsked(`/${name}/503`), timesAsked(`/${name}/401`)]).toEqual([times, times]);
     },
   );
 

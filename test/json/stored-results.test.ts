@@ -109,7 +109,9 @@ test("a throw in a schema is INVALID_RESULT, with that cause", () => {
 
 test("a mistake in the arguments is a TypeError", () => {
   const waits = z.codec(z.int(), z.int(), { decode: async (n) => n, encode: async (n) => n });
-  expect(() => stringifyResult(resultOf(waits), ok(1))).toThrow("a sync schema");
+  // Zod 4.1.0 crashes on an async encoder, with a TypeError of its own.
+  const ofEncoder = "compile" in z ? "a sync schema" : TypeError;
+  expect(() => stringifyResult(resultOf(waits), ok(1))).toThrow(ofEncoder);
   expect(() => parseResultJson(resultOf(waits), JSON.stringify(ok(1)))).toThrow("a sync schema");
   expect(() => stringifyResult(resultOf(cents), Promise.resolve(ok(1)))).toThrow("a Promise");
   expect(() => stringifyResult(ok(1))).toThrow("a Zod 4 schema");
