@@ -5,6 +5,7 @@ import { beforeAll, expect, inject, test } from "vitest";
 import { blocksOf } from "../support/docs";
 import { findingsIn, lint } from "../support/eslint";
 import { fixture, strict } from "../support/fixtures";
+import { matrixUnless } from "../support/matrix";
 import { bin, install, read, root, run, write } from "../support/project";
 import { shadcnAdd, shadcnProject } from "../support/registry";
 
@@ -64,22 +65,28 @@ test("with the config in the docs, the CLI flags the marked lines and no others,
 });
 
 // typescript-eslint keeps its types in another way when CI is "true".
-test.each(["true", "false"])("--fix writes yield*, and the suggestion void: CI=%s", async (CI) => {
-  write(folder, { "src/fixed.ts": sources["src/package.ts"] });
-  const [{ messages }] = await failingReport(["src/fixed.ts", "--fix"], { CI });
-  const output = read(folder, "src/fixed.ts");
-  expect(
-    /unyielded.*?\n(.*?)\n {2}return/s.exec(output)[1].replaceAll(" // yield-step", "").split("\n"),
-  ).toEqual([
-    "  yield* step(save());",
-    "  yield* take(save());",
-    "  yield* results.step(saveLater());",
-    "  const count = yield* step(save());",
-    "  const text = (yield* step(save())).toString();",
-  ]);
-  expect(messages[0].suggestions[0].fix.text).toBe("void save()");
-  await run(folder, bin("tsc"));
-});
+for (const CI of ["true", "false"]) {
+  const name = `--fix writes yield*, and the suggestion void: CI=${CI}`;
+  test(name, matrixUnless(CI === "true"), async () => {
+    write(folder, { "src/fixed.ts": sources["src/package.ts"] });
+    const [{ messages }] = await failingReport(["src/fixed.ts", "--fix"], { CI });
+    const output = read(folder, "src/fixed.ts");
+    expect(
+      /unyielded.*?\n(.*?)\n {2}return/s
+        .exec(output)[1]
+        .replaceAll(" // yield-step", "")
+        .split("\n"),
+    ).toEqual([
+      "  yield* step(save());",
+      "  yield* take(save());",
+      "  yield* results.step(saveLater());",
+      "  const count = yield* step(save());",
+      "  const text = (yield* step(save())).toString();",
+    ]);
+    expect(messages[0].suggestions[0].fix.text).toBe("void save()");
+    await run(folder, bin("tsc"));
+  });
+}
 
 test("without type information, the plugin says how to turn it on", async () => {
   await expect(lint(folder, plugin, ["src/package.ts"], {})).rejects.toThrow(

@@ -26,7 +26,7 @@ test("the fetch item has nothing of the server, the forms, the endpoints or Open
 });
 
 test("lite has none of the older fetch functions or their runner, and flow and query import no Zod", () => {
-  const unwanted = /^src\/(fetch\/|flow\/|validate\/(guarded|run-schema)|inspect\/copy)/;
+  const unwanted = /^src\/(fetch\/|flow\/|validate\/(guarded|run-schema))/;
   expect(pathsOf("ts-result-zod-lite").filter((path) => unwanted.test(path))).toEqual([]);
   const importsZod = (path) => read(root, path).includes('from "zod');
   for (const name of ["flow", "query"])

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
+import { matrix } from "../support/matrix";
 import {
   bin,
   copyOfRepository,
@@ -91,7 +92,7 @@ describe("the tarball", () => {
   );
 });
 
-test("an install from a git URL builds the package", async () => {
+test("an install from a git URL builds the package", matrix, async () => {
   const repository = await copyOfRepository();
   const git = (...args) =>
     run(repository, "git", ["-c", "user.name=test", "-c", "user.email=test@localhost", ...args]);

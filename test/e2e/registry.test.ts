@@ -4,6 +4,7 @@ import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { blocksOf, namedBlocks } from "../support/docs";
 import { expectToRun, fixture, strict } from "../support/fixtures";
+import { matrix } from "../support/matrix";
 import { bin, filesIn, project, read, root, run, tool, write } from "../support/project";
 import { itemUrls, shadcn, shadcnAdd, shadcnEnv, shadcnProject } from "../support/registry";
 import { answer } from "../support/server";
@@ -74,7 +75,7 @@ test("the example's service layer needs only the lite and flow items", async () 
   expect(await run(folder, bin("tsc"), ["--noEmit", "--listFiles"])).toContain("messages.ts");
 });
 
-test("under a #lib/* alias, an entry is imported by its index file", async () => {
+test("under a #lib/* alias, an entry is imported by its index file", matrix, async () => {
   const folder = shadcnProject({
     "package.json": {
       private: true,
@@ -111,28 +112,32 @@ test("in a Vite project, the CLI finds the alias only in the root tsconfig.json"
   expect([await addedWith({}), await addedWith({ compilerOptions })]).toEqual([false, true]);
 });
 
-test("the core runs the README's example alone, and the kit over it only adds files", async () => {
-  const folder = shadcnProject({ "order.ts": example["order.ts"].replaceAll("/lite", "") });
-  await shadcnAdd(folder, "ts-result-zod-core");
-  const core = filesIn(folder, "src/lib/result");
-  expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
-  await run(folder, bin("tsc"), ["--noEmit"]);
-  expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
+test(
+  "the core runs the README's example alone, and the kit over it only adds files",
+  matrix,
+  async () => {
+    const folder = shadcnProject({ "order.ts": example["order.ts"].replaceAll("/lite", "") });
+    await shadcnAdd(folder, "ts-result-zod-core");
+    const core = filesIn(folder, "src/lib/result");
+    expect(Object.keys(core).filter((name) => /^(http|query)\/|multipart/.test(name))).toEqual([]);
+    await run(folder, bin("tsc"), ["--noEmit"]);
+    expect(await run(folder, bin("tsx"), ["order.ts"])).toBe("NOT_FOUND\n");
 
-  await shadcnAdd(folder, "ts-result-zod-kit");
-  const index = expect.any(String);
-  expect(filesIn(folder, "src/lib/result")).toMatchObject({
-    ...core,
-    "http/index.ts": index,
-    "query/index.ts": index,
-  });
-  await run(folder, bin("tsc"), ["--noEmit"]);
-});
+    await shadcnAdd(folder, "ts-result-zod-kit");
+    const index = expect.any(String);
+    expect(filesIn(folder, "src/lib/result")).toMatchObject({
+      ...core,
+      "http/index.ts": index,
+      "query/index.ts": index,
+    });
+    await run(folder, bin("tsc"), ["--noEmit"]);
+  },
+);
 
 // The projects start from the root components.json, so the CLI also vouches for that file.
 const components = JSON.parse(read(root, "components.json"));
 
-test("list, search and add work through a namespace", async () => {
+test("list, search and add work through a namespace", matrix, async () => {
   const registries = { "@result": `${shadcnEnv.REGISTRY_URL}/{name}.json` };
   const folder = shadcnProject({ "components.json": { ...components, registries } });
   expect(await shadcn(folder, "list", "@result")).toMatch(
