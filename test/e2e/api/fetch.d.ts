@@ -202,6 +202,7 @@ type ReplacedStatus<Options> = [
     [Status in keyof Rules]-?: undefined extends Rules[Status] ? never : Status;
 }[keyof Rules] : never;
 declare function createFetch<const Rules = never, Refreshed extends RefreshResult = never, Token extends OptionalToken = undefined>(options: FetchClientOptions<Rules, Refreshed, Token>): FetchClient<NoWidening<Rules>, Extract<NoWidening<Refreshed>, Failure>>;
+type Schema = z.core.SomeType;
 declare function fromResponse<S extends z.core.SomeType>(schema: S, read: (response: Response, body: unknown) => unknown): S;
 type AnyResponse = {
     ok: boolean;
@@ -215,7 +216,6 @@ declare function validateResponse<S extends z.core.SomeType, const CallRules = n
     options?: UnlessResultSchema<S, "readResult">;
 }, response: AnyResponse | PromiseLike<AnyResponse>, options?: ValidateOptions<Validated<RulesFault<CallRules>, CallRules>>): Promise<Success<z.output<S>> | CallFailure<NoWidening<CallRules>> | FetchFailure>;
 declare function toFetch<Rules, RefreshFailure extends Failure>(api: FetchClient<Rules, RefreshFailure>): (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
-type Schema = z.core.SomeType;
 declare const functionErrors: {
     readonly INVALID_INPUT: z.ZodType<IssuesDetails, IssuesDetails>;
     readonly INVALID_RESULT: z.ZodType<IssuesDetails, IssuesDetails>;
