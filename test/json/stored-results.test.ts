@@ -107,12 +107,16 @@ test("a throw in a schema is INVALID_RESULT, with that cause", () => {
   );
 });
 
-test("a mistake in the arguments is a TypeError", () => {
+// Zod 4.1.0 does not notice an async codec in a sync run, so there the mistake is not named.
+const isZod410 = z.core.version.minor === 1 && z.core.version.patch === 0;
+
+test.skipIf(isZod410)("an async schema is a TypeError", () => {
   const waits = z.codec(z.int(), z.int(), { decode: async (n) => n, encode: async (n) => n });
-  // Zod 4.1.0 crashes on an async encoder, with a TypeError of its own.
-  const ofEncoder = "compile" in z ? "a sync schema" : TypeError;
-  expect(() => stringifyResult(resultOf(waits), ok(1))).toThrow(ofEncoder);
+  expect(() => stringifyResult(resultOf(waits), ok(1))).toThrow("a sync schema");
   expect(() => parseResultJson(resultOf(waits), JSON.stringify(ok(1)))).toThrow("a sync schema");
+});
+
+test("a mistake in the arguments is a TypeError", () => {
   expect(() => stringifyResult(resultOf(cents), Promise.resolve(ok(1)))).toThrow("a Promise");
   expect(() => stringifyResult(ok(1))).toThrow("a Zod 4 schema");
   expect(() => parseResultJson(resultOf(cents), ok(1))).toThrow("the text that was stored");
